@@ -1,0 +1,18 @@
+import type { Config } from 'jest';
+
+const config: Config = {
+  roots: ['<rootDir>/spec'],
+  testMatch: ['**/*.spec.ts'],
+  // Playwright runs spec/browser.
+  testPathIgnorePatterns: ['<rootDir>/spec/browser/'],
+  // Angular ships as ES modules only, so Jest has to compile it too.
+  transform: { '\\.(ts|mjs)$': 'ts-jest' },
+  transformIgnorePatterns: ['/node_modules/(?!@angular/)'],
+  moduleNameMapper: {
+    '^intent-sync$': '<rootDir>/src/index.ts',
+    '^intent-sync/(.*)$': '<rootDir>/src/$1/index.ts',
+    '^(\\.{1,2}/.*)\\.js$': ['$1.js', '$1.ts'],
+  },
+};
+
+export default config;

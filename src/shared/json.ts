@@ -1,0 +1,50 @@
+/** Named JSON values: a document, or a part of one. */
+export type Fields = Record<string, unknown>;
+
+/** Checks the tag, not the prototype, so that an object from another realm counts too. */
+export const isRecord = (value: unknown): value is Fields =>
+  Object.prototype.toString.call(value) === '[object Object]';
+
+/**
+ * Structural equality of JSON values. What is not JSON (a Date, a cycle) equals only itself, so
+ * the worst it can cause is a needless upload, never a dropped edit.
+ */
+export function same(a: unknown, b: unknown, depth = 0): boolean {
+  if (a === b) return true;
+  if (typeof a !== 'object' || depth > 200) return Object.is(a, b);
+  if (Array.isArray(a)) {
+    return (
+      Array.isArray(b) && a.length === b.length && a.every((item, i) => same(item, b[i], depth + 1))
+    );
+  }
+  if (!isRecord(a) || !isRecord(b)) return false;
+  const keys = Object.keys(a);
+  return (
+    keys.length === Object.keys(b).length &&
+    keys.every((key) => Object.hasOwn(b, key) && same(a[key], b[key], depth + 1))
+  );
+}
+
+/** A copy of `base` with each layer's values laid over it. */
+export function overlay(
+  base: Fields,
+  ...layers: Iterable<readonly [string, { readonly value?: unknown }]>[]
+): Fields {
+  let fields = { ...base };
+  for (const layer of layers) {
+    for (const [key, { value }] of layer) {
+      // Assigning to this one key would replace the prototype; a computed key only makes data.
+      if (key === '__proto__') fields = { ...fields, [key]: value };
+      else fields[key] = value;
+    }
+  }
+  return fields;
+}
+
+/** Reads a field without reaching `constructor` and the like on the prototype. */
+export const own = (fields: Fields, key: string): unknown =>
+  Object.hasOwn(fields, key) ? fields[key] : undefined;
+
+/** The entries that JSON would keep. */
+export const entriesOf = (fields: Fields): [string, unknown][] =>
+  Object.entries(fields).filter(([, value]) => value !== undefined);

@@ -1,0 +1,90 @@
+import { entriesOf, isRecord, same } from '../../shared/json.js';
+import { syncError } from '../sync-error.js';
+import { loadSoon } from './loads.js';
+import { report } from './problems.js';
+import { confirmedValue, duePart, isStarting, statusOf } from './select.js';
+import type { Edit, Edits, Rules, State } from './state.js';
+
+/** Replaces each edit with what `change` makes of it; `undefined` drops it. */
+export function mapEdits(
+  state: State,
+  change: (edit: Edit, key: string) => Edit | undefined,
+): State {
+  const unsaved = new Map<string, Edit>();
+  for (const [key, edit] of state.unsaved) {
+    const next = change(edit, key);
+    if (next) unsaved.set(key, next);
+  }
+  return { ...state, unsaved };
+}
+
+/** Like `mapEdits`, for those of `sent` that no later edit has replaced. */
+export const mapSent = (
+  state: State,
+  sent: Edits,
+  change: (edit: Edit, key: string) => Edit | undefined,
+): State =>
+  mapEdits(state, (edit, key) => {
+    const due = duePart(edit);
+    if (!due || due.intent !== sent.get(key)?.intent) return edit;
+    const next = change(due, key);
+    // A draft on top is the user's latest word, whatever becomes of the value under it.
+    return due === edit ? next : { ...edit, submitted: duePart(next) };
+  });
+
+/**
+ * Compares with the state as it is now, not with the previous intent. That is why an edit which
+ * the server or a rollback undid counts as new when the user makes it again.
+ */
+function isNew(state: State, key: string, value: unknown, rules: Rules): boolean {
+  const edit = state.unsaved.get(key);
+  if (edit) return edit.hold === 'refused' || edit.hold === 'stalled' || !same(edit.value, value);
+  // Until the store is read, what the screen shows is only a default.
+  if (isStarting(state) || state.doubted.has(key)) return true;
+  return !same(confirmedValue(state, key, rules), value);
+}
+
+export function applyIntent(state: State, patch: unknown, rules: Rules): State {
+  if (!isRecord(patch)) {
+    return report(state, 'intent', syncError('invalid', 'An intent must be an object', patch));
+  }
+  if (rules.lock && ['saving', 'error'].includes(statusOf(state))) return state;
+  const changes = entriesOf(patch).filter(([key, value]) => isNew(state, key, value, rules));
+  if (!changes.length) return state;
+
+  const { hold } = rules;
+  const intent = state.clock + 1;
+  const unsaved = new Map<string, Edit>();
+  state.unsaved.forEach((edit, key) => {
+    unsaved.set(key, edit.hold === 'stalled' ? { ...edit, hold } : edit);
+  });
+  for (const [key, value] of changes) {
+    const submitted = hold === 'draft' ? duePart(unsaved.get(key)) : undefined;
+    unsaved.set(key, { value, intent, hold, submitted });
+  }
+  const edited = { ...state, clock: intent, lastEdit: intent, unsaved, refusal: undefined };
+  return report(edited, 'intent');
+}
+
+export const endDebounce = (state: State): State =>
+  mapEdits(state, (edit) => (edit.hold === 'debounce' ? { ...edit, hold: undefined } : edit));
+
+/** Makes every held edit due. Saving a draft that another tab began makes it this tab's. */
+export function submit(state: State): State {
+  const clock = state.clock + 1;
+  return mapEdits({ ...state, clock, refusal: undefined }, (edit) =>
+    edit.hold ? { value: edit.value, intent: edit.foreign ? clock : edit.intent } : edit,
+  );
+}
+
+/** An edit that was dropped may have landed all the same, and only a load can tell. */
+export const checkDropped = (state: State, rules: Rules): State =>
+  [...state.doubted].some((key) => !state.unsaved.has(key)) ? loadSoon(state, rules) : state;
+
+export function discard(state: State, rules: Rules): State {
+  const inFlight = mapEdits(state, (_, key) => {
+    const sent = state.flight?.edits.get(key);
+    return sent && { value: sent.value, intent: sent.intent };
+  });
+  return checkDropped(inFlight, rules);
+}

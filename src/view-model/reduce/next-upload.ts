@@ -1,0 +1,102 @@
+import { overlay, same } from '../../shared/json.js';
+import { messageOf, syncError } from '../sync-error.js';
+import { mapEdits, mapSent } from './edits.js';
+import { reject } from './failures.js';
+import { learn } from './learn.js';
+import { loadNow } from './loads.js';
+import { awaitsLoad, confirmedValue, duePart, isStarting } from './select.js';
+import type { Edit, Edits, Flight, Rules, State } from './state.js';
+
+export function dueEdits(state: State): Map<string, Edit> {
+  const due = new Map<string, Edit>();
+  for (const [key, edit] of state.unsaved) {
+    const part = duePart(edit);
+    if (part) due.set(key, part);
+  }
+  return due;
+}
+
+/** The server holds this value already, as far as anyone can tell. */
+const isNeedless = (state: State, key: string, edit: Edit, rules: Rules): boolean =>
+  !state.doubted.has(key) && same(edit.value, confirmedValue(state, key, rules));
+
+function dropNeedless(state: State, rules: Rules): State {
+  // The load that is coming may show that they are needed after all.
+  if (state.load || state.loadPause) return state;
+  return mapEdits(state, (edit, key) => {
+    const { submitted } = edit;
+    if (submitted && !isNeedless(state, key, submitted, rules)) return edit;
+    if (!edit.foreign && isNeedless(state, key, edit, rules)) return undefined;
+    return submitted ? { ...edit, submitted: undefined } : edit;
+  });
+}
+
+/** All that is due and needed, or after a joint refusal one intent's share of it. */
+function nextBatch(state: State, rules: Rules): Edits {
+  const batch = dueEdits(state);
+  let alone: Edit | undefined;
+  for (const [key, edit] of batch) {
+    if (isNeedless(state, key, edit, rules)) batch.delete(key);
+    else if (edit.alone && !state.ending) alone ??= edit;
+  }
+  return alone ? new Map([...batch].filter(([, edit]) => edit.intent === alone.intent)) : batch;
+}
+
+function confirmHere(state: State, edits: Edits, rules: Rules): State {
+  const settled = mapSent(state, edits, () => undefined);
+  const doubted = new Set([...state.doubted].filter((key) => !edits.has(key)));
+  return learn(
+    { ...settled, doubted },
+    Object.entries(overlay({}, edits)),
+    { origin: 'user' },
+    rules,
+  );
+}
+
+const repeats = (last: Flight, edits: Edits, wire: unknown): boolean =>
+  same(overlay({}, last.edits), overlay({}, edits)) && same(last.wire, wire);
+
+function launch(state: State, edits: Edits, rules: Rules): State {
+  const { codec, initial } = rules;
+  const { confirmed: base, unanswered } = state;
+  let wire: unknown;
+  if (codec) {
+    try {
+      wire = codec.encode(overlay(initial, base, edits));
+      if (!state.doubted.size && same(wire, codec.encode(overlay(initial, base)))) {
+        return proceed(confirmHere(state, edits, rules), rules);
+      }
+    } catch (cause) {
+      const error = syncError('invalid', `Cannot encode: ${messageOf(cause)}`, cause);
+      return proceed(reject(state, edits, error, rules), rules);
+    }
+  }
+  const asked = state.clock + 1;
+  const id =
+    unanswered && repeats(unanswered.flight, edits, wire)
+      ? unanswered.flight.id
+      : `${rules.client}-${asked}`;
+  const flight = { id, asked, edits, base, wire };
+  return { ...state, clock: asked, flight, ending: state.ending && 'draining' };
+}
+
+/**
+ * Puts the next upload in flight, if there is one and nothing stands in its way. `urgent` skips
+ * the back-off, and tries although the browser claims to be offline.
+ */
+export function proceed(before: State, rules: Rules, urgent = false): State {
+  if (before.flight || isStarting(before) || before.ending === 'draining') return before;
+  const state = dropNeedless(before, rules);
+  const edits = nextBatch(state, rules);
+  if (!edits.size) return { ...state, pause: undefined, unanswered: undefined, conflicts: 0 };
+  if (!rules.canSave) return confirmHere(state, edits, rules);
+
+  if (!urgent && !state.ending) {
+    if (state.pause) return state;
+    if (!state.online && !rules.obeyOffline) return { ...state, pause: { failed: 0 } };
+  }
+  const ready = state.pause ? { ...state, pause: undefined } : state;
+  if (!state.online && rules.obeyOffline) return ready;
+  if (!awaitsLoad(state, rules)) return launch(ready, edits, rules);
+  return state.load || (state.loadPause && !urgent) ? ready : loadNow(ready, rules);
+}

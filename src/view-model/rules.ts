@@ -1,0 +1,45 @@
+import { isRecord } from '../shared/json.js';
+import { randomId } from '../shared/random-id.js';
+import type { Rules } from './reduce/state.js';
+import type { Fields } from '../shared/json.js';
+import type { ViewModelOptions } from './types.js';
+
+/** The options with `V` and `W` erased: below the public API, a document is any set of fields. */
+export type Options = ViewModelOptions<Fields, unknown>;
+
+function check(option: string, isRight: boolean, expected: string): void {
+  if (!isRight) throw new TypeError(`createViewModel: ${option} must be ${expected}`);
+}
+
+/** Checks the options, for callers without TypeScript, and fills in the defaults. */
+export function rulesFrom(options: Options): Rules {
+  const { initial, remote, storage, codec, schema, retry } = options;
+  const { upload = 'auto', onReject = 'revert', debounceMs = 0, timeoutMs = 1 } = options;
+  const attempts = retry === false ? 1 : (retry?.attempts ?? Infinity);
+  check('initial', isRecord(initial), 'an object');
+  check('remote.save', !remote || typeof remote.save === 'function', 'a function');
+  check('storage', !storage || 'open' in storage, 'made by persist()');
+  check('codec', !codec || ('encode' in codec && 'decode' in codec), '{ encode, decode }');
+  check('schema', !schema || '~standard' in schema, 'a Standard Schema');
+  check('upload', ['auto', 'manual'].includes(upload), 'auto or manual');
+  check('onReject', ['revert', 'keep'].includes(onReject), 'revert or keep');
+  check('debounceMs', debounceMs >= 0, '0 or more');
+  check('timeoutMs', timeoutMs > 0, 'more than 0');
+  check('retry.attempts', attempts >= 1, '1 or more');
+
+  return {
+    initial: { ...initial },
+    codec,
+    schema,
+    revision: options.revision,
+    canSave: !!remote,
+    canLoad: !!remote?.load,
+    hold: upload === 'manual' ? 'draft' : remote && debounceMs ? 'debounce' : undefined,
+    optimistic: options.optimistic ?? true,
+    lock: options.lock ?? false,
+    keepRefused: onReject === 'keep',
+    attempts,
+    obeyOffline: !!options.online$,
+    client: randomId(),
+  };
+}

@@ -1,0 +1,52 @@
+import {
+  EMPTY,
+  catchError,
+  defer,
+  distinctUntilChanged,
+  map,
+  merge,
+  of,
+  switchMap,
+  type Observable,
+  type Observer,
+} from 'rxjs';
+import { connectivity, visibility } from '../shared/page.js';
+import type { Context } from './context.js';
+import type { Event, Step } from './events.js';
+import { pushes } from './pushes.js';
+import type { State } from './reduce/state.js';
+
+const during = (
+  step$: Observable<Step>,
+  applies: (state: State) => boolean,
+  event$: Observable<Event>,
+): Observable<Event> =>
+  step$.pipe(
+    map(({ state }) => !state.ending && applies(state)),
+    distinctUntilChanged(),
+    switchMap((isOn) => (isOn ? event$ : EMPTY)),
+  );
+
+/** Listens to the network, the page and the server's pushes, each only while it matters. */
+export function surroundings(
+  step$: Observable<Step>,
+  serverSync$: Observer<unknown>,
+  context: Context,
+): Observable<Event> {
+  const page$ = defer(() =>
+    merge(
+      (context.options.online$ ?? connectivity()).pipe(
+        map((online): Event => ({ tag: 'online', online })),
+        // A broken signal must not hold edits back for good.
+        catchError((error: unknown) =>
+          of<Event[]>({ tag: 'sourceFailed', error }, { tag: 'online', online: true }),
+        ),
+      ),
+      visibility().pipe(map((visible): Event => ({ tag: visible ? 'visible' : 'due' }))),
+    ),
+  );
+  return merge(
+    during(step$, ({ phase }) => phase !== 'new', page$),
+    during(step$, ({ phase }) => phase === 'running', pushes(step$, serverSync$, context)),
+  );
+}

@@ -1,0 +1,131 @@
+/// <reference lib="esnext.disposable" preserve="true" />
+import type { StandardSchemaV1 } from '@standard-schema/spec';
+import type { Observable, Subject } from 'rxjs';
+import type { Binding } from '../binding/types.js';
+import type { TaggedEvent } from './events.js';
+import type { Persistence } from './store.js';
+import type { SyncError } from './sync-error.js';
+
+/** The options of `createViewModel`. `V` is the document; `W` is what the server holds. */
+export interface ViewModelOptions<V extends object, W = Partial<V>> {
+  /** The defaults. Fields hold JSON values, are compared by structure and replaced whole. */
+  initial: V;
+  /** The server. Without one, an edit is confirmed at once (in manual mode, by `save()`). */
+  remote?: Remote<NoInfer<V>, NoInfer<W>> | undefined;
+  /** Where confirmed values and unsaved edits outlast the page; made by `persist()`. */
+  storage?: Persistence<NoInfer<V>> | undefined;
+  /** For a server that holds one value derived from the fields. Both functions must be pure. */
+  codec?:
+    | {
+        encode(values: NoInfer<V>): W;
+        decode(wire: W, current: NoInfer<V>): Partial<NoInfer<V>>;
+      }
+    | undefined;
+  /** A synchronous Standard Schema for the document that a server or store message would give. */
+  schema?: StandardSchemaV1 | undefined;
+  /** Orders the server's messages: a lower revision never undoes a higher one. */
+  revision?: ((wire: W) => number | undefined) | undefined;
+  /** `'manual'` makes edits wait for `save()`. Default `'auto'`. */
+  upload?: 'auto' | 'manual' | undefined;
+  /** The quiet time before an upload. Default 0: the save starts within the same `next()` call. */
+  debounceMs?: number | undefined;
+  /** `false` moves a field only when the server has confirmed it. Default `true`. */
+  optimistic?: boolean | undefined;
+  /** `true` ignores intents while the status is `saving` or `error`. Default `false`. */
+  lock?: boolean | undefined;
+  /** What becomes of a refused value. A kept one waits for `save()` or a new edit of its field. */
+  onReject?: 'revert' | 'keep' | undefined;
+  /** `attempts` counts all tries. Default: without end, backing off from 1 s to 30 s. */
+  retry?:
+    false | { attempts?: number; delay?: (attempt: number, error: unknown) => number } | undefined;
+  /** The limit for each save or load. Default 30 000. */
+  timeoutMs?: number | undefined;
+  /** Nothing is sent while this says `false`. Default: the browser's flag, taken as a hint. */
+  online$?: Observable<boolean> | undefined;
+  /** `false` reads, loads and sends nothing before `start()`. Default `true`. */
+  autoStart?: boolean | undefined;
+}
+
+/** The server, as the view-model sees it. A failure's numeric `status` decides what follows. */
+export interface Remote<V, W = Partial<V>> {
+  /** Saves the user's changes, and may answer with the server's value. */
+  // eslint-disable-next-line @typescript-eslint/no-invalid-void-type -- `async () => {}` is a valid save
+  save(upload: Upload<V, W>): Observable<W | void> | PromiseLike<W | void>;
+  /** Reads the server's value; `undefined` means that nothing is saved yet. */
+  load?(request: { signal: AbortSignal }): Observable<W | undefined> | PromiseLike<W | undefined>;
+  /** Pushes. After an error it is subscribed again with back-off, and a load fills the gap. */
+  changes$?: Observable<W> | undefined;
+}
+
+/** One request to save. */
+export interface Upload<V, W = Partial<V>> {
+  /** The fields that the user changed. */
+  changes: Partial<V>;
+  /** The whole document, or what the codec makes of it. */
+  value: W;
+  /** The same for a retry of the same changes, so it can serve as an `Idempotency-Key`. */
+  id: string;
+  /** Aborted on a time-out and by `clear()`. */
+  signal: AbortSignal;
+}
+
+/** A document that the user, the store and the server all change, and only the user uploads. */
+export interface ViewModel<V, W = Partial<V>> {
+  /** The user's edits: shown at once, and uploaded. */
+  readonly userIntent$: Subject<Partial<V>>;
+  /** The server's messages: shown at once, never uploaded. */
+  readonly serverSync$: Subject<W>;
+  /** The current state on subscribing, then each different one. */
+  readonly state$: Observable<ViewState<V>>;
+  /** The current state. */
+  readonly state: ViewState<V>;
+  /** The merged stream, each event after the state that it led to. */
+  readonly events$: Observable<TaggedEvent<V, W>>;
+  /** One field, as a binding. Its subscribers hear nothing of other fields. */
+  field<K extends keyof V>(key: K): Field<V[K]>;
+  /** Reads the store, loads and connects. Needed with `autoStart: false`, and after `clear()`. */
+  start(): void;
+  /** Loads again. */
+  refresh(): void;
+  /**
+   * Sends now, skipping debounce and back-off. Resolves to `true` once the edits are confirmed, and
+   * to `false` if one is refused, given up, discarded or disposed first. Never rejects.
+   */
+  save(): Promise<boolean>;
+  /** Drops the edits that are not in flight. */
+  discard(): void;
+  /** Clears `state.error`. The values stay. */
+  dismissError(): void;
+  /** Signs out: back to `initial`, storage wiped, nothing more sent, late replies ignored. */
+  clear(): void;
+  /** Completes the streams. In auto mode the remaining edits are sent once. */
+  dispose(): void;
+  /** The same as `dispose()`, where the runtime has the symbol. */
+  [Symbol.dispose](): void;
+}
+
+/** What a screen shows. Plain data that is never mutated. */
+export interface ViewState<V> {
+  /** The same object for as long as no field changes. */
+  readonly values: V;
+  /** The first of these that applies: starting, saving, error, offline, unsaved, idle. */
+  readonly status: 'starting' | 'idle' | 'unsaved' | 'saving' | 'offline' | 'error';
+  /** A load is under way. */
+  readonly loading: boolean;
+  /** The fields with an edit that the server has not confirmed. */
+  readonly unsaved: readonly (keyof V)[];
+  /** Why the last save failed, or else the latest problem with a load, a message or the store. */
+  readonly error: SyncError | null;
+}
+
+/** One field of a view-model. `set()` is a user intent. */
+export interface Field<T> extends Binding<T> {
+  /** Each change from now on, and who made it. */
+  readonly changes$: Observable<{
+    value: T;
+    previous: T;
+    origin: 'user' | 'server' | 'storage' | 'rollback';
+  }>;
+  /** The current status on subscribing, then each different one. */
+  readonly status$: Observable<'saved' | 'unsaved' | 'saving' | 'failed'>;
+}

@@ -1,0 +1,1 @@
+export { persist } from './persist.js';

@@ -25,7 +25,7 @@ function uploadOf(
   rules: Rules,
 ): Upload<Fields, unknown> {
   let document: Fields | undefined;
-  return {
+  const upload = {
     changes,
     id: flight.id,
     get value() {
@@ -35,6 +35,8 @@ function uploadOf(
       return controller.signal;
     },
   };
+  // Private to this package: it tells `httpRemote` to PUT the value instead of a PATCH.
+  return rules.codec ? Object.defineProperty(upload, 'encoded', { value: true }) : upload;
 }
 
 function send(flight: Flight, { options, rules, queue, store }: Context): Observable<Event> {

@@ -34,7 +34,7 @@ export function reject(state: State, edits: Edits, why: SyncError, rules: Rules)
 }
 
 /** The save may or may not have landed. */
-function retry(state: State, flight: Flight, failure: Failure, rules: Rules): State {
+function tryAgain(state: State, flight: Flight, failure: Failure, rules: Rules): State {
   const count = (state.unanswered?.count ?? 0) + 1;
   const doubted = new Set([...state.doubted, ...flight.edits.keys()]);
   const unsure = { ...state, doubted, stale: true, conflicts: 0 };
@@ -47,7 +47,7 @@ function retry(state: State, flight: Flight, failure: Failure, rules: Rules): St
 export function failSave(before: State, flight: Flight, failure: Failure, rules: Rules): State {
   const state = { ...report(before, 'save'), flight: undefined };
   const { status } = failure;
-  if (!isDefinite(failure)) return retry(state, flight, failure, rules);
+  if (!isDefinite(failure)) return tryAgain(state, flight, failure, rules);
   if (status === 401) return giveUp(state, flight.edits, errorOf(failure), 'stalled');
   const conflicts = state.conflicts + 1;
   if ((status === 409 || status === 412) && rules.canLoad && conflicts < MOST_CONFLICTS) {

@@ -3,7 +3,7 @@ import { syncError } from '../sync-error.js';
 import { loadSoon } from './loads.js';
 import { report } from './problems.js';
 import { confirmedValue, duePart, isStarting, statusOf } from './select.js';
-import type { Edit, Edits, Rules, State } from './state.js';
+import { update, type Edit, type Edits, type Rules, type State } from './state.js';
 
 /** Replaces each edit with what `change` makes of it; `undefined` drops it. */
 export function mapEdits(
@@ -15,7 +15,7 @@ export function mapEdits(
     const next = change(edit, key);
     if (next) unsaved.set(key, next);
   }
-  return { ...state, unsaved };
+  return update(state, { unsaved });
 }
 
 /** Like `mapEdits`, for those of `sent` that no later edit has replaced. */
@@ -62,7 +62,7 @@ export function applyIntent(state: State, patch: unknown, rules: Rules): State {
     const submitted = hold === 'draft' ? duePart(unsaved.get(key)) : undefined;
     unsaved.set(key, { value, intent, hold, submitted });
   }
-  const edited = { ...state, clock: intent, lastEdit: intent, unsaved, refusal: undefined };
+  const edited = update(state, { clock: intent, lastEdit: intent, unsaved, refusal: undefined });
   return report(edited, 'intent');
 }
 
@@ -72,7 +72,7 @@ export const endDebounce = (state: State): State =>
 /** Makes every held edit due. Saving a draft that another tab began makes it this tab's. */
 export function submit(state: State): State {
   const clock = state.clock + 1;
-  return mapEdits({ ...state, clock, refusal: undefined }, (edit) =>
+  return mapEdits(update(state, { clock, refusal: undefined }), (edit) =>
     edit.hold ? { value: edit.value, intent: edit.foreign ? clock : edit.intent } : edit,
   );
 }

@@ -3,7 +3,7 @@ import { syncError, type SyncError } from '../sync-error.js';
 import { checkDropped, mapSent } from './edits.js';
 import { loadNow } from './loads.js';
 import { errorOf, isDefinite, report } from './problems.js';
-import type { Edit, Edits, Flight, Rules, State } from './state.js';
+import { update, type Edit, type Edits, type Flight, type Rules, type State } from './state.js';
 
 const MOST_CONFLICTS = 5;
 
@@ -17,7 +17,7 @@ export function giveUp(state: State, edits: Edits, why: SyncError, hold?: Edit['
   // An earlier refusal that nobody has dismissed must not vanish behind this one.
   const fields = [...new Set([...(state.refusal?.error.fields ?? []), ...edits.keys()])];
   const error = syncError(why.kind, why.message, why.cause, fields);
-  return { ...held, refusal: { error, keys }, conflicts: 0, unanswered: undefined };
+  return update(held, { refusal: { error, keys }, conflicts: 0, unanswered: undefined });
 }
 
 export function reject(state: State, edits: Edits, why: SyncError, rules: Rules): State {
@@ -27,7 +27,7 @@ export function reject(state: State, edits: Edits, why: SyncError, rules: Rules)
   const intents = new Set([...edits.values()].map((edit) => edit.intent));
   if (!named.size && intents.size > 1 && rules.hold !== 'draft') {
     const apart = mapSent(state, edits, (edit) => ({ ...edit, alone: true }));
-    return { ...apart, conflicts: 0, unanswered: undefined };
+    return update(apart, { conflicts: 0, unanswered: undefined });
   }
   const hold = rules.keepRefused ? 'refused' : undefined;
   return checkDropped(giveUp(state, named.size ? named : edits, why, hold), rules);
@@ -37,21 +37,24 @@ export function reject(state: State, edits: Edits, why: SyncError, rules: Rules)
 function tryAgain(state: State, flight: Flight, failure: Failure, rules: Rules): State {
   const count = (state.unanswered?.count ?? 0) + 1;
   const doubted = new Set([...state.doubted, ...flight.edits.keys()]);
-  const unsure = { ...state, doubted, stale: true, conflicts: 0 };
+  const unsure = update(state, { doubted, stale: true, conflicts: 0 });
   if (count >= rules.attempts) return giveUp(unsure, flight.edits, errorOf(failure), 'stalled');
-  const waiting = { ...unsure, unanswered: { count, flight }, pause: { failed: count, failure } };
+  const waiting = update(unsure, {
+    unanswered: { count, flight },
+    pause: { failed: count, failure },
+  });
   // An outage shows in the status. A sign-in page in place of a reply needs words.
   return failure.invalid ? report(waiting, 'save', errorOf(failure)) : waiting;
 }
 
 export function failSave(before: State, flight: Flight, failure: Failure, rules: Rules): State {
-  const state = { ...report(before, 'save'), flight: undefined };
+  const state = update(report(before, 'save'), { flight: undefined });
   const { status } = failure;
   if (!isDefinite(failure)) return tryAgain(state, flight, failure, rules);
   if (status === 401) return giveUp(state, flight.edits, errorOf(failure), 'stalled');
   const conflicts = state.conflicts + 1;
   if ((status === 409 || status === 412) && rules.canLoad && conflicts < MOST_CONFLICTS) {
-    return loadNow({ ...state, conflicts, stale: true, unanswered: undefined }, rules);
+    return loadNow(update(state, { conflicts, stale: true, unanswered: undefined }), rules);
   }
   return reject(state, flight.edits, errorOf(failure), rules);
 }

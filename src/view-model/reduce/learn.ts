@@ -1,7 +1,7 @@
 import { same } from '../../shared/json.js';
 import { loadSoon } from './loads.js';
 import type { Reading } from './read.js';
-import type { Edits, Fact, Rules, State } from './state.js';
+import { update, type Edits, type Fact, type Rules, type State } from './state.js';
 
 export interface Source {
   readonly origin: Fact['origin'];
@@ -64,6 +64,6 @@ export function learn(
       exact: revision !== undefined,
     });
   }
-  const learned = { ...state, clock: heard, confirmed };
+  const learned = update(state, { clock: heard, confirmed });
   return unsure ? loadSoon(learned, rules) : learned;
 }

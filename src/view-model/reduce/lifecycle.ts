@@ -1,15 +1,15 @@
 import { endDebounce, mapEdits } from './edits.js';
 import { loadNow } from './loads.js';
 import { proceed } from './next-upload.js';
-import { initialState, type Rules, type State } from './state.js';
+import { initialState, update, type Rules, type State } from './state.js';
 
 /** Leaves `phase`, if the state is in it, to load and listen. */
 export const runFrom = (phase: State['phase'], state: State, rules: Rules): State =>
-  state.phase === phase ? loadNow({ ...state, phase: 'running' }, rules) : state;
+  state.phase === phase ? loadNow(update(state, { phase: 'running' }), rules) : state;
 
 export function setOnline(state: State, online: boolean, rules: Rules): State {
   if (online === state.online) return state;
-  const changed = { ...state, online, stale: true };
+  const changed = update(state, { online, stale: true });
   return online ? proceed(loadNow(changed, rules), rules, true) : changed;
 }
 
@@ -23,11 +23,14 @@ export function clear(before: State, keepAfter: number, rules: Rules): State {
     edit.intent > keepAfter && edit.at === undefined ? edit : undefined,
   );
   const phase = before.phase === 'new' ? 'new' : 'cleared';
-  const state: State = { ...initialState(), phase, clock, lastEdit, online, ending, unsaved };
+  const state: State = update(initialState(), { phase, clock, lastEdit, online, ending, unsaved });
   return unsaved.size ? proceed(runFrom('cleared', state, rules), rules) : state;
 }
 
 export function dispose(state: State, rules: Rules): State {
   const ending = rules.hold === 'draft' ? 'draining' : 'flushing';
-  return proceed(endDebounce({ ...state, ending, load: undefined, loadPause: undefined }), rules);
+  return proceed(
+    endDebounce(update(state, { ending, load: undefined, loadPause: undefined })),
+    rules,
+  );
 }

@@ -6,7 +6,7 @@ import { hear } from './messages.js';
 import { dueEdits, proceed } from './next-upload.js';
 import { errorOf, isDefinite, report } from './problems.js';
 import { awaitsLoad } from './select.js';
-import type { Load, Rules, State } from './state.js';
+import { update, type Load, type Rules, type State } from './state.js';
 
 /** No load is coming. A retry that needed one fails with it; a first upload goes on waiting. */
 function withoutLoad(state: State, error: SyncError, rules: Rules): State {
@@ -20,22 +20,25 @@ export function finishLoad(before: State, load: Load, wire: unknown, rules: Rule
   // An answer proves the browser's offline flag wrong.
   const online = before.online || !rules.obeyOffline;
   const pause = online && !before.pause?.failure ? undefined : before.pause;
-  const answered = report({ ...before, load: undefined, online, pause }, 'load');
+  const answered = report(update(before, { load: undefined, online, pause }), 'load');
   // Angular's HttpClient gives `null` for an empty body.
   const isEmpty = wire === undefined || (wire === null && !rules.codec);
   const [state, error] = isEmpty ? [answered] : hear(answered, wire, rules, load.asked);
   if (error) return withoutLoad(state, error, rules);
 
-  const doubted = new Set([...state.doubted].filter((key) => state.unsaved.has(key)));
-  const fresh = { ...state, doubted, stale: false };
+  // This load tells what became of dropped edits, unless it left before they were dropped.
+  const doubted = new Set(
+    [...state.doubted].filter((key) => state.loadAgain || state.unsaved.has(key)),
+  );
+  const fresh = update(state, { doubted, stale: false });
   return proceed(fresh.loadAgain ? loadNow(fresh, rules) : fresh, rules);
 }
 
 export function failLoad(before: State, load: Load, failure: Failure, rules: Rules): State {
   if (failure.status === 404) return finishLoad(before, load, undefined, rules);
   const error = errorOf(failure);
-  const state = report({ ...before, load: undefined }, 'load', error);
+  const state = report(update(before, { load: undefined }), 'load', error);
   const failed = load.failed + 1;
   if (isDefinite(failure) || failed >= rules.attempts) return withoutLoad(state, error, rules);
-  return { ...state, stale: true, loadPause: { failed, failure } };
+  return update(state, { stale: true, loadPause: { failed, failure } });
 }

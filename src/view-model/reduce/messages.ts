@@ -4,7 +4,7 @@ import { mapSent } from './edits.js';
 import { learn } from './learn.js';
 import { report } from './problems.js';
 import { readRevision, readWire, sentDocument } from './read.js';
-import type { Flight, Rules, State } from './state.js';
+import { update, type Flight, type Rules, type State } from './state.js';
 
 /** Takes in a push, or with `asked` the answer to a load. */
 export function hear(
@@ -41,14 +41,16 @@ export function confirmSave(state: State, flight: Flight, reply: unknown, rules:
     revision: readRevision(reply, rules),
     sent: edits,
   } as const;
-  const landed: State = {
-    ...mapSent(state, edits, () => undefined),
-    doubted: new Set(rules.codec ? [] : [...state.doubted].filter((key) => !edits.has(key))),
-    flight: undefined,
-    unanswered: undefined,
-    conflicts: 0,
-    online: state.online || !rules.obeyOffline,
-  };
+  const landed: State = update(
+    mapSent(state, edits, () => undefined),
+    {
+      doubted: new Set(rules.codec ? [] : [...state.doubted].filter((key) => !edits.has(key))),
+      flight: undefined,
+      unanswered: undefined,
+      conflicts: 0,
+      online: state.online || !rules.obeyOffline,
+    },
+  );
   const fields = reading ? [...new Map([...written, ...reading.fields])] : written;
   const next = report(learn(landed, fields, source, rules), 'save');
   return reading ? report(next, 'message', reading.error) : next;

@@ -5,7 +5,7 @@ import { reject } from './failures.js';
 import { learn } from './learn.js';
 import { loadNow } from './loads.js';
 import { awaitsLoad, confirmedValue, duePart, isStarting } from './select.js';
-import type { Edit, Edits, Flight, Rules, State } from './state.js';
+import { update, type Edit, type Edits, type Flight, type Rules, type State } from './state.js';
 
 export function dueEdits(state: State): Map<string, Edit> {
   const due = new Map<string, Edit>();
@@ -46,7 +46,7 @@ function confirmHere(state: State, edits: Edits, rules: Rules): State {
   const settled = mapSent(state, edits, () => undefined);
   const doubted = new Set([...state.doubted].filter((key) => !edits.has(key)));
   return learn(
-    { ...settled, doubted },
+    update(settled, { doubted }),
     Object.entries(overlay({}, edits)),
     { origin: 'user' },
     rules,
@@ -77,7 +77,7 @@ function launch(state: State, edits: Edits, rules: Rules): State {
       ? unanswered.flight.id
       : `${rules.client}-${asked}`;
   const flight = { id, asked, edits, base, wire };
-  return { ...state, clock: asked, flight, ending: state.ending && 'draining' };
+  return update(state, { clock: asked, flight, ending: state.ending && 'draining' });
 }
 
 /**
@@ -88,14 +88,19 @@ export function proceed(before: State, rules: Rules, urgent = false): State {
   if (before.flight || isStarting(before) || before.ending === 'draining') return before;
   const state = dropNeedless(before, rules);
   const edits = nextBatch(state, rules);
-  if (!edits.size) return { ...state, pause: undefined, unanswered: undefined, conflicts: 0 };
+  if (!edits.size) {
+    const isOver = !dueEdits(state).size;
+    return isOver
+      ? update(state, { pause: undefined, unanswered: undefined, conflicts: 0 })
+      : state;
+  }
   if (!rules.canSave) return confirmHere(state, edits, rules);
 
   if (!urgent && !state.ending) {
     if (state.pause) return state;
-    if (!state.online && !rules.obeyOffline) return { ...state, pause: { failed: 0 } };
+    if (!state.online && !rules.obeyOffline) return update(state, { pause: { failed: 0 } });
   }
-  const ready = state.pause ? { ...state, pause: undefined } : state;
+  const ready = state.pause ? update(state, { pause: undefined }) : state;
   if (!state.online && rules.obeyOffline) return ready;
   if (!awaitsLoad(state, rules)) return launch(ready, edits, rules);
   return state.load || (state.loadPause && !urgent) ? ready : loadNow(ready, rules);

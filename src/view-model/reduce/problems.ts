@@ -1,6 +1,6 @@
 import type { Failure } from '../../shared/failure.js';
 import { syncError, type SyncError } from '../sync-error.js';
-import type { Problem, State } from './state.js';
+import { update, type Problem, type State } from './state.js';
 
 /** Sets the problem of one source; without an error, clears it. */
 export function report(state: State, source: Problem['source'], error?: SyncError | null): State {
@@ -8,7 +8,7 @@ export function report(state: State, source: Problem['source'], error?: SyncErro
   // A fault that repeats is not news, and would only make the screen redraw.
   if (old?.error.message === error?.message) return state;
   const others = state.problems.filter((problem) => problem !== old);
-  return { ...state, problems: error ? [{ source, error }, ...others] : others };
+  return update(state, { problems: error ? [{ source, error }, ...others] : others });
 }
 
 /** Only a 4xx says that the request was not applied, and three of those ask for another try. */

@@ -9,7 +9,7 @@ import { confirmSave, hear } from './messages.js';
 import { proceed } from './next-upload.js';
 import { report } from './problems.js';
 import { restore } from './restore.js';
-import type { Rules, State } from './state.js';
+import { update, type Rules, type State } from './state.js';
 
 /**
  * The next state. It does no I/O: it describes requests and waits (`flight`, `load`, `pause`), and
@@ -59,7 +59,7 @@ export function reduce(state: State, event: Event, rules: Rules): State {
 
     case 'start':
       if (state.phase !== 'new') return runFrom('cleared', state, rules);
-      return { ...state, phase: 'restoring' };
+      return update(state, { phase: 'restoring' });
     case 'refresh':
       return state.phase === 'cleared' ? runFrom('cleared', state, rules) : loadNow(state, rules);
     case 'save':
@@ -67,7 +67,7 @@ export function reduce(state: State, event: Event, rules: Rules): State {
     case 'discard':
       return proceed(discard(state, rules), rules);
     case 'dismissError':
-      return { ...state, refusal: undefined, problems: [] };
+      return update(state, { refusal: undefined, problems: [] });
     case 'clear':
       return clear(state, event.keepAfter ?? Infinity, rules);
     case 'dispose':

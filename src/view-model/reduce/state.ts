@@ -149,3 +149,10 @@ export const initialState = (): State => ({
   refusal: undefined,
   problems: [],
 });
+
+/**
+ * A copy of `state` with `changes`. Spreading at each call site would give every site its own
+ * object shape, which takes V8 off its fast path for copies.
+ */
+export const update = (state: State, changes: Partial<State>): State =>
+  Object.assign({ ...state }, changes);

@@ -1,0 +1,85 @@
+import { isRecord, own, same } from '../shared/json.js';
+
+/** What a PUT that is made from the view-model's present values has to say about them. */
+export interface Basis {
+  /** For If-Match. Never newer than those values, or the PUT would overwrite a change unseen. */
+  readonly etag?: string | undefined;
+  /** The PUT is sure to fail, or would be blind, so a load has to come first. */
+  readonly outdated?: boolean;
+}
+
+/** Takes in a request's answer. Call it just before the view-model hears that answer. */
+export type Answered = (etag: string | null, value: unknown) => void;
+
+/** Follows which version of the document the view-model has seen. */
+export interface Etags {
+  readonly basis: () => Basis;
+  loading(): Answered;
+  saving(): Answered;
+  pushed(id: string | undefined, value: unknown): void;
+  /** Pushes may have been missed. */
+  gap(): void;
+}
+
+const strong = (etag: string | null | undefined): string | undefined =>
+  etag && /^"[!#-~\x80-\xff]*"$/.test(etag) ? etag : undefined;
+
+/** Whether a push, which may be a patch, says only what `known` does. */
+const repeats = (push: unknown, known: unknown): boolean =>
+  isRecord(push) && isRecord(known)
+    ? Object.entries(push).every(([key, value]) => same(value, own(known, key)))
+    : same(push, known);
+
+export function trackEtags(): Etags {
+  let basis: Basis | undefined;
+  let lastValue: unknown;
+  /** The latest push that had an ETag for its id. A new object each time, to spot a crossing. */
+  let lastPush: { etag: string } | undefined;
+  let gaps = 0;
+  let gapsFilled = 0;
+
+  return {
+    basis: () => basis ?? {},
+
+    loading() {
+      const before = { lastPush, gaps };
+      basis ??= { outdated: true };
+      return (header, value) => {
+        const etag = strong(header);
+        // The view-model lets a push stand against a load that it crossed, whichever is newer.
+        const crossing = lastPush !== before.lastPush && gaps === before.gaps;
+        basis = { etag: etag && crossing ? lastPush?.etag : etag };
+        lastValue = value;
+        gapsFilled = before.gaps;
+      };
+    },
+
+    saving() {
+      const before = { lastPush, etag: basis?.etag };
+      return (header, value) => {
+        const etag = strong(header);
+        const pushed = lastPush === before.lastPush ? undefined : lastPush?.etag;
+        lastValue = value;
+        // After a crossing with some third version, the values are a mixture of two.
+        if (etag && [undefined, before.etag, etag].includes(pushed)) basis = { etag };
+        else if (etag ?? before.etag) basis = { etag: pushed, outdated: Boolean(etag) || !pushed };
+      };
+    },
+
+    pushed(id, value) {
+      const etag = strong(id);
+      if (etag) lastPush = { etag };
+      // A server whose replies show no ETag has not asked for If-Match, and CORS may forbid it.
+      if (!basis?.etag) return;
+      // A push may be a patch, so it vouches for the whole only if none before it was missed.
+      if (etag && gapsFilled === gaps) {
+        basis = { etag };
+        lastValue = value;
+      } else if (!repeats(value, lastValue)) basis = { ...basis, outdated: true };
+    },
+
+    gap() {
+      gaps++;
+    },
+  };
+}

@@ -1,0 +1,117 @@
+import { createParser } from 'eventsource-parser';
+import { Observable, asyncScheduler, interval, type Subscriber } from 'rxjs';
+import { inPage } from '../shared/page.js';
+import { invalid } from './invalid.js';
+import { MOST_BYTES } from './limits.js';
+import type { Options } from './options.js';
+import { contentType } from './read-text.js';
+import { refusal } from './refusal.js';
+import { request } from './request.js';
+
+/** Three missed heartbeats, at the usual 15 s. */
+const LONGEST_SILENCE_MS = 45_000;
+const SILENCE_CHECK_MS = 5000;
+
+/** What happens on a stream. Plain data, so that it can be passed on to other tabs. */
+export type StreamEvent =
+  | { readonly type: 'opened' }
+  | {
+      readonly type: 'message';
+      readonly name?: string;
+      readonly id?: string;
+      readonly data: string;
+    }
+  | { readonly type: 'retry'; readonly ms: number }
+  | { readonly type: 'oversized' }
+  /** There may be changes that no stream will tell of. */
+  | { readonly type: 'deaf' };
+
+export interface StreamRequest {
+  readonly url: string;
+  readonly headers: Headers;
+  readonly lastEventId: string;
+}
+
+const isCrossOrigin = (url: string): boolean =>
+  inPage() && new URL(url, document.baseURI).origin !== location.origin;
+
+/** A header holds bytes, and an id may be any text. */
+const asHeader = (text: string): string =>
+  Array.from(new TextEncoder().encode(text), (byte) => String.fromCharCode(byte)).join('');
+
+async function open(
+  { url, headers, lastEventId }: StreamRequest,
+  signal: AbortSignal,
+  options: Options,
+): Promise<ReadableStream<Uint8Array>> {
+  // The app's Accept is meant for documents.
+  const init = { headers: new Headers(headers), signal };
+  init.headers.set('accept', 'text/event-stream');
+  const ask = (id?: string): Promise<Response> =>
+    request(url, init, { 'last-event-id': id ? asHeader(id) : undefined }, options);
+
+  const response = await ask(lastEventId).catch((error: unknown) => {
+    // A plain CORS set-up forbids the header, and the load after opening makes up for it.
+    if (lastEventId && !signal.aborted && isCrossOrigin(url)) return ask();
+    throw error;
+  });
+  if (!response.ok || response.status === 204) throw await refusal(response);
+  const type = contentType(response);
+  if (!type.startsWith('text/event-stream')) {
+    throw invalid(`The events URL answered with ${type || 'no type'}, not text/event-stream`);
+  }
+  if (!response.body) throw invalid('This fetch cannot read a stream; use pollMs, not events');
+  return response.body;
+}
+
+/** Returns a function that takes the stream's bytes. */
+function parseInto(subscriber: Subscriber<StreamEvent>): (chunk: Uint8Array) => void {
+  const decoder = new TextDecoder();
+  const parser = createParser({
+    maxBufferSize: MOST_BYTES,
+    onEvent: ({ event, id, data }) => subscriber.next({ type: 'message', name: event, id, data }),
+    onRetry: (ms) => subscriber.next({ type: 'retry', ms }),
+    onError({ type }) {
+      // The other complaints are about lines that the standard says to ignore.
+      if (type !== 'max-buffer-size-exceeded') return;
+      subscriber.next({ type: 'oversized' });
+      subscriber.complete();
+    },
+  });
+  let afterCr = false;
+  return (chunk) => {
+    const text = decoder.decode(chunk, { stream: true });
+    // The parser would hold back an event that ends in CR, in case an LF follows.
+    parser.feed((afterCr ? text.replace(/^\n/, '') : text).replace(/\r\n?/g, '\n'));
+    afterCr = text.endsWith('\r');
+  };
+}
+
+/** One connection. It ends when the server ends it, when it fails and when it falls silent. */
+export const eventStream = (target: StreamRequest, options: Options): Observable<StreamEvent> =>
+  new Observable((subscriber) => {
+    const controller = new AbortController();
+    subscriber.add(() => controller.abort());
+    let lastHeard = asyncScheduler.now();
+
+    async function read(): Promise<void> {
+      const reader = (await open(target, controller.signal, options)).getReader();
+      const feed = parseInto(subscriber);
+      subscriber.next({ type: 'opened' });
+      for (let chunk; !subscriber.closed && (chunk = (await reader.read()).value);) {
+        lastHeard = asyncScheduler.now();
+        feed(chunk);
+      }
+    }
+    read().then(
+      () => subscriber.complete(),
+      (error: unknown) => subscriber.error(error),
+    );
+
+    // By the clock and not by one long timer, because timers stand still while a device sleeps.
+    return interval(SILENCE_CHECK_MS).subscribe(() => {
+      if (asyncScheduler.now() - lastHeard < LONGEST_SILENCE_MS) return;
+      subscriber.next({ type: 'deaf' });
+      subscriber.complete();
+    });
+  });

@@ -1,0 +1,2 @@
+export { httpRemote } from './http-remote.js';
+export type { HttpRemoteOptions } from './options.js';

@@ -1,0 +1,12 @@
+/** "Answered, but unreadable": the view-model keeps the edit and shows this message. */
+export const invalid = (message: string, cause?: unknown): Error =>
+  Object.assign(new Error(message, { cause }), { kind: 'invalid' });
+
+export const isInvalid = (error: unknown): error is Error =>
+  (error as { kind?: unknown } | undefined)?.kind === 'invalid';
+
+/** The start of a text, on one line, to quote in a message. */
+export function excerpt(text: string, length = 80): string {
+  const line = text.slice(0, length).replace(/[\s\p{Cc}]+/gu, ' ');
+  return text.length > length ? `${line}…` : line;
+}

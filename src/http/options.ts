@@ -1,0 +1,48 @@
+import type { Upload } from '../view-model/types.js';
+
+/** What `fetch` takes as headers. One whose value is `undefined` is left out. */
+type HeaderList = HeadersInit | Record<string, string | undefined>;
+
+/** The options of `httpRemote`. */
+export interface HttpRemoteOptions<V, W = Partial<V>> {
+  /** How to save. Default: PATCH of the changed fields, or with a codec PUT of its value. */
+  method?: 'PATCH' | 'PUT' | 'POST' | undefined;
+  /** A function is called for each request, and for a save it is given the upload. */
+  headers?:
+    HeaderList | ((upload?: Upload<V, W>) => HeaderList | PromiseLike<HeaderList>) | undefined;
+  /** As for `fetch`: `'include'` sends cookies to another origin. */
+  credentials?: RequestCredentials | undefined;
+  /** Makes every request, the event stream's too. Default: the global `fetch`. */
+  fetch?: ((url: string, init: RequestInit) => PromiseLike<Response>) | undefined;
+  /** Picks the value out of a reply or event. `undefined` means that it holds none. */
+  select?(json: Envelope): unknown;
+  /** Builds a save's body: a JSON value, or `URLSearchParams`, `FormData` or a `Blob`. */
+  body?(upload: Upload<V, W>): unknown;
+  /** The URL of a stream of server-sent events, each a value in JSON. */
+  events?: string | URL | undefined;
+  /** Loads this often while the page is visible, for a server with no stream. */
+  pollMs?: number | undefined;
+}
+
+/** Parsed JSON of a shape that only the app knows. Annotate `select`'s parameter to name it. */
+type Envelope = Record<string, unknown>;
+
+export type Options = HttpRemoteOptions<unknown, unknown>;
+
+const isUrl = (url: unknown): boolean =>
+  typeof url === 'string' ? url !== '' : Object.prototype.toString.call(url) === '[object URL]';
+
+/** Throws now for a mistake that would otherwise show only as a request retried for ever. */
+export function checkOptions(url: unknown, options: Options): void {
+  const need = (isMet: boolean, what: string): void => {
+    if (!isMet) throw new TypeError(`httpRemote: ${what}`);
+  };
+  const { method = 'PUT', events, pollMs = 1 } = options;
+  need(isUrl(url), 'the first argument must be a URL');
+  need(events === undefined || isUrl(events), 'events must be a URL');
+  need(/^(PATCH|PUT|POST)$/i.test(method), 'method must be PATCH, PUT or POST');
+  need(pollMs > 0, 'pollMs must be a number above 0');
+  for (const name of ['fetch', 'select', 'body'] as const) {
+    need(['function', 'undefined'].includes(typeof options[name]), `${name} must be a function`);
+  }
+}

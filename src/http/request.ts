@@ -1,0 +1,35 @@
+import { isRecord } from '../shared/json.js';
+import { isPromiseLike } from '../shared/promise-like.js';
+import type { Upload } from '../view-model/types.js';
+import type { Options } from './options.js';
+
+function toHeaders(list: unknown): Headers {
+  if (!isRecord(list)) return new Headers(list as HeadersInit | undefined);
+  const given = Object.entries(list).filter(([, value]) => value !== undefined);
+  return new Headers(given as [string, string][]);
+}
+
+/** The app's headers for one request: at once if they can be, as the page may be closing. */
+export function headersFor(
+  { headers }: Options,
+  upload?: Upload<unknown, unknown>,
+): Headers | PromiseLike<Headers> {
+  const list = typeof headers === 'function' ? headers(upload) : headers;
+  return isPromiseLike(list) ? list.then(toHeaders) : toHeaders(list);
+}
+
+/** Sends one request past every cache. `defaults` are headers that the app's own override. */
+export async function request(
+  url: string,
+  init: RequestInit & { headers: Headers },
+  defaults: Record<string, string | undefined>,
+  { fetch = globalThis.fetch, credentials }: Options,
+): Promise<Response> {
+  // A plain object, so that a wrapper around fetch can spread it.
+  const headers: Record<string, string> = {};
+  for (const list of [toHeaders(defaults), init.headers]) {
+    list.forEach((value, name) => (headers[name] = value));
+  }
+  // The cache mode needs no CORS preflight, as a Cache-Control header would.
+  return fetch(url, { ...init, headers, cache: 'no-store', ...(credentials && { credentials }) });
+}

@@ -1,0 +1,113 @@
+import {
+  concatWith,
+  defer,
+  distinctUntilChanged,
+  finalize,
+  fromEvent,
+  map,
+  merge,
+  switchMap,
+  tap,
+  throwError,
+  type Observable,
+} from 'rxjs';
+import { inPage, isHidden, windowEvent } from '../shared/page.js';
+import { eventStream, type StreamEvent } from './event-stream.js';
+import { holdOneOf } from './locks.js';
+import type { Options } from './options.js';
+import { isVisible, ticksWhileVisible } from './page-life.js';
+import { headersFor } from './request.js';
+
+/** Of a browser's six connections to an origin, two stay free for loads and saves. */
+const SLOTS = [1, 2, 3, 4];
+const POLL_WITHOUT_STREAM_MS = 5000;
+
+type Connect = (headers: Headers) => Observable<StreamEvent>;
+
+const deaf = (): Observable<StreamEvent> =>
+  ticksWhileVisible(POLL_WITHOUT_STREAM_MS).pipe(map(() => ({ type: 'deaf' })));
+
+/** Equal for requests that a server cannot tell apart. Hashed, as any script can list locks. */
+async function identify(url: URL, headers: Headers, { credentials }: Options): Promise<string> {
+  const parts: unknown[] = [url.href, credentials];
+  headers.forEach((value, name) => parts.push(name, value));
+  const bytes = new TextEncoder().encode(JSON.stringify(parts));
+  const hash = new Uint8Array(await crypto.subtle.digest('SHA-256', bytes));
+  return `intent-sync/http:stream:${btoa(String.fromCharCode(...hash))}`;
+}
+
+/** Runs `stream$` when one of the origin's slots is free, and polls until then. */
+function inSlot({ origin }: URL, stream$: Observable<StreamEvent>): Observable<StreamEvent> {
+  const slots = SLOTS.map((slot) => `intent-sync/http:slot:${slot}:${origin}`);
+  return defer(() => holdOneOf(slots, !isHidden())).pipe(
+    switchMap((held) => (held ? stream$ : deaf())),
+  );
+}
+
+/**
+ * One tab reads the stream and relays it to those that would send the same request. A newcomer
+ * takes that job over, and listens to nobody before: cookies cannot be compared, and the running
+ * stream may be that of whoever was signed in earlier.
+ */
+function relayed(name: string, stream$: Observable<StreamEvent>): Observable<StreamEvent> {
+  const channel = new BroadcastChannel(name);
+  return holdOneOf([name], true).pipe(
+    switchMap((leads) =>
+      leads
+        ? stream$.pipe(tap((event) => channel.postMessage(event)))
+        : fromEvent(channel, 'message', (event) => (event as MessageEvent<StreamEvent>).data),
+    ),
+    finalize(() => channel.close()),
+  );
+}
+
+/** Plain HTTP has no Web Locks. There, a page gives up its stream when the user turns away. */
+const whileInUse = (stream$: Observable<StreamEvent>): Observable<StreamEvent> =>
+  merge(
+    isVisible(),
+    windowEvent('focus').pipe(map(() => true)),
+    windowEvent('blur').pipe(map(() => false)),
+  ).pipe(
+    distinctUntilChanged(),
+    switchMap((inUse) => (inUse ? stream$ : deaf())),
+  );
+
+/**
+ * One attempt to hear the stream at `address` without using up the browser's connections. It never
+ * completes: when its connection ends, it fails.
+ */
+export function sharedStream(
+  address: string,
+  lastEventId: () => string,
+  options: Options,
+): Observable<StreamEvent> {
+  const headers$ = defer(async () => headersFor(options));
+  const connect: Connect = (headers) =>
+    eventStream({ url: address, headers, lastEventId: lastEventId() }, options).pipe(
+      concatWith(throwError(() => new Error('The event stream ended'))),
+    );
+  const own$ = headers$.pipe(switchMap(connect));
+
+  if (!inPage()) return own$;
+  if (!(navigator as Partial<Navigator>).locks) return whileInUse(own$);
+  const url = new URL(address, document.baseURI);
+  // The app's own fetch may add credentials that cannot be seen from here.
+  if (options.fetch) return inSlot(url, own$);
+
+  const identity$ = headers$.pipe(
+    switchMap(async (headers) => ({ headers, name: await identify(url, headers, options) })),
+  );
+  return identity$.pipe(
+    switchMap((joined) => {
+      let isFresh = true;
+      const stream$ = defer(() => (isFresh ? [joined] : identity$)).pipe(
+        switchMap(({ headers, name }) => {
+          isFresh = false;
+          if (name !== joined.name) throw new Error('The headers have changed');
+          return connect(headers);
+        }),
+      );
+      return relayed(joined.name, inSlot(url, stream$));
+    }),
+  );
+}

@@ -16,7 +16,7 @@ async function start(): Promise<void> {
     await next();
     console.log(`${c.req.method} ${c.req.path} ${c.res.status}`);
   });
-  app.route('/', await createApp({ dataDir }));
+  app.route('/', createApp({ dataDir }));
   app.route('/', pages());
 
   const url = await listen(createAdaptorServer(app), process.env.PORT);

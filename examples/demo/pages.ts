@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import { serveStatic } from '@hono/node-server/serve-static';
 import { build } from 'esbuild';
 import { Hono } from 'hono';
+import { html } from 'hono/html';
 import { secureHeaders } from 'hono/secure-headers';
 
 const EXAMPLES = join(__dirname, '..');
@@ -23,10 +24,16 @@ const STRICT_POLICY = {
 
 const read = (folder: string, file: string) => readFile(join(EXAMPLES, folder, file), 'utf8');
 
-async function html(path: string, folder: string): Promise<string> {
+/** Fills in `<!-- nav -->`, and `<!-- source: file -->` with the text of a file beside the page. */
+async function markup(path: string, folder: string): Promise<string> {
   const [page, nav] = await Promise.all([read(folder, 'index.html'), read('shared', 'nav.html')]);
   const here = nav.replace(`<a href="${path}"`, '$& aria-current="page"');
-  return page.replace('<!-- nav -->', () => here);
+  const framed = page.replace('<!-- nav -->', () => here);
+
+  const [slot, file] = /<!-- source: (\S+) -->/.exec(page) ?? [];
+  if (!slot || !file) return framed;
+  const escaped = await html`${await read(folder, file)}`;
+  return framed.replace(slot, () => escaped);
 }
 
 async function script(folder: string): Promise<string> {
@@ -58,7 +65,7 @@ export function pages(): Hono {
     app.get(`${path}:file{[\\w/-]+\\.(?:css|svg|png)}`, assets(path, folder));
   }
   for (const [path, folder] of Object.entries(PAGES)) {
-    app.get(path, async (c) => c.html(await html(path, folder)));
+    app.get(path, async (c) => c.html(await markup(path, folder)));
     app.get(`${path}main.js`, async (c) =>
       c.body(await script(folder), 200, { 'Content-Type': 'text/javascript; charset=utf-8' }),
     );

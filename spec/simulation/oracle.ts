@@ -73,6 +73,11 @@ export class Oracle {
   }
 
   discarded() {
+    // The store takes an edit that comes back from under a dropped one for an intent of its own.
+    const intent = ++this.time;
+    for (const [key, edit] of Object.entries(this.flying?.edits ?? {})) {
+      if (edit !== this.owed[key]) edit.storedAs = intent;
+    }
     this.owed = { ...this.flying?.edits };
     this.submitted = { ...this.owed };
     for (const edit of Object.values(this.owed)) edit.refused = false;
@@ -84,7 +89,9 @@ export class Oracle {
       if (this.submitted[key] !== this.owed[key]) delete this.submitted[key];
       if (this.owed[key]) this.unheard.add(key);
       else delete this.hidden[key];
-      if (this.owed[key]) Object.assign(this.owed[key], { alone: false, stalled: false });
+      const edit = this.owed[key];
+      if (edit)
+        Object.assign(edit, { alone: false, stalled: false, intent: edit.storedAs ?? edit.intent });
     }
     this.flying = undefined;
     this.fresh = false;

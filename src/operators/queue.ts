@@ -14,31 +14,32 @@ export interface Queue {
 }
 
 export function createQueue(): Queue {
-  let waiting: Task[] | undefined;
+  let waiting: Task[] = [];
+  let isBusy = false;
 
   function now(task: Task): void {
-    if (waiting) {
+    if (isBusy) {
       task();
       return;
     }
-    waiting = [];
+    isBusy = true;
     try {
       task();
       // A loop, not recursion: a chain of nested sends of any length needs one stack frame.
       while (waiting.length) {
-        const batch: Task[] = waiting;
+        const batch = waiting;
         waiting = [];
         for (const next of batch) next();
       }
     } finally {
-      waiting = undefined;
+      isBusy = false;
     }
   }
 
   return {
     now,
     later(task) {
-      if (waiting) waiting.push(task);
+      if (isBusy) waiting.push(task);
       else now(task);
     },
   };

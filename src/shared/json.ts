@@ -32,7 +32,9 @@ export function overlay(
 ): Fields {
   let fields = { ...base };
   for (const layer of layers) {
-    for (const [key, { value }] of layer) {
+    for (const entry of layer) {
+      const key = entry[0];
+      const { value } = entry[1];
       // Assigning to this one key would replace the prototype; a computed key only makes data.
       if (key === '__proto__') fields = { ...fields, [key]: value };
       else fields[key] = value;

@@ -34,7 +34,7 @@ export function createViewModel(options: Options): unknown {
 
   // Every change is tagged with its source, waits its turn, and is reduced.
   const step$ = new Subject<Step>();
-  merge(
+  const pipeline = merge(
     userIntent$.pipe(map((patch): Event => ({ tag: 'intent', patch }))),
     serverSync$.pipe(map((wire): Event => ({ tag: 'sync', wire }))),
     feedback$,
@@ -59,10 +59,9 @@ export function createViewModel(options: Options): unknown {
   // The order of subscription is the order within a step: show, listen, store, request.
   const live$ = step$.pipe(takeWhile(({ state }) => !state.ending));
   const outputs = publish(live$, initial, userIntent$, context);
-  const effects = surroundings(step$, serverSync$, context).subscribe(send);
+  pipeline.add(surroundings(step$, serverSync$, context).subscribe(send));
   step$.subscribe(context.store);
-  effects.add(merge(loads(step$, context), uploads(edit$, step$, context)).subscribe(send));
-  step$.subscribe({ complete: () => effects.unsubscribe() });
+  pipeline.add(merge(loads(step$, context), uploads(edit$, step$, context)).subscribe(send));
 
   if (options.autoStart !== false) send({ tag: 'start' });
   return facade({ userIntent$, serverSync$, live$, send, outputs }, context);

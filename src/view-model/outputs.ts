@@ -31,15 +31,15 @@ export function publish(
 
   step$.subscribe({
     next(step) {
-      const keys = [...touchedKeys(step)];
+      const keys = touchedKeys(step);
       state = step.state;
       view.update(
         state,
         keys.some((key) => hasMoved(step, key, rules)),
       );
-      changed$.next();
+      if (step.before !== state && changed$.observed) changed$.next();
       for (const key of keys) fields.get(key)?.touched$.next(step);
-      events$.next(step.event);
+      if (events$.observed) events$.next(step.event);
     },
     complete() {
       isOver = true;

@@ -26,6 +26,8 @@ export type Notice = 'gap' | 'poll' | Error;
 /** Private to this package: `httpRemote` makes one. */
 export interface LiveRemote<V, W> extends Remote<V, W> {
   readonly notices$?: Observable<Notice>;
+  /** A token for the server's value as last delivered. It comes back as the upload's `basis`. */
+  readonly basis?: () => unknown;
 }
 
 /** Feeds the remote's pushes to `serverSync$`, and reconnects for as long as it is subscribed. */

@@ -2,7 +2,7 @@ import {
   EMPTY,
   catchError,
   defer,
-  distinctUntilChanged,
+  filter,
   map,
   merge,
   of,
@@ -16,16 +16,17 @@ import type { Event, Step } from './events.js';
 import { pushes } from './pushes.js';
 import type { State } from './reduce/state.js';
 
-const during = (
+function during(
   step$: Observable<Step>,
-  applies: (state: State) => boolean,
+  applies: (phase: State['phase']) => boolean,
   event$: Observable<Event>,
-): Observable<Event> =>
-  step$.pipe(
-    map(({ state }) => !state.ending && applies(state)),
-    distinctUntilChanged(),
-    switchMap((isOn) => (isOn ? event$ : EMPTY)),
+): Observable<Event> {
+  const isOn = ({ ending, phase }: State): boolean => !ending && applies(phase);
+  return step$.pipe(
+    filter(({ before, state }) => isOn(before) !== isOn(state)),
+    switchMap(({ state }) => (isOn(state) ? event$ : EMPTY)),
   );
+}
 
 /** Listens to the network, the page and the server's pushes, each only while it matters. */
 export function surroundings(
@@ -46,7 +47,7 @@ export function surroundings(
     ),
   );
   return merge(
-    during(step$, ({ phase }) => phase !== 'new', page$),
-    during(step$, ({ phase }) => phase === 'running', pushes(step$, serverSync$, context)),
+    during(step$, (phase) => phase !== 'new', page$),
+    during(step$, (phase) => phase === 'running', pushes(step$, serverSync$, context)),
   );
 }

@@ -11,38 +11,19 @@ import {
 import { overlay, type Fields } from '../shared/json.js';
 import type { Context } from './context.js';
 import type { Event, Step } from './events.js';
-import { sentDocument } from './reduce/read.js';
-import type { Flight, Rules } from './reduce/state.js';
+import type { LiveRemote } from './pushes.js';
+import type { Flight } from './reduce/state.js';
 import { request } from './request.js';
 import { retryTimer } from './retry-timer.js';
-import type { Upload } from './types.js';
-
-/** Most remotes read one of `value` and `changes`, and few read `signal`: none is made unasked. */
-function uploadOf(
-  flight: Flight,
-  changes: Fields,
-  controller: AbortController,
-  rules: Rules,
-): Upload<Fields, unknown> {
-  let document: Fields | undefined;
-  const upload = {
-    changes,
-    id: flight.id,
-    get value() {
-      return rules.codec ? flight.wire : (document ??= sentDocument(flight, rules));
-    },
-    get signal() {
-      return controller.signal;
-    },
-  };
-  // Private to this package: it tells `httpRemote` to PUT the value instead of a PATCH.
-  return rules.codec ? Object.defineProperty(upload, 'encoded', { value: true }) : upload;
-}
+import { createUpload } from './upload.js';
 
 function send(flight: Flight, { options, rules, queue, store }: Context): Observable<Event> {
   const changes = overlay({}, flight.edits);
+  const remote: LiveRemote<Fields, unknown> | undefined = options.remote;
+  // Taken now: while a slow store is writing, a push may move it past what the upload is built on.
+  const basis = remote?.basis?.();
   const reply$ = request(
-    (controller) => options.remote?.save(uploadOf(flight, changes, controller, rules)),
+    (controller) => remote?.save(createUpload(changes, { flight, rules, controller }, basis)),
     (wire) => ({ tag: 'saved', flight, wire }),
     (failure) => ({ tag: 'failed', flight, failure }),
     options,

@@ -7,36 +7,25 @@ import type { ViewState } from './types.js';
 /** Up to this many fields, building `values` at once is cheaper than making a getter for it. */
 const SMALL_DOCUMENT = 16;
 
-function addDifferences(
-  keys: Set<string>,
-  a: ReadonlyMap<string, unknown>,
-  b: ReadonlyMap<string, unknown>,
-): void {
-  if (a === b) return;
-  for (const [key, entry] of b) if (a.get(key) !== entry) keys.add(key);
-  for (const key of a.keys()) if (!b.has(key)) keys.add(key);
-}
-
 /** The fields whose value or status a step may have changed. */
-export function touchedKeys({ event, before, state }: Step): Iterable<string> {
+export function touchedKeys({ event, before, state }: Step): readonly string[] {
   if (before === state) return [];
-  // The common case in a burst: nothing moves but the edited fields.
-  if (
-    event.tag === 'intent' &&
-    before.flight &&
-    !before.refusal &&
-    before.unsaved !== state.unsaved
-  ) {
+  // With a save in flight, an edit moves nothing but its own fields.
+  if (event.tag === 'intent' && before.flight && !before.refusal && state.clock > before.clock) {
     return Object.keys(event.patch as Fields);
   }
   const keys = new Set<string>();
-  addDifferences(keys, before.unsaved, state.unsaved);
-  addDifferences(keys, before.confirmed, state.confirmed);
-  for (const { flight, refusal } of [before, state]) {
-    if (before.flight !== state.flight) flight?.edits.forEach((_, key) => keys.add(key));
-    if (before.refusal !== state.refusal) refusal?.keys.forEach((key) => keys.add(key));
+  const add = (_: unknown, key: string): void => void keys.add(key);
+  for (const { unsaved, refusal } of [before, state]) {
+    unsaved.forEach(add);
+    refusal?.keys.forEach(add);
   }
-  return keys;
+  before.flight?.edits.forEach(add);
+  if (event.tag === 'clear') before.confirmed.forEach(add);
+  if (before.confirmed !== state.confirmed) {
+    state.confirmed.forEach(({ heard }, key) => heard > before.clock && keys.add(key));
+  }
+  return [...keys];
 }
 
 export const hasMoved = ({ before, state }: Step, key: string, rules: Rules): boolean =>

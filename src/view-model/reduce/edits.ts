@@ -1,4 +1,4 @@
-import { entriesOf, isRecord, same } from '../../shared/json.js';
+import { isRecord, same } from '../../shared/json.js';
 import { syncError } from '../sync-error.js';
 import { loadSoon } from './loads.js';
 import { report } from './problems.js';
@@ -11,10 +11,10 @@ export function mapEdits(
   change: (edit: Edit, key: string) => Edit | undefined,
 ): State {
   const unsaved = new Map<string, Edit>();
-  for (const [key, edit] of state.unsaved) {
+  state.unsaved.forEach((edit, key) => {
     const next = change(edit, key);
     if (next) unsaved.set(key, next);
-  }
+  });
   return update(state, { unsaved });
 }
 
@@ -37,6 +37,7 @@ export const mapSent = (
  * the server or a rollback undid counts as new when the user makes it again.
  */
 function isNew(state: State, key: string, value: unknown, rules: Rules): boolean {
+  if (value === undefined) return false;
   const edit = state.unsaved.get(key);
   if (edit) return edit.hold === 'refused' || edit.hold === 'stalled' || !same(edit.value, value);
   // Until the store is read, what the screen shows is only a default.
@@ -49,8 +50,8 @@ export function applyIntent(state: State, patch: unknown, rules: Rules): State {
     return report(state, 'intent', syncError('invalid', 'An intent must be an object', patch));
   }
   if (rules.lock && ['saving', 'error'].includes(statusOf(state))) return state;
-  const changes = entriesOf(patch).filter(([key, value]) => isNew(state, key, value, rules));
-  if (!changes.length) return state;
+  const keys = Object.keys(patch).filter((key) => isNew(state, key, patch[key], rules));
+  if (!keys.length) return state;
 
   const { hold } = rules;
   const intent = state.clock + 1;
@@ -58,9 +59,9 @@ export function applyIntent(state: State, patch: unknown, rules: Rules): State {
   state.unsaved.forEach((edit, key) => {
     unsaved.set(key, edit.hold === 'stalled' ? { ...edit, hold } : edit);
   });
-  for (const [key, value] of changes) {
+  for (const key of keys) {
     const submitted = hold === 'draft' ? duePart(unsaved.get(key)) : undefined;
-    unsaved.set(key, { value, intent, hold, submitted });
+    unsaved.set(key, { value: patch[key], intent, hold, submitted });
   }
   const edited = update(state, { clock: intent, lastEdit: intent, unsaved, refusal: undefined });
   return report(edited, 'intent');
@@ -77,9 +78,19 @@ export function submit(state: State): State {
   );
 }
 
+/** The fields that stay in doubt. */
+export const doubtedIf = ({ doubted }: State, stays: (key: string) => boolean): State['doubted'] =>
+  doubted.size ? new Set([...doubted].filter(stays)) : doubted;
+
+export function valuesOf(edits: Edits): Map<string, unknown> {
+  const values = new Map<string, unknown>();
+  edits.forEach(({ value }, key) => values.set(key, value));
+  return values;
+}
+
 /** An edit that was dropped may have landed all the same, and only a load can tell. */
 export const checkDropped = (state: State, rules: Rules): State =>
-  [...state.doubted].some((key) => !state.unsaved.has(key)) ? loadSoon(state, rules) : state;
+  doubtedIf(state, (key) => !state.unsaved.has(key)).size ? loadSoon(state, rules) : state;
 
 export function discard(state: State, rules: Rules): State {
   const inFlight = mapEdits(state, (_, key) => {

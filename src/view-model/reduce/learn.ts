@@ -1,6 +1,5 @@
 import { same } from '../../shared/json.js';
 import { loadSoon } from './loads.js';
-import type { Reading } from './read.js';
 import { update, type Edits, type Fact, type Rules, type State } from './state.js';
 
 export interface Source {
@@ -38,7 +37,7 @@ function judge(known: Fact, key: string, { asked, revision, sent }: Source): Ver
  */
 export function learn(
   state: State,
-  fields: Reading['fields'],
+  fields: Iterable<readonly [string, unknown]>,
   source: Source,
   rules: Rules,
 ): State {

@@ -1,5 +1,6 @@
 import type { Failure } from '../../shared/failure.js';
 import type { SyncError } from '../sync-error.js';
+import { doubtedIf } from './edits.js';
 import { giveUp } from './failures.js';
 import { loadNow } from './loads.js';
 import { hear } from './messages.js';
@@ -19,7 +20,7 @@ function withoutLoad(state: State, error: SyncError, rules: Rules): State {
 export function finishLoad(before: State, load: Load, wire: unknown, rules: Rules): State {
   // An answer proves the browser's offline flag wrong.
   const online = before.online || !rules.obeyOffline;
-  const pause = online && !before.pause?.failure ? undefined : before.pause;
+  const pause = before.pause?.failure && before.pause;
   const answered = report(update(before, { load: undefined, online, pause }), 'load');
   // Angular's HttpClient gives `null` for an empty body.
   const isEmpty = wire === undefined || (wire === null && !rules.codec);
@@ -27,9 +28,7 @@ export function finishLoad(before: State, load: Load, wire: unknown, rules: Rule
   if (error) return withoutLoad(state, error, rules);
 
   // This load tells what became of dropped edits, unless it left before they were dropped.
-  const doubted = new Set(
-    [...state.doubted].filter((key) => state.loadAgain || state.unsaved.has(key)),
-  );
+  const doubted = doubtedIf(state, (key) => state.loadAgain || state.unsaved.has(key));
   const fresh = update(state, { doubted, stale: false });
   return proceed(fresh.loadAgain ? loadNow(fresh, rules) : fresh, rules);
 }

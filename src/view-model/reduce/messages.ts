@@ -1,6 +1,6 @@
-import { isRecord, overlay } from '../../shared/json.js';
+import { isRecord } from '../../shared/json.js';
 import type { SyncError } from '../sync-error.js';
-import { mapSent } from './edits.js';
+import { doubtedIf, mapSent, valuesOf } from './edits.js';
 import { learn } from './learn.js';
 import { report } from './problems.js';
 import { readRevision, readWire, sentDocument } from './read.js';
@@ -14,7 +14,8 @@ export function hear(
   asked?: number,
 ): [State, SyncError?] {
   const { fields, error } = readWire(state, wire, rules);
-  if (error) return [report(state, 'message', error), error];
+  // A codec's upload must not overwrite a value that this client could not read.
+  if (error) return [report(update(state, { stale: true }), 'message', error), error];
   const source = { origin: 'server', asked, revision: readRevision(wire, rules) } as const;
   return [report(learn(state, fields, source, rules), 'message')];
 }
@@ -31,27 +32,26 @@ function isValue(reply: unknown, flight: Flight, rules: Rules): boolean {
 }
 
 export function confirmSave(state: State, flight: Flight, reply: unknown, rules: Rules): State {
-  const { asked, edits } = flight;
+  const { asked, edits: sent } = flight;
   const reading = isValue(reply, flight, rules) ? readWire(state, reply, rules, flight) : undefined;
   // A codec's upload wrote every field, not only the edited ones.
-  const written = Object.entries(rules.codec ? sentDocument(flight, rules) : overlay({}, edits));
-  const source = {
-    origin: 'server',
-    asked,
-    revision: readRevision(reply, rules),
-    sent: edits,
-  } as const;
-  const landed: State = update(
-    mapSent(state, edits, () => undefined),
-    {
-      doubted: new Set(rules.codec ? [] : [...state.doubted].filter((key) => !edits.has(key))),
-      flight: undefined,
-      unanswered: undefined,
-      conflicts: 0,
-      online: state.online || !rules.obeyOffline,
-    },
+  const fields = rules.codec
+    ? new Map(Object.entries(sentDocument(flight, rules)))
+    : valuesOf(sent);
+  reading?.fields.forEach((field) => fields.set(field[0], field[1]));
+
+  const settled = mapSent(state, sent, () => undefined);
+  const landed = update(settled, {
+    doubted: doubtedIf(state, (key) => !rules.codec && !sent.has(key)),
+    flight: undefined,
+    unanswered: undefined,
+    conflicts: 0,
+    online: state.online || !rules.obeyOffline,
+  });
+  const revision = readRevision(reply, rules);
+  const next = report(
+    learn(landed, fields, { origin: 'server', asked, revision, sent }, rules),
+    'save',
   );
-  const fields = reading ? [...new Map([...written, ...reading.fields])] : written;
-  const next = report(learn(landed, fields, source, rules), 'save');
   return reading ? report(next, 'message', reading.error) : next;
 }

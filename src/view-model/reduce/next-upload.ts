@@ -1,6 +1,6 @@
 import { overlay, same } from '../../shared/json.js';
 import { messageOf, syncError } from '../sync-error.js';
-import { mapEdits, mapSent } from './edits.js';
+import { doubtedIf, mapEdits, mapSent, valuesOf } from './edits.js';
 import { reject } from './failures.js';
 import { learn } from './learn.js';
 import { loadNow } from './loads.js';
@@ -9,10 +9,10 @@ import { update, type Edit, type Edits, type Flight, type Rules, type State } fr
 
 export function dueEdits(state: State): Map<string, Edit> {
   const due = new Map<string, Edit>();
-  for (const [key, edit] of state.unsaved) {
+  state.unsaved.forEach((edit, key) => {
     const part = duePart(edit);
     if (part) due.set(key, part);
-  }
+  });
   return due;
 }
 
@@ -22,7 +22,7 @@ const isNeedless = (state: State, key: string, edit: Edit, rules: Rules): boolea
 
 function dropNeedless(state: State, rules: Rules): State {
   // The load that is coming may show that they are needed after all.
-  if (state.load || state.loadPause) return state;
+  if (state.load || state.loadPause || !state.unsaved.size) return state;
   return mapEdits(state, (edit, key) => {
     const { submitted } = edit;
     if (submitted && !isNeedless(state, key, submitted, rules)) return edit;
@@ -34,23 +34,18 @@ function dropNeedless(state: State, rules: Rules): State {
 /** All that is due and needed, or after a joint refusal one intent's share of it. */
 function nextBatch(state: State, rules: Rules): Edits {
   const batch = dueEdits(state);
-  let alone: Edit | undefined;
-  for (const [key, edit] of batch) {
+  let alone = undefined as number | undefined;
+  batch.forEach((edit, key) => {
     if (isNeedless(state, key, edit, rules)) batch.delete(key);
-    else if (edit.alone && !state.ending) alone ??= edit;
-  }
-  return alone ? new Map([...batch].filter(([, edit]) => edit.intent === alone.intent)) : batch;
+    else if (edit.alone && !state.ending) alone ??= edit.intent;
+  });
+  return alone ? new Map([...batch].filter(([, edit]) => edit.intent === alone)) : batch;
 }
 
 function confirmHere(state: State, edits: Edits, rules: Rules): State {
   const settled = mapSent(state, edits, () => undefined);
-  const doubted = new Set([...state.doubted].filter((key) => !edits.has(key)));
-  return learn(
-    update(settled, { doubted }),
-    Object.entries(overlay({}, edits)),
-    { origin: 'user' },
-    rules,
-  );
+  const doubted = doubtedIf(state, (key) => !edits.has(key));
+  return learn(update(settled, { doubted }), valuesOf(edits), { origin: 'user' }, rules);
 }
 
 const repeats = (last: Flight, edits: Edits, wire: unknown): boolean =>
@@ -80,6 +75,15 @@ function launch(state: State, edits: Edits, rules: Rules): State {
   return update(state, { clock: asked, flight, ending: state.ending && 'draining' });
 }
 
+/** Typing on during an outage does not reset the back-off; having nothing left to send does. */
+function endRetries(state: State): State {
+  if (!state.pause && !state.unanswered && !state.conflicts) return state;
+  const goesOn = [...state.unsaved.values()].some(
+    (edit) => edit.hold === 'debounce' || duePart(edit),
+  );
+  return goesOn ? state : update(state, { pause: undefined, unanswered: undefined, conflicts: 0 });
+}
+
 /**
  * Puts the next upload in flight, if there is one and nothing stands in its way. `urgent` skips
  * the back-off, and tries although the browser claims to be offline.
@@ -88,12 +92,7 @@ export function proceed(before: State, rules: Rules, urgent = false): State {
   if (before.flight || isStarting(before) || before.ending === 'draining') return before;
   const state = dropNeedless(before, rules);
   const edits = nextBatch(state, rules);
-  if (!edits.size) {
-    const isOver = !dueEdits(state).size;
-    return isOver
-      ? update(state, { pause: undefined, unanswered: undefined, conflicts: 0 })
-      : state;
-  }
+  if (!edits.size) return endRetries(state);
   if (!rules.canSave) return confirmHere(state, edits, rules);
 
   if (!urgent && !state.ending) {

@@ -4,6 +4,7 @@ import { update, type Problem, type State } from './state.js';
 
 /** Sets the problem of one source; without an error, clears it. */
 export function report(state: State, source: Problem['source'], error?: SyncError | null): State {
+  if (!error && !state.problems.length) return state;
   const old = state.problems.find((problem) => problem.source === source);
   // A fault that repeats is not news, and would only make the screen redraw.
   if (old?.error.message === error?.message) return state;

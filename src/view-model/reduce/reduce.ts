@@ -32,7 +32,7 @@ export function reduce(state: State, event: Event, rules: Rules): State {
     case 'due':
       return proceed(endDebounce(state), rules);
     case 'retry':
-      return state.pause ? proceed(state, rules, true) : state;
+      return state.pause ? proceed(update(state, { pause: undefined }), rules, true) : state;
     case 'saved':
       return proceed(confirmSave(state, event.flight, event.wire, rules), rules);
     case 'failed':

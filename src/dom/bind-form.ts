@@ -1,0 +1,79 @@
+import { Subject, Subscription, fromEvent } from 'rxjs';
+import type { ViewModel } from '../view-model/types.js';
+import { isInput } from './elements.js';
+import { controlsOf } from './form-controls.js';
+import { link } from './link.js';
+
+const isSameList = (a: readonly Element[], b: readonly Element[] | undefined): boolean =>
+  a.length === b?.length && a.every((element, index) => element === b[index]);
+
+function assertArguments(form: unknown, viewModel: unknown): void {
+  if (Object.prototype.toString.call(form) !== '[object HTMLFormElement]') {
+    throw new TypeError('The first argument of bindForm() must be a <form>');
+  }
+  if (typeof (Object(viewModel) as { field?: unknown }).field !== 'function') {
+    throw new TypeError('The second argument of bindForm() must be a view-model');
+  }
+}
+
+/**
+ * Binds each control of `form`, now or added later, to the field of its `name`, and marks it with
+ * that field's status as `data-status`. Submitting the form saves; resetting it discards. It ends
+ * on unsubscribing, or when the view-model is disposed.
+ *
+ * @throws TypeError if `form` is no form, or `viewModel` no view-model.
+ */
+export function bindForm<V extends object, W>(
+  form: HTMLFormElement,
+  viewModel: ViewModel<V, W>,
+): Subscription {
+  assertArguments(form, viewModel);
+  const links = new Map<string, { elements: Element[]; subscription: Subscription }>();
+  const reset$ = new Subject<void>();
+  const all = new Subscription();
+
+  function relink(groups: Map<string, Element[]>): void {
+    for (const [name, { elements, subscription }] of links) {
+      if (isSameList(elements, groups.get(name))) continue;
+      subscription.unsubscribe();
+      links.delete(name);
+    }
+    for (const [name, elements] of groups) {
+      if (links.has(name)) continue;
+      const field = viewModel.field(name as keyof V);
+      // A password must not reach the store and the server just for standing in the same form.
+      if (field.value === undefined && elements.some((it) => isInput(it, 'password'))) continue;
+      const subscription = link(elements, field, reset$);
+      links.set(name, { elements, subscription });
+      all.add(subscription);
+    }
+  }
+
+  function submit(event: SubmitEvent): void {
+    const method = event.submitter?.getAttribute('formmethod') ?? form.getAttribute('method');
+    // A dialog's form loads no page; its default is to close the dialog.
+    if (method?.toLowerCase() !== 'dialog') event.preventDefault();
+    void viewModel.save();
+  }
+
+  function reset(event: Event): void {
+    if (event.defaultPrevented) return;
+    // The browser would go back to the markup's defaults, not to what is saved.
+    event.preventDefault();
+    viewModel.discard();
+  }
+
+  all.add(controlsOf(form).subscribe(relink));
+  all.add(fromEvent<SubmitEvent>(form, 'submit').subscribe(submit));
+  all.add(fromEvent(form, 'reset').subscribe(reset));
+  all.add(
+    viewModel.events$.subscribe({
+      next({ tag }) {
+        // The view-model knows nothing of drafts, so no field would emit for them.
+        if (tag === 'discard' || tag === 'clear') reset$.next();
+      },
+      complete: () => all.unsubscribe(),
+    }),
+  );
+  return all;
+}

@@ -1,0 +1,2 @@
+export { bind } from './bind.js';
+export { bindForm } from './bind-form.js';

@@ -1,0 +1,159 @@
+import { Subject, Subscription, audit, filter } from 'rxjs';
+import type { Binding } from '../binding/types.js';
+import { STATUS, assertBinding, statusOf } from '../dom/status.js';
+import { onActivation } from './activation.js';
+import { describe, pointAtLabels, type Look } from './aria.js';
+import { createFormControlClass } from './form-control.js';
+import { nextFrame } from './next-frame.js';
+import { styleDefined$, styles } from './registry.js';
+import { createShadow } from './shadow.js';
+import { switchStyle } from './styles/switch.js';
+import type { IntentToggle } from './types.js';
+
+const REFLECTED = ['name', 'value', 'disabled', 'required', 'busy', 'variant', 'hideLabel'];
+const STATUSES = ['unsaved', 'saving', 'failed'] as const;
+
+/** The toggle's class. Made on demand, because a server has no HTMLElement. */
+export function createToggleClass(): new () => IntentToggle {
+  return class Toggle extends createFormControlClass() implements IntentToggle {
+    static observedAttributes = ['checked', 'value', 'required', 'busy', 'variant', STATUS];
+
+    readonly #shadow = createShadow(this);
+    readonly #drawn$ = new Subject<void>();
+    #isOn = false;
+    #binding: Binding<boolean> | null = null;
+    /** Present while the element is in a document, so a removed toggle holds on to nothing. */
+    #connection: Subscription | undefined;
+
+    constructor() {
+      super();
+      onActivation(this, () => this.#flip());
+      // A label may have been added since the element was connected.
+      this.addEventListener('focus', () => pointAtLabels(this, this.labels));
+    }
+
+    get checked(): boolean {
+      // A field that has no value yet is undefined.
+      return this.#binding ? Boolean(this.#binding.value as unknown) : this.#isOn;
+    }
+    set checked(isOn: unknown) {
+      this.#isOn = Boolean(isOn);
+      this.#update();
+    }
+
+    get binding(): Binding<boolean> | null {
+      return this.#binding;
+    }
+    set binding(binding: Binding<boolean> | null | undefined) {
+      if (binding != null) assertBinding(binding, "A toggle's binding");
+      if ((binding ?? null) === this.#binding) return;
+      this.#isOn = this.checked;
+      this.#binding = binding ?? null;
+      if (this.#connection) this.#connect();
+      else this.#update();
+    }
+
+    get busy(): boolean {
+      return this.hasAttribute('busy');
+    }
+    set busy(isBusy: unknown) {
+      this.toggleAttribute('busy', Boolean(isBusy));
+    }
+
+    get hideLabel(): boolean {
+      return this.hasAttribute('hide-label');
+    }
+    set hideLabel(isHidden: unknown) {
+      this.toggleAttribute('hide-label', Boolean(isHidden));
+    }
+
+    get variant(): string {
+      return this.getAttribute('variant') ?? 'switch';
+    }
+    set variant(name: string | null | undefined) {
+      if (name) this.setAttribute('variant', name);
+      else this.removeAttribute('variant');
+    }
+
+    connectedCallback(): void {
+      // A property set before the element was defined hides the accessor of its name.
+      for (const key of [...REFLECTED, 'checked', 'binding']) {
+        if (!Object.hasOwn(this, key)) continue;
+        const value: unknown = Reflect.get(this, key);
+        Reflect.deleteProperty(this, key);
+        Reflect.set(this, key, value);
+      }
+      this.#connect();
+      pointAtLabels(this, this.labels);
+    }
+
+    disconnectedCallback(): void {
+      const connection = this.#connection;
+      this.#connection = undefined;
+      connection?.unsubscribe();
+    }
+
+    attributeChangedCallback(name: string, _: unknown, value: string | null): void {
+      if (name === 'checked') this.#isOn = value !== null;
+      this.#update();
+    }
+
+    formDisabledCallback(): void {
+      this.#update();
+    }
+
+    #connect(): void {
+      this.disconnectedCallback();
+      const connection = (this.#connection = new Subscription());
+      const update = (): void => this.#update();
+      connection.add(styleDefined$.pipe(filter((name) => name === this.variant)).subscribe(update));
+      // By the next frame the styles are computed, and a label that follows has been parsed.
+      connection.add(
+        this.#drawn$.pipe(audit(nextFrame)).subscribe(() => {
+          pointAtLabels(this, this.labels);
+          this.#shadow.rescueLabel();
+        }),
+      );
+      if (this.#binding) {
+        connection.add(this.#binding.value$.subscribe(update));
+        connection.add(statusOf(this.#binding).subscribe((it) => this.setAttribute(STATUS, it)));
+        connection.add(() => this.removeAttribute(STATUS));
+      }
+      update();
+    }
+
+    #flip(): void {
+      if (this.busy || this.matches(':disabled')) return;
+      const checked = !this.checked;
+      const init = { bubbles: true, composed: true };
+      const ask = new CustomEvent('beforechange', {
+        ...init,
+        cancelable: true,
+        detail: { checked },
+      });
+      if (!this.dispatchEvent(ask)) return;
+      if (this.#binding) this.#binding.set(checked);
+      else this.#isOn = checked;
+      this.#update();
+      // The binding may have ignored the intent, or be waiting for leave.
+      if (this.checked !== checked) return;
+      this.dispatchEvent(new Event('input', init));
+      this.dispatchEvent(new Event('change', { bubbles: true }));
+    }
+
+    #update(): void {
+      this.reportToForm();
+      if (!this.#connection) return;
+      const style = styles.get(this.variant) ?? switchStyle;
+      const look: Look = {
+        isOn: this.checked,
+        isDisabled: this.matches(':disabled'),
+        isBusy: this.busy,
+        status: STATUSES.find((status) => status === this.getAttribute(STATUS)) ?? 'saved',
+      };
+      describe(this, style.role, look);
+      this.#shadow.draw(style, look);
+      this.#drawn$.next();
+    }
+  };
+}

@@ -1,0 +1,3 @@
+export { defineToggle } from './define-toggle.js';
+export { defineToggleStyle } from './registry.js';
+export type { IntentToggle, ToggleConfiguration, ToggleStyle } from './types.js';

@@ -1,3 +1,5 @@
+import { existsSync } from 'node:fs';
+import { delimiter, join } from 'node:path';
 import { test as base, type LaunchOptions } from '@playwright/test';
 
 const QUIET_CHROMIUM = [
@@ -21,12 +23,19 @@ export async function chromiumOptions(): Promise<LaunchOptions> {
   return { executablePath: await packaged.executablePath(), args: QUIET_CHROMIUM };
 }
 
+/** The Firefox on PATH. Without one, Playwright looks in the system's standard places. */
+function firefoxOptions(): LaunchOptions {
+  const folders = (process.env.PATH ?? '').split(delimiter).filter(Boolean);
+  const executablePath = ['firefox-esr', 'firefox']
+    .flatMap((name) => folders.map((folder) => join(folder, name)))
+    .find((path) => existsSync(path));
+  return { executablePath, firefoxUserPrefs: QUIET_FIREFOX };
+}
+
 export const test = base.extend({
   launchOptions: [
     async ({ browserName }, use) =>
-      use(
-        browserName === 'firefox' ? { firefoxUserPrefs: QUIET_FIREFOX } : await chromiumOptions(),
-      ),
+      use(browserName === 'firefox' ? firefoxOptions() : await chromiumOptions()),
     { scope: 'worker' },
   ],
 });

@@ -1,14 +1,11 @@
-import type { Event, StoredEdit } from '../view-model/events.js';
+import type { Event } from '../view-model/events.js';
 import type { StoreLink } from '../view-model/store.js';
 import { messageOf, syncError } from '../view-model/sync-error.js';
 import type { KeyValueStore, PersistOptions } from './persist.js';
-import { parseRecord, printRecord, type Entry, type StoredRecord } from './record.js';
-import { createReplica, takeRecord, takeState } from './replica.js';
-import { after, serial } from './serial.js';
+import { parseRecord, printRecord } from './record.js';
+import { TWIN_MS, createReplica, isSignedOut, takeNews, takeRecord, takeState } from './replica.js';
+import { after, openSlot } from './slot.js';
 import { createTabs } from './tabs.js';
-
-/** Two tabs that open together may each create the record. That is not a sign-out. */
-const TWIN_MS = 5000;
 
 /** Keeps one view-model and one record in step. Every pass reads, merges, and writes if need be. */
 export function openLink(
@@ -16,179 +13,146 @@ export function openLink(
   options: PersistOptions<unknown>,
   send: (event: Event) => void,
 ): StoreLink {
-  const asideKey = `${key}.damaged`;
   let replica = createReplica();
-  let isStarted = false;
-  let isFirst = true;
-  /** The text last read or written. */
-  let known: string | null = null;
-  /** The state's clock when the record was last found in the store, if it ever was. */
-  let foundAt: number | undefined;
-  /** The `created` of the record that was wiped, in case a slow tab writes it back. */
-  let wiped: number | undefined;
-  let mustWipe = false;
-  /** Until the view-model has cleared too, its states are still the old account's. */
-  let isClearing = false;
-  let twinMs = TWIN_MS;
-  /** `damage` stays on show until the user edits, or the first load's write would hide it. */
-  let fault: 'failure' | 'damage' | undefined;
-  /** Tabs whose edits this one has inherited, and has yet to tell the view-model of. */
-  const heirlooms = new Set<string | undefined>();
+  /** The `created` of the last record that was wiped, in case a slow tab writes it back. */
+  let wiped = 0;
+  let isFirstRead = false;
+  let lastEdit = 0;
+  /** The error on show goes with the first good pass at which `lastEdit` is later than this. */
+  let faultAt = Infinity;
 
   // Looked up on each use, because the mere access throws where storage is blocked.
   const store = (): KeyValueStore => options.store ?? localStorage;
-  const clock = (): number => replica.state?.clock ?? 0;
 
-  function complain(cause: unknown, kind: typeof fault = 'failure'): void {
-    fault = kind;
-    send({
-      tag: 'storage',
-      error: syncError('storage', `Store "${key}": ${messageOf(cause)}`, cause),
-    });
+  function complain(cause: unknown, at = -1): void {
+    faultAt = at;
+    const error = syncError('storage', `Store "${key}": ${messageOf(cause)}`, cause);
+    send({ tag: 'storage', error });
   }
 
-  function forget(): void {
-    wiped = replica.created || wiped;
-    replica = createReplica();
-    foundAt = undefined;
-    known = null;
-  }
-
-  /** The sign-out happened elsewhere. Edits up to `keepAfter` belong to the old account. */
-  function followWipe(keepAfter: number): void {
-    forget();
-    isClearing = true;
-    send({ tag: 'clear', keepAfter });
-    passes.request();
-  }
-
-  function tellNews(news: Map<string, Entry>): void {
-    for (const [field, entry] of replica.edits)
-      if (heirlooms.has(entry.tab)) news.set(field, entry);
-    heirlooms.clear();
-    if (!news.size && !isFirst) return;
-    const edits = new Map<string, StoredEdit>();
-    for (const [field, entry] of news) {
-      if (entry.tab) edits.set(field, { ...entry, foreign: !tabs.owns(entry.tab, isFirst) });
-      else if (replica.state) edits.set(field, entry);
-    }
-    const confirmed = [...replica.confirmed].filter(([field]) => isFirst || edits.has(field));
-    isFirst = false;
-    send({ tag: 'storage', confirmed: Object.fromEntries(confirmed), edits, seen: clock() });
+  function recover(): void {
+    if (faultAt >= lastEdit) return;
+    faultAt = Infinity;
+    send({ tag: 'storage', error: null });
   }
 
   function write(): unknown {
-    if (mustWipe || !replica.dirty) return undefined;
+    // By the time the store answers, a sign-out may have replaced `replica`.
     const written = replica;
-    written.created ||= Math.max(Date.now(), (wiped ?? 0) + 1);
-    const text = printRecord(written, options.version);
-    written.dirty = false;
-    written.learned.clear();
+    const { changes } = written;
+    if (!changes) return;
+    // The fraction tells apart two records of one millisecond.
+    written.created ||= Math.max(Date.now(), wiped + TWIN_MS) + Math.random();
+    const text = printRecord(written, options);
     return after(store().setItem(key, text), () => {
-      if (written !== replica) return;
-      known = text;
-      tabs.tell('changed');
-      // Read a new record back once, so that its absence can later be told from a mute store.
-      if (foundAt === undefined) passes.request();
-      if (fault !== 'failure') return;
-      fault = undefined;
-      send({ tag: 'storage', error: null });
+      written.text = text;
+      written.changes -= changes;
+      if (!written.changes) written.learned.clear();
+      tabs.tell();
+      // Read a new record back, to tell its later absence from a store that keeps nothing.
+      if (written.foundAt === undefined) request();
     });
   }
 
-  const isReplaced = (record: StoredRecord | undefined): boolean =>
-    !record || Math.abs(record.created - replica.created) > twinMs;
-
-  function merge(text: string | null): unknown {
-    if (mustWipe) return undefined;
-    let news = new Map<string, Entry>();
-    if (text !== known) {
-      const record = text === null ? undefined : parseRecord(text, options, tabs.id());
-      if (text !== null && !record) return setAside(text);
-      if (foundAt !== undefined && isReplaced(record)) {
-        followWipe(foundAt);
-        return undefined;
-      }
-      if (record && record.created === wiped) {
-        return after(store().removeItem(key), write);
-      }
-      if (record) news = takeRecord(replica, record);
-      known = text;
-    }
-    if (text !== null) foundAt = clock();
-    twinMs = TWIN_MS;
-    tellNews(news);
+  function overwrite(): unknown {
+    replica.changes++;
     return write();
   }
 
-  function setAside(text: string): unknown {
-    return after(store().setItem(asideKey, text), () => {
-      foundAt = undefined;
-      known = null;
-      replica.dirty = true;
-      complain(`damaged text was moved to "${asideKey}"`, 'damage');
-      return write();
+  const setAside = (text: string): unknown =>
+    after(store().setItem(`${key}.damaged`, text), () => {
+      isFirstRead = false;
+      // It stays until the user edits, or the write after the first load would hide it.
+      complain(`damaged text was moved to "${key}.damaged"`, lastEdit);
+      return overwrite();
     });
+
+  function merge(text: string | null): unknown {
+    const seen = replica.state?.clock ?? 0;
+    if (text !== replica.text) {
+      const record = text === null ? null : parseRecord(text, options, tabs.id());
+      if (record === undefined) return setAside(text as string);
+      if (record?.created === wiped) {
+        if (replica.created) return overwrite();
+        wipe();
+        return;
+      }
+      if (isSignedOut(replica, record)) {
+        send({ tag: 'clear', keepAfter: replica.foundAt });
+        return;
+      }
+      if (record) takeRecord(replica, record);
+      replica.text = text;
+    }
+    if (text) replica.foundAt = seen;
+
+    const edits = takeNews(replica, tabs.owns, isFirstRead);
+    if (edits.size || isFirstRead) {
+      // The first answer also withdraws "The store does not answer".
+      const error = isFirstRead ? null : undefined;
+      isFirstRead = false;
+      send({
+        tag: 'storage',
+        confirmed: Object.fromEntries(replica.confirmed),
+        edits,
+        seen,
+        error,
+      });
+    }
+    return write();
   }
 
-  function pass(): unknown {
-    if (!mustWipe) return after(store().getItem(key), (text) => merge(text ?? null));
-    return after(store().removeItem(key), () =>
-      after(store().removeItem(asideKey), () => {
-        mustWipe = false;
-        if (isStarted) passes.request();
-      }),
-    );
-  }
+  const { request, busy, wipe } = openSlot(
+    key,
+    store,
+    (text) => after(merge(text), recover),
+    complain,
+  );
 
-  const passes = serial(pass, (cause) => {
-    replica.dirty ||= !!replica.state;
-    complain(cause);
-  });
-
-  const tabs = createTabs(key, {
-    changed(returned) {
-      if (returned) twinMs = 0;
-      passes.request();
+  const tabs = createTabs(
+    key,
+    (isBack) => {
+      // It heard no sign-out while it was away, so any other record has to count as one.
+      if (isBack && replica.created) replica.twinMs = 0;
+      request();
     },
-    cleared: () => followWipe(Infinity),
-    inherited(id) {
-      heirlooms.add(id);
-      passes.request();
+    (created) => {
+      // The replica may be of the next account's record already, which has to stay.
+      replica.created = created || replica.created;
+      send({ tag: 'clear', keepAfter: Infinity });
     },
-  });
+  );
 
   return {
     start() {
-      isStarted = true;
+      isFirstRead = true;
       tabs.join();
-      passes.request();
+      request();
     },
     write(state) {
-      if (isClearing) return;
-      const last = replica.state;
-      takeState(replica, state, tabs.id(), Date.now());
-      if (fault && state.lastEdit !== (last ?? state).lastEdit) fault = 'failure';
-      const isChanged = state.unsaved !== last?.unsaved || state.confirmed !== last.confirmed;
-      // Look before each upload too: the account may have been signed out unheard.
-      if ((isChanged && replica.dirty) || (state.flight && state.flight !== last?.flight)) {
-        passes.request();
+      // Look first, so that a new edit is stamped later than all that the store holds.
+      if (state.lastEdit > lastEdit) {
+        lastEdit = state.lastEdit;
+        request();
       }
+      const { changes, state: last } = replica;
+      takeState(replica, state, tabs.id());
+      // Look before each upload too: the account may have been signed out unheard.
+      if (replica.changes > changes || (state.flight && state.flight !== last?.flight)) request();
     },
     clear(isOwn) {
-      isClearing = false;
-      if (!isOwn) return;
-      forget();
-      mustWipe = true;
-      passes.request();
-      tabs.tell('cleared');
+      const { created } = replica;
+      wiped = created || wiped;
+      replica = createReplica();
+      if (isOwn) {
+        wipe();
+        tabs.tell(created);
+      } else request();
     },
     close() {
-      const idle$ = passes.busy();
-      // The next owner must not read the record before the last write is in it.
-      if (idle$) idle$.subscribe(() => tabs.leave());
-      else tabs.leave();
+      // The heir must not read the record before the last write is in it.
+      if (!busy()?.subscribe(tabs.leave)) tabs.leave();
     },
-    busy: passes.busy,
+    busy,
   };
 }

@@ -1,42 +1,48 @@
 import { entriesOf, isRecord, overlay, type Fields } from '../shared/json.js';
-import type { StoredEdit } from '../view-model/events.js';
 import type { PersistOptions } from './persist.js';
 
+// The property names in this file are the stored JSON's keys. Renaming one needs a new format.
 const FORMAT = 1;
 
 /** The latest edit of a field. When it is settled only `at` stays, to outrank older edits. */
-export interface Entry extends Omit<StoredEdit, 'foreign'> {
+export interface Entry {
+  readonly at: number;
+  readonly value?: unknown;
   /** Whoever holds the lock of this name uploads the edit. */
   readonly tab?: string;
+  readonly hold?: 'draft' | 'refused' | undefined;
 }
 
 export interface StoredRecord {
-  /** When the record was first written. One with another time has replaced it after a wipe. */
-  readonly created: number;
+  /** When it was first written, or 0. One with another time has replaced it after a wipe. */
+  created: number;
   readonly confirmed: Map<string, unknown>;
   readonly edits: Map<string, Entry>;
+  /** How many changes the store has yet to get. Not stored. */
+  changes: number;
 }
 
-const isEntry = (entry: unknown): entry is Entry =>
-  isRecord(entry) &&
-  typeof entry.at === 'number' &&
-  typeof entry.tab === (entry.value === undefined ? 'undefined' : 'string');
+const isTime = (time: unknown): time is number => Number.isFinite(time) && (time as number) > 0;
+
+const isEntry = (entry: Partial<Entry> | null): boolean =>
+  isTime(entry?.at) &&
+  (entry.tab ? typeof entry.tab === 'string' : entry.value === undefined) &&
+  [undefined, 'draft', 'refused'].includes(entry.hold);
 
 /** A tab of the old version stops writing, so the migrating `tab` takes its edits over. */
 function migrateEdits(
-  edits: Map<string, Entry>,
-  migrate: (fields: Fields) => Fields,
+  edits: [string, Entry][],
+  migrate: (fields: Fields) => [string, unknown][],
   tab: string,
-): Map<string, Entry> {
-  const open = [...edits].filter(([, entry]) => entry.tab);
-  const [first] = open;
-  if (!first) return new Map();
-  return new Map(
-    entriesOf(migrate(overlay({}, open))).map(([key, value]) => {
-      const old = edits.get(key);
-      return [key, { ...(old?.tab ? old : first[1]), value, tab }];
-    }),
-  );
+): [string, Entry][] {
+  const open = new Map(edits.filter(([, entry]) => entry.tab));
+  // A renamed field has no entry of its own, and borrows one.
+  const [first] = open.values();
+  if (!first) return [];
+  return migrate(overlay({}, open)).map(([key, value]) => [
+    key,
+    { ...(open.get(key) ?? first), value, tab },
+  ]);
 }
 
 /**
@@ -52,34 +58,36 @@ export function parseRecord(
   try {
     json = JSON.parse(text);
   } catch {
-    return undefined;
+    return;
   }
   const { format, version, created, confirmed, edits } = Object(json) as Fields;
-  const current = options.version ?? 0;
-  if (Number(format) > FORMAT || (format === FORMAT && Number(version) > current)) {
+  const age = (options.version ?? 0) - (version as number);
+  if ((format as number) > FORMAT || (format === FORMAT && age < 0)) {
     throw new Error('the record is from a newer version');
   }
-  if (format !== FORMAT || typeof version !== 'number' || typeof created !== 'number')
-    return undefined;
-  if (!isRecord(confirmed) || !isRecord(edits) || !Object.values(edits).every(isEntry))
-    return undefined;
+  if (format !== FORMAT || typeof version !== 'number' || !isTime(created)) return;
+  if (!isRecord(confirmed) || !isRecord(edits)) return;
+  const entries = Object.entries(edits as Record<string, Entry>);
+  if (!entries.every(([, entry]) => isEntry(entry))) return;
 
-  const entries = new Map(Object.entries(edits as Record<string, Entry>));
-  if (version === current)
-    return { created, confirmed: new Map(entriesOf(confirmed)), edits: entries };
-  const migrate = (fields: Fields): Fields => {
-    const result = options.migrate ? options.migrate(fields, version) : fields;
+  const migrate = (fields: Fields): [string, unknown][] => {
+    const result = age && options.migrate ? options.migrate(fields, version) : fields;
     if (!isRecord(result)) throw new Error('migrate must return an object');
-    return result;
+    return entriesOf(result);
   };
   return {
     created,
-    confirmed: new Map(entriesOf(migrate(confirmed))),
-    edits: migrateEdits(entries, migrate, tab),
+    confirmed: new Map(migrate(confirmed)),
+    edits: new Map(age ? migrateEdits(entries, migrate, tab) : entries),
+    // Writing a migrated record at once stops the tabs of the old version.
+    changes: age ? 1 : 0,
   };
 }
 
-export const printRecord = ({ created, confirmed, edits }: StoredRecord, version = 0): string =>
+export const printRecord = (
+  { created, confirmed, edits }: StoredRecord,
+  { version = 0 }: PersistOptions<unknown>,
+): string =>
   JSON.stringify({
     format: FORMAT,
     version,

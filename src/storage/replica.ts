@@ -1,32 +1,45 @@
+import type { StoredEdit } from '../view-model/events.js';
 import type { Edit, State } from '../view-model/reduce/state.js';
 import type { Entry, StoredRecord } from './record.js';
 
+/** Tabs that open together may each create the record, this far apart. That is not a sign-out. */
+export const TWIN_MS = 5000;
+
 /**
- * This tab's copy of the record. A store has no transactions, so two tabs can overwrite each other.
- * Each keeps a copy and merges field by field, the later edit winning, until all agree.
+ * This tab's copy of one account's record. A store has no transactions, so two tabs can overwrite
+ * each other. Each keeps a copy and merges field by field, the later edit winning, until all agree.
  */
 export interface Replica extends StoredRecord {
-  created: number;
-  /** It holds something that the store does not. */
-  dirty: boolean;
-  /** The confirmed fields that this tab has learned since its last write. */
+  /** The fields whose confirmed value is among the changes. */
   readonly learned: Set<string>;
-  /** For each field, the time stamp of the edit that the view-model shows. */
+  /** For each field, the stamp of the edit that the view-model shows; 0 while it is being told. */
   readonly shown: Map<string, number>;
+  /** The last stamp given out. Each intent gets its own. */
+  stamp: number;
+  twinMs: number;
   /** The last state taken in. */
   state?: State;
-  stamp: number;
+  /** The text last read or written. */
+  text?: string | null;
+  /** The state's clock when the record was last found in the store. */
+  foundAt?: number;
 }
 
 export const createReplica = (): Replica => ({
   created: 0,
   confirmed: new Map(),
   edits: new Map(),
-  dirty: false,
+  changes: 0,
   learned: new Set(),
   shown: new Map(),
   stamp: 0,
+  twinMs: TWIN_MS,
 });
+
+/** The record that was in the store is gone, or another stands in its place. */
+export const isSignedOut = (replica: Replica, record: StoredRecord | null): boolean =>
+  replica.foundAt !== undefined &&
+  (!record || Math.abs(record.created - replica.created) > replica.twinMs);
 
 /** The later edit wins. Of two with one stamp a settled one does, and then the lower tab id. */
 const outranks = (a: Entry, b: Entry | undefined): boolean =>
@@ -37,18 +50,18 @@ const holdOf = (edit: Edit | undefined): Entry['hold'] =>
   edit?.hold === 'draft' || edit?.hold === 'refused' ? edit.hold : undefined;
 
 /** Takes in what changed in the view-model since the last call. */
-export function takeState(replica: Replica, state: State, tab: string, now: number): void {
-  const { edits, shown, state: last } = replica;
-  const stamp = Math.max(now, replica.stamp + 1);
+export function takeState(replica: Replica, state: State, tab: string): void {
+  const { confirmed, edits, shown, state: last } = replica;
+  let stamp: number | undefined;
   const put = (key: string, entry: Entry): void => {
     edits.set(key, entry);
     shown.set(key, entry.at);
-    replica.dirty = true;
+    replica.changes++;
   };
   // A new edit outranks all that this tab has seen, even if the clock was set back.
-  const putNew = (key: string, entry?: Omit<Entry, 'at'>): void => {
-    replica.stamp = stamp;
-    put(key, { ...entry, at: Math.max(stamp, (edits.get(key)?.at ?? 0) + 1) });
+  const stampFor = (key: string): number => {
+    replica.stamp = stamp ??= Math.max(Date.now(), replica.stamp + 1);
+    return Math.max(stamp, (edits.get(key)?.at ?? 0) + 1);
   };
   // Otherwise a later edit is on its way to the view-model, and what befell the old one is moot.
   const stillOpen = (key: string): Entry | undefined => {
@@ -58,50 +71,67 @@ export function takeState(replica: Replica, state: State, tab: string, now: numb
   replica.state = state;
 
   if (state.confirmed !== last?.confirmed) {
-    for (const [key, { value, origin }] of state.confirmed) {
-      if (origin === 'storage' || value === last?.confirmed.get(key)?.value) continue;
-      replica.confirmed.set(key, value);
+    for (const [key, fact] of state.confirmed) {
+      if (fact === last?.confirmed.get(key) || fact.origin === 'storage') continue;
+      // It may never have been unsaved, and the other tabs follow edits only.
+      if (fact.origin === 'user') put(key, { at: stampFor(key) });
+      if (fact.value === confirmed.get(key)) continue;
+      confirmed.set(key, fact.value);
       replica.learned.add(key);
-      replica.dirty = true;
-      // It was confirmed without ever being unsaved, and the other tabs follow edits only.
-      if (origin === 'user') putNew(key);
+      replica.changes++;
     }
   }
   if (state.unsaved === last?.unsaved) return;
   for (const [key, edit] of state.unsaved) {
     const was = last?.unsaved.get(key);
     const hold = holdOf(edit);
-    if (edit.intent !== was?.intent) {
-      if (edit.at === undefined) putNew(key, { value: edit.value, tab, hold });
-      else shown.set(key, edit.at);
-    } else if (hold !== holdOf(was)) {
+    if (edit.intent === was?.intent) {
       const entry = stillOpen(key);
-      if (entry) put(key, { ...entry, hold, at: entry.at + 1 });
-    }
+      if (entry && hold !== holdOf(was)) put(key, { ...entry, hold, at: entry.at + 1 });
+    } else if (edit.at) shown.set(key, edit.at);
+    else put(key, { at: stampFor(key), value: edit.value, tab, hold });
   }
   for (const key of last?.unsaved.keys() ?? []) {
-    const entry = state.unsaved.has(key) ? undefined : stillOpen(key);
-    if (entry) put(key, { at: entry.at });
+    const entry = stillOpen(key);
+    if (entry && !state.unsaved.has(key)) put(key, { at: entry.at });
   }
 }
 
-/** Merges in what the store holds. Returns the entries that are news to this tab. */
-export function takeRecord(replica: Replica, record: StoredRecord): Map<string, Entry> {
-  const { edits, learned } = replica;
-  const news = new Map([...record.edits].filter(([key, entry]) => outranks(entry, edits.get(key))));
+/** Merges in what the store holds. */
+export function takeRecord(replica: Replica, record: StoredRecord): void {
+  const { confirmed, edits, learned, shown } = replica;
   for (const [key, entry] of edits) {
     // Another tab wrote over this one's entry without having seen it.
     if (!outranks(entry, record.edits.get(key))) continue;
-    learned.add(key);
-    replica.dirty = true;
+    if (!entry.tab) learned.add(key);
+    replica.changes++;
   }
-  for (const [key, entry] of news) {
-    edits.set(key, entry);
+  for (const [key, entry] of record.edits) {
+    if (!outranks(entry, edits.get(key))) continue;
     if (!entry.tab) learned.delete(key);
+    edits.set(key, entry);
+    shown.delete(key);
   }
   for (const [key, value] of record.confirmed) {
-    if (!learned.has(key) || !replica.confirmed.has(key)) replica.confirmed.set(key, value);
+    if (!learned.has(key) || !confirmed.has(key)) confirmed.set(key, value);
   }
   replica.created = record.created;
+  replica.changes += record.changes;
+}
+
+/** What the view-model has yet to hear of: the entries that were read, and those inherited. */
+export function takeNews(
+  { edits, shown, state }: Replica,
+  owns: (tab: string, isFirstRead: boolean) => boolean,
+  isFirstRead: boolean,
+): Map<string, StoredEdit> {
+  const news = new Map<string, StoredEdit>();
+  for (const [key, entry] of edits) {
+    const foreign = !entry.tab || !owns(entry.tab, isFirstRead);
+    if (shown.has(key) && (foreign || !state?.unsaved.get(key)?.foreign)) continue;
+    shown.set(key, 0);
+    // What was settled before this run must not outrank what the server has said in it.
+    if (entry.tab || !isFirstRead) news.set(key, { ...entry, foreign });
+  }
   return news;
 }

@@ -1,14 +1,6 @@
-import { Subscription, filter } from 'rxjs';
+import { merge, type Subscription } from 'rxjs';
 import { inPage, windowEvent } from '../shared/page.js';
 import { randomId } from '../shared/random-id.js';
-
-export interface TabListener {
-  /** The record may have changed. `returned`: this page was in the back-forward cache. */
-  changed(returned?: boolean): void;
-  cleared(): void;
-  /** The tab of this id is gone, and its edits are now this one's. */
-  inherited(id: string): void;
-}
 
 /**
  * This tab's dealings with the others. Each holds a Web Lock named after itself, which the browser
@@ -16,54 +8,66 @@ export interface TabListener {
  * duty to upload that tab's edits: one heir, with no election and no heartbeat.
  */
 export interface Tabs {
-  readonly id: () => string;
+  id(): string;
   join(): void;
-  leave(): void;
-  tell(news: 'changed' | 'cleared'): void;
-  /** Whether `id`'s edits are this tab's to upload. If not, it waits in line for them. */
-  owns(id: string, isFirstRead: boolean): boolean;
+  readonly leave: () => void;
+  /** Announces a write, or with `wiped` a sign-out. */
+  tell(wiped?: number): void;
+  /** Whether `tab`'s edits are this one's to upload. If not, it waits in line for them. */
+  readonly owns: (tab: string, isFirstRead: boolean) => boolean;
 }
 
-export function createTabs(key: string, listener: TabListener): Tabs {
+/**
+ * @param changed The record, or who owns its edits, may have changed. `isBack`: this page has just
+ *   left the back-forward cache.
+ * @param cleared Another tab has wiped the record of this `created`; 0 if it had not read one.
+ */
+export function createTabs(
+  key: string,
+  changed: (isBack?: boolean) => void,
+  cleared: (created: number) => void,
+): Tabs {
   const name = `intent-sync:${key}`;
-  const listeners = new Subscription();
-  /** For each tab met so far: whether its lock is held here. */
-  const held = new Map<string, boolean>();
-  let id = randomId();
+  /** For each tab met so far: whether its edits are this one's. */
+  const owned = new Map<string, boolean>();
+  let id = '';
   let channel: BroadcastChannel | undefined;
   let presence: AbortController | undefined;
+  let listeners: Subscription | undefined;
 
   // Outside a page there are no tabs, and an open channel would keep Node from exiting.
   const locks = (): LockManager | undefined => (inPage() ? navigator.locks : undefined);
+  const connect = (): BroadcastChannel | undefined =>
+    inPage() && 'BroadcastChannel' in window ? new BroadcastChannel(name) : undefined;
 
-  function claim(tab: string): void {
+  function claim(tab: string, isOwned: boolean): void {
     const signal = presence?.signal;
+    owned.set(tab, isOwned);
     if (!signal) return;
-    const take = (): void => {
-      if (signal.aborted || held.get(tab)) return;
-      held.set(tab, true);
-      listener.inherited(tab);
+    const inherit = (): void => {
+      if (signal.aborted || isOwned) return;
+      owned.set(tab, true);
+      changed();
     };
     locks()
       ?.request(`${name}:${tab}`, { signal }, () => {
-        take();
+        inherit();
         return signal.aborted || new Promise((free) => signal.addEventListener('abort', free));
       })
       // Where locks are forbidden, uploading twice is better than never.
-      .catch(take);
+      .catch(inherit);
   }
-
-  const connect = (): BroadcastChannel | undefined =>
-    inPage() && 'BroadcastChannel' in window ? new BroadcastChannel(name) : undefined;
 
   function arrive(): void {
     presence = new AbortController();
     channel = connect();
     channel?.addEventListener('message', ({ data }) =>
-      data === 'cleared' ? listener.cleared() : listener.changed(),
+      typeof data === 'number' ? cleared(data) : changed(),
     );
-    held.set(id, true);
-    claim(id);
+    // A page that comes back starts anew, because an heir may hold its old locks by now.
+    owned.clear();
+    id = randomId();
+    claim(id, true);
   }
 
   // A held lock or an open channel would keep the page out of the back-forward cache.
@@ -73,52 +77,40 @@ export function createTabs(key: string, listener: TabListener): Tabs {
     presence = channel = undefined;
   }
 
-  function comeBack(): void {
-    const met = [...held.keys()];
-    // An heir may hold the old id's lock by now.
-    id = randomId();
-    arrive();
-    for (const tab of met) {
-      held.set(tab, false);
-      claim(tab);
+  function follow(event: StorageEvent | PageTransitionEvent): void {
+    if ('key' in event) {
+      // A message can arrive before the localStorage write that it announces is visible here.
+      if ((event.key ?? key) === key) changed();
+    } else if (event.type === 'pagehide') depart();
+    else if (!presence) {
+      arrive();
+      changed(true);
     }
-    listener.changed(true);
   }
 
   return {
     id: () => id,
     join() {
       arrive();
-      if (!inPage()) return;
-      listeners.add(windowEvent('pagehide').subscribe(depart));
-      listeners.add(
-        windowEvent('pageshow')
-          .pipe(filter(() => !presence))
-          .subscribe(comeBack),
-      );
-      // A message can arrive before the localStorage write that it announces is visible here.
-      listeners.add(
-        windowEvent('storage')
-          .pipe(filter((event) => (event.key ?? key) === key))
-          .subscribe(() => listener.changed()),
-      );
+      listeners = merge(
+        windowEvent('storage'),
+        windowEvent('pagehide'),
+        windowEvent('pageshow'),
+      ).subscribe(follow);
     },
     leave() {
-      listeners.unsubscribe();
+      listeners?.unsubscribe();
       depart();
     },
-    tell(news) {
+    tell(wiped) {
       const sender = channel ?? connect();
-      sender?.postMessage(news);
+      sender?.postMessage(wiped);
       if (!channel) sender?.close();
     },
     owns(tab, isFirstRead) {
-      if (!held.has(tab)) {
-        // Without locks nobody can tell who is alive, so a start takes over all that it finds.
-        held.set(tab, isFirstRead && !locks());
-        claim(tab);
-      }
-      return held.get(tab) === true;
+      // Without locks nobody can tell who is alive, so a start takes over all that it finds.
+      if (!owned.has(tab)) claim(tab, isFirstRead && !locks());
+      return !!owned.get(tab);
     },
   };
 }

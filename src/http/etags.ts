@@ -60,9 +60,9 @@ export function trackEtags(): Etags {
         const etag = strong(header);
         const pushed = lastPush === before.lastPush ? undefined : lastPush?.etag;
         lastValue = value;
-        // After a crossing with some third version, the values are a mixture of two.
         if (etag && [undefined, before.etag, etag].includes(pushed)) basis = { etag };
-        else if (etag ?? before.etag) basis = { etag: pushed, outdated: Boolean(etag) || !pushed };
+        // The reply named no version, or crossed a third one and left the values a mixture of two.
+        else if (etag ?? before.etag) basis = { etag: before.etag ?? etag, outdated: true };
       };
     },
 

@@ -9,7 +9,7 @@ import { refusal } from './refusal.js';
 import { request } from './request.js';
 
 /** Three missed heartbeats, at the usual 15 s. */
-const LONGEST_SILENCE_MS = 45_000;
+export const LONGEST_SILENCE_MS = 45_000;
 const SILENCE_CHECK_MS = 5000;
 
 /** What happens on a stream. Plain data, so that it can be passed on to other tabs. */

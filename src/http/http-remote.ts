@@ -1,3 +1,4 @@
+import type { Fields } from '../shared/json.js';
 import { isPromiseLike } from '../shared/promise-like.js';
 import type { Remote, Upload } from '../view-model/types.js';
 import { trackEtags, type Answered, type Basis } from './etags.js';
@@ -7,7 +8,7 @@ import { discard } from './read-text.js';
 import { refusal } from './refusal.js';
 import { readLoaded, readSaved } from './replies.js';
 import { headersFor, request } from './request.js';
-import { customBody, jsonBody, withKeepalive } from './upload-body.js';
+import { bodyOf, withKeepalive } from './upload-body.js';
 
 /** What the view-model adds to an upload for this remote alone. */
 interface OwnUpload extends Upload<unknown, unknown> {
@@ -16,6 +17,12 @@ interface OwnUpload extends Upload<unknown, unknown> {
   /** What `basis()` gave when the upload was put together, which may be well before it is sent. */
   readonly basis?: Basis;
 }
+
+/**
+ * TypeScript types an inline call before it has read the `initial` and `codec` beside it. So a
+ * remote whose document is not named fits every view-model, and leaves the inference to those two.
+ */
+type RemoteFor<V, W> = string extends keyof V ? Remote<unknown, never> : Remote<V, W>;
 
 interface Answer {
   readonly value: unknown;
@@ -49,9 +56,7 @@ async function save(
   }
   const pending = headersFor(options, upload);
   const headers = isPromiseLike(pending) ? await pending : pending;
-  const body = options.body
-    ? customBody(options.body(upload), headers)
-    : jsonBody(isPut || upload.encoded ? upload.value : upload.changes);
+  const body = bodyOf(upload, isPut || upload.encoded === true, headers, options);
   const defaults = {
     accept,
     'content-type': body.type,
@@ -61,7 +66,7 @@ async function save(
   return withKeepalive(body, async (keepalive) => {
     const init = { method, headers, body: body.content, signal: upload.signal, keepalive };
     const response = await request(url, init, defaults, options);
-    if (!response.ok) throw await refusal(response);
+    if (!response.ok) throw await refusal(response, Object.keys(upload.changes));
     return { value: await readSaved(response, options), etag: response.headers.get('etag') };
   });
 }
@@ -81,10 +86,10 @@ const noting =
  *
  * @throws TypeError if `url` or an option is not of the documented form.
  */
-export function httpRemote<V, W = Partial<V>>(
+export function httpRemote<V = Fields, W = Partial<V>, Reply = Fields>(
   url: string | URL,
-  options?: HttpRemoteOptions<V, W>,
-): Remote<V, W>;
+  options?: HttpRemoteOptions<V, W, Reply>,
+): RemoteFor<V, W>;
 export function httpRemote(url: string | URL, options: Options = {}): unknown {
   checkOptions(url, options);
   const address = String(url);

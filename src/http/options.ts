@@ -1,10 +1,11 @@
+import type { Fields } from '../shared/json.js';
 import type { Upload } from '../view-model/types.js';
 
 /** What `fetch` takes as headers. One whose value is `undefined` is left out. */
 type HeaderList = HeadersInit | Record<string, string | undefined>;
 
-/** The options of `httpRemote`. */
-export interface HttpRemoteOptions<V, W = Partial<V>> {
+/** The options of `httpRemote`. `Reply` is the JSON that `select` is given. */
+export interface HttpRemoteOptions<V = Fields, W = Partial<V>, Reply = Fields> {
   /** How to save. Default: PATCH of the changed fields, or with a codec PUT of its value. */
   method?: 'PATCH' | 'PUT' | 'POST' | undefined;
   /** A function is called for each request, and for a save it is given the upload. */
@@ -15,7 +16,7 @@ export interface HttpRemoteOptions<V, W = Partial<V>> {
   /** Makes every request, the event stream's too. Default: the global `fetch`. */
   fetch?: ((url: string, init: RequestInit) => PromiseLike<Response>) | undefined;
   /** Picks the value out of a reply or event. `undefined` means that it holds none. */
-  select?(json: Envelope): unknown;
+  select?(json: Reply): unknown;
   /** Builds a save's body: a JSON value, or `URLSearchParams`, `FormData` or a `Blob`. */
   body?(upload: Upload<V, W>): unknown;
   /** The URL of a stream of server-sent events, each a value in JSON. */
@@ -23,9 +24,6 @@ export interface HttpRemoteOptions<V, W = Partial<V>> {
   /** Loads this often while the page is visible, for a server with no stream. */
   pollMs?: number | undefined;
 }
-
-/** Parsed JSON of a shape that only the app knows. Annotate `select`'s parameter to name it. */
-type Envelope = Record<string, unknown>;
 
 export type Options = HttpRemoteOptions<unknown, unknown>;
 

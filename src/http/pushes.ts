@@ -1,4 +1,5 @@
 import { EMPTY, defer, filter, map, merge, mergeMap, share, type Observable } from 'rxjs';
+import { isHidden } from '../shared/page.js';
 import type { Notice } from '../view-model/pushes.js';
 import type { Etags } from './etags.js';
 import type { StreamEvent } from './event-stream.js';
@@ -33,7 +34,8 @@ function newsOf(event: StreamEvent | Error, etags: Etags, options: Options): New
     case 'opened':
       return missed('gap');
     case 'deaf':
-      return missed('poll');
+      // A hidden page loads when it shows again.
+      return isHidden() ? [] : missed('poll');
     case 'oversized':
       return missed(tooLarge('An event'));
     case 'retry':

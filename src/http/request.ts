@@ -1,12 +1,17 @@
 import { isRecord } from '../shared/json.js';
 import { isPromiseLike } from '../shared/promise-like.js';
 import type { Upload } from '../view-model/types.js';
+import { invalid } from './invalid.js';
 import type { Options } from './options.js';
 
 function toHeaders(list: unknown): Headers {
-  if (!isRecord(list)) return new Headers(list as HeadersInit | undefined);
-  const given = Object.entries(list).filter(([, value]) => value !== undefined);
-  return new Headers(given as [string, string][]);
+  const given = isRecord(list) ? Object.entries(list).filter(([, value]) => value != null) : list;
+  try {
+    return new Headers(given as HeadersInit | undefined);
+  } catch {
+    // The platform's own message quotes the value, which may be a secret.
+    throw invalid('The headers option holds a name or value that HTTP does not allow');
+  }
 }
 
 /** The app's headers for one request: at once if they can be, as the page may be closing. */

@@ -4,18 +4,21 @@ import {
   distinctUntilChanged,
   finalize,
   fromEvent,
+  interval,
   map,
   merge,
+  startWith,
   switchMap,
   tap,
   throwError,
+  timeout,
   type Observable,
 } from 'rxjs';
 import { inPage, isHidden, windowEvent } from '../shared/page.js';
-import { eventStream, type StreamEvent } from './event-stream.js';
+import { LONGEST_SILENCE_MS, eventStream, type StreamEvent } from './event-stream.js';
 import { holdOneOf } from './locks.js';
 import type { Options } from './options.js';
-import { isVisible, ticksWhileVisible } from './page-life.js';
+import { isVisible } from './page-life.js';
 import { headersFor } from './request.js';
 
 /** Of a browser's six connections to an origin, two stay free for loads and saves. */
@@ -24,8 +27,9 @@ const POLL_WITHOUT_STREAM_MS = 5000;
 
 type Connect = (headers: Headers) => Observable<StreamEvent>;
 
+/** Ticks in a hidden page too, which may be relaying to a visible one. */
 const deaf = (): Observable<StreamEvent> =>
-  ticksWhileVisible(POLL_WITHOUT_STREAM_MS).pipe(map(() => ({ type: 'deaf' })));
+  interval(POLL_WITHOUT_STREAM_MS).pipe(map(() => ({ type: 'deaf' })));
 
 /** Equal for requests that a server cannot tell apart. Hashed, as any script can list locks. */
 async function identify(url: URL, headers: Headers, { credentials }: Options): Promise<string> {
@@ -51,11 +55,14 @@ function inSlot({ origin }: URL, stream$: Observable<StreamEvent>): Observable<S
  */
 function relayed(name: string, stream$: Observable<StreamEvent>): Observable<StreamEvent> {
   const channel = new BroadcastChannel(name);
+  const relay$ = fromEvent<MessageEvent<StreamEvent>>(channel, 'message').pipe(
+    map(({ data }) => data),
+    // The new reader may have begun before this tab learned of it.
+    startWith<StreamEvent>({ type: 'opened' }),
+  );
   return holdOneOf([name], true).pipe(
     switchMap((leads) =>
-      leads
-        ? stream$.pipe(tap((event) => channel.postMessage(event)))
-        : fromEvent(channel, 'message', (event) => (event as MessageEvent<StreamEvent>).data),
+      leads ? stream$.pipe(tap((event) => channel.postMessage(event))) : relay$,
     ),
     finalize(() => channel.close()),
   );
@@ -81,7 +88,7 @@ export function sharedStream(
   lastEventId: () => string,
   options: Options,
 ): Observable<StreamEvent> {
-  const headers$ = defer(async () => headersFor(options));
+  const headers$ = defer(async () => headersFor(options)).pipe(timeout(LONGEST_SILENCE_MS));
   const connect: Connect = (headers) =>
     eventStream({ url: address, headers, lastEventId: lastEventId() }, options).pipe(
       concatWith(throwError(() => new Error('The event stream ended'))),
@@ -99,6 +106,7 @@ export function sharedStream(
   );
   return identity$.pipe(
     switchMap((joined) => {
+      // A tab that gets the job back later asks for headers anew, and they may be another user's.
       let isFresh = true;
       const stream$ = defer(() => (isFresh ? [joined] : identity$)).pipe(
         switchMap(({ headers, name }) => {

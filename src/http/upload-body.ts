@@ -1,3 +1,6 @@
+import type { Upload } from '../view-model/types.js';
+import { invalid } from './invalid.js';
+import type { Options } from './options.js';
 import { parseJson } from './replies.js';
 
 const KEEPALIVE_BYTES = 64 * 1024;
@@ -14,18 +17,33 @@ export interface Body {
 const isForm = (value: unknown): value is BodyInit =>
   /URLSearchParams|FormData|Blob|File/.test(Object.prototype.toString.call(value));
 
-export const jsonBody = (value: unknown): Body => ({
+const jsonBody = (value: unknown): Body => ({
   content: JSON.stringify(value),
   type: 'application/json',
 });
 
 /** What the app's `body` returned. Text that is serialised already must not be quoted again. */
-export function customBody(value: unknown, headers: Headers): Body {
+function customBody(value: unknown, headers: Headers): Body {
   if (isForm(value)) return { content: value };
   const isSerialised =
     typeof value === 'string' &&
     (typeof parseJson(value) === 'object' || !/json/i.test(headers.get('content-type') ?? 'json'));
   return isSerialised ? { content: value, type: 'application/json' } : jsonBody(value);
+}
+
+/** The body of a save. `isWhole`: it replaces the server's value and does not patch it. */
+export function bodyOf(
+  upload: Upload<unknown, unknown>,
+  isWhole: boolean,
+  headers: Headers,
+  options: Options,
+): Body {
+  try {
+    if (options.body) return customBody(options.body(upload), headers);
+    return jsonBody(isWhole ? upload.value : upload.changes);
+  } catch (cause) {
+    throw invalid(`Cannot build the request's body: ${String(cause)}`, cause);
+  }
 }
 
 function sizeOf(content: Body['content']): number {

@@ -1,0 +1,67 @@
+import '@angular/compiler';
+import type { HttpClient } from '@angular/common/http';
+import { Injector, type Signal, type WritableSignal } from '@angular/core';
+import { FormControl, FormGroup } from '@angular/forms';
+import type { ViewModel, ViewState } from 'intent-sync';
+import { connectForm, injectViewModel, type SignalViewModel } from 'intent-sync/angular';
+import { httpRemote } from 'intent-sync/http';
+import type { Subscription } from 'rxjs';
+
+type Equal<A, B> =
+  (<T>() => T extends A ? 1 : 2) extends <T>() => T extends B ? 1 : 2 ? true : false;
+
+/** Compiles only if the argument's type is exactly `Expected`, so `any` does not pass. */
+const exactly =
+  <Expected>() =>
+  <Actual>(value: Actual, ...proof: Equal<Actual, Expected> extends true ? [] : [never]) => [
+    value,
+    proof,
+  ];
+
+type Doc = { on: boolean; volume: number };
+const initial = { on: false, volume: 5 };
+const base = { initial, autoStart: false, injector: Injector.create({ providers: [] }) };
+const http = {} as HttpClient;
+
+describe('the types of intent-sync/angular', () => {
+  it('follow from `initial`', () => {
+    const vm = injectViewModel(base);
+    exactly<Signal<ViewState<Doc>>>()(vm.view);
+    exactly<WritableSignal<number>>()(vm.model('volume'));
+    // @ts-expect-error -- no such field
+    vm.model('loudness');
+    const plain: ViewModel<Doc> = vm;
+    expect(plain.state.values).toEqual(initial);
+  });
+
+  it('take HttpClient as it is, with or without a type argument', () => {
+    const vm = injectViewModel({
+      ...base,
+      remote: {
+        save: ({ changes }) => http.patch('/a', changes),
+        load: () => http.get<Doc>('/a'),
+      },
+    });
+    exactly<SignalViewModel<Doc>>()(vm);
+    expect(vm.view().status).toBe('starting');
+  });
+
+  it("take a codec's wire type", () => {
+    const vm = injectViewModel({
+      ...base,
+      codec: { encode: ({ volume }) => String(volume), decode: (wire) => ({ volume: +wire }) },
+      remote: httpRemote('/a'),
+    });
+    exactly<SignalViewModel<Doc, string>>()(vm);
+    expect(vm.model('volume')()).toBe(5);
+  });
+
+  it('connect a typed group, and no other control', () => {
+    const vm = injectViewModel(base);
+    const volume = new FormControl(0);
+    exactly<Subscription>()(connectForm(new FormGroup({ volume }), vm));
+    expect(volume.value).toBe(5);
+    // @ts-expect-error -- not a group
+    expect(() => connectForm(volume, vm)).toThrow(TypeError);
+  });
+});

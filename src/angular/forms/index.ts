@@ -1,0 +1,1 @@
+export { IntentToggleDirective } from './intent-toggle-directive.js';

@@ -18,9 +18,7 @@ bind(element('#push'), notifications.field('push'));
 bindForm(find('#settings form', HTMLFormElement), settings);
 
 notifications.state$.subscribe(({ values }) => {
-  for (const option of element('#channel').children) {
-    option.ariaCurrent = String(option.textContent === channelOf(values));
-  }
+  element('#channel').textContent = channelOf(values);
 });
 settings.field('volume').value$.subscribe((volume) => {
   element('#volume-value').textContent = String(volume);

@@ -21,9 +21,11 @@ function show(badge: HTMLElement, status: keyof typeof WORDS): void {
 }
 
 function noticeOf({ status, error }: Pick<ViewState<object>, 'status' | 'error'>): string {
+  if (error?.kind === 'storage') return error.message;
   if (status === 'offline') return 'Your edit is safe in this browser.';
   if (error?.kind === 'unreachable') return 'The server cannot be reached.';
-  if (error?.kind === 'rejected') return `Refused and undone. ${error.message}`;
+  if (status === 'error' && error?.kind === 'rejected')
+    return `Refused and undone. ${error.message}`;
   return error?.message ?? '';
 }
 

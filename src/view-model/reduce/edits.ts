@@ -1,5 +1,5 @@
-import { isRecord, same } from '../../shared/json.js';
-import { syncError } from '../sync-error.js';
+import { isRecord, same, type Fields } from '../../shared/json.js';
+import { messageOf, syncError } from '../sync-error.js';
 import { loadSoon } from './loads.js';
 import { report } from './problems.js';
 import { confirmedValue, duePart, isStarting, statusOf } from './select.js';
@@ -46,9 +46,20 @@ function isNew(state: State, key: string, value: unknown, rules: Rules): boolean
 }
 
 export function applyIntent(state: State, patch: unknown, rules: Rules): State {
-  if (!isRecord(patch)) {
-    return report(state, 'intent', syncError('invalid', 'An intent must be an object', patch));
+  try {
+    if (!isRecord(patch)) throw new TypeError('it is not an object');
+    return addEdits(state, patch, rules);
+  } catch (cause) {
+    // Reading the patch runs the app's getters, and one that throws must not end the streams.
+    return report(
+      state,
+      'intent',
+      syncError('invalid', `Invalid intent: ${messageOf(cause)}`, cause),
+    );
   }
+}
+
+function addEdits(state: State, patch: Fields, rules: Rules): State {
   if (rules.lock && ['saving', 'error'].includes(statusOf(state))) return state;
   const keys = Object.keys(patch).filter((key) => isNew(state, key, patch[key], rules));
   if (!keys.length) return state;

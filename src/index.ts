@@ -6,11 +6,11 @@ export { cancel, cancellable } from './model/effects.js';
 export type { Effect, Model, ModelOptions } from './model/types.js';
 export type { Binding } from './binding/types.js';
 export { createViewModel } from './view-model/create-view-model.js';
-export type { TaggedEvent } from './view-model/events.js';
-export type { Persistence } from './view-model/store.js';
+export type { TaggedEvent } from './view-model/tagged-event.js';
 export type { SyncError } from './view-model/sync-error.js';
 export type {
   Field,
+  Persistence,
   Remote,
   Upload,
   ViewModel,

@@ -2,19 +2,7 @@ import type { Failure } from '../shared/failure.js';
 import type { Fields } from '../shared/json.js';
 import type { Flight, Load, State } from './reduce/state.js';
 import type { SyncError } from './sync-error.js';
-
-/** An event of `events$`. Later versions may add tags, so ignore those that you do not know. */
-export type TaggedEvent<V, W = Partial<V>> =
-  | { readonly tag: 'intent'; readonly patch: Partial<V> }
-  | { readonly tag: 'sync'; readonly wire: W }
-  | { readonly tag: 'upload'; readonly changes: Partial<V>; readonly id: string }
-  | { readonly tag: 'loaded'; readonly wire: W | undefined }
-  | { readonly tag: 'sourceFailed' | 'unreadable'; readonly error: unknown }
-  | { readonly tag: 'saved' | 'failed' | 'loadFailed' | 'storage' | 'online' | Cue | Command };
-
-type Cue = 'due' | 'retry' | 'retryLoad' | 'gap' | 'poll' | 'visible';
-
-type Command = 'start' | 'refresh' | 'save' | 'discard' | 'dismissError' | 'clear' | 'dispose';
+import type { Command, Cue } from './tagged-event.js';
 
 /** An edit as the store reports it. One without a value is settled: confirmed or taken back. */
 export interface StoredEdit {

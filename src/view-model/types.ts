@@ -2,9 +2,8 @@
 import type { StandardSchemaV1 } from '@standard-schema/spec';
 import type { Observable, Subject } from 'rxjs';
 import type { Binding } from '../binding/types.js';
-import type { TaggedEvent } from './events.js';
-import type { Persistence } from './store.js';
 import type { SyncError } from './sync-error.js';
+import type { TaggedEvent } from './tagged-event.js';
 
 /** The options of `createViewModel`. `V` is the document; `W` is what the server holds. */
 export interface ViewModelOptions<V extends object, W = Partial<V>> {
@@ -55,6 +54,12 @@ export interface Remote<V, W = Partial<V>> {
   load?(request: { signal: AbortSignal }): Observable<W | undefined> | PromiseLike<W | undefined>;
   /** Pushes. After an error it is subscribed again with back-off, and a load fills the gap. */
   changes$?: Observable<W> | undefined;
+}
+
+/** What `persist()` returns. Pass it as `storage`; there is nothing in it to read. */
+export interface Persistence<V> {
+  /** Exists only in the types, to tie the result to a document. */
+  readonly '~persists': Partial<V>;
 }
 
 /** One request to save. */

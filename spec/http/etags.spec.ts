@@ -1,0 +1,214 @@
+import { httpRemote } from 'intent-sync/http';
+import { persist } from 'intent-sync/storage';
+import {
+  channelCodec,
+  connected,
+  eventually,
+  exampleServer,
+  mockServer,
+  openStream,
+  sendJson,
+  settled,
+  viewModel,
+} from './support';
+
+/** A server that checks If-Match. It pushes only when the test says so. */
+async function versioned({ etag = (n) => `"v${n}"`, tagsSaves = true } = {}) {
+  const held = { value: { channel: 'none' }, version: 1 };
+  const change = (value) => Object.assign(held, { value, version: held.version + 1 });
+  const server = await mockServer(({ method, path, headers, body, response }) => {
+    if (path === '/events') return openStream(response);
+    if (method !== 'GET') {
+      const current = etag(held.version);
+      if ((headers['if-match'] ?? current) !== current) return response.writeHead(412).end();
+      change(JSON.parse(body));
+    }
+    const tag = (method === 'GET' || tagsSaves) && etag(held.version);
+    sendJson(response, held.value, tag ? { etag: tag } : {});
+  });
+  return {
+    ...server,
+    held,
+    change,
+    conditions: () => server.saves().map(({ headers }) => headers['if-match']),
+    push: (id, data = JSON.stringify(held.value)) =>
+      server.streams().at(-1).response.write(`id: ${id}\ndata: ${data}\n\n`),
+  };
+}
+
+async function client(url, options = {}, events = `${url}/events`) {
+  const vm = viewModel({ remote: httpRemote(url, { events }), codec: channelCodec, ...options });
+  await connected(vm);
+  return vm;
+}
+
+async function edit(vm, patch) {
+  vm.userIntent$.next(patch);
+  await settled(vm);
+}
+
+const shows = (vm, values) => eventually(() => expect(vm.state.values).toMatchObject(values));
+
+it('sends the ETag of the last load or save with a PUT', async () => {
+  const server = await versioned();
+  const vm = await client(server.url);
+  await edit(vm, { a: true });
+  await edit(vm, { b: true });
+  expect(server.conditions()).toEqual(['"v1"', '"v2"']);
+});
+
+it.each([
+  ['weak', (n) => `W/"v${n}"`],
+  ['unquoted', (n) => `v${n}`],
+  ['missing', () => undefined],
+])('sends no If-Match when the ETag is %s, whatever ids the events have', async (_, etag) => {
+  const server = await versioned({ etag });
+  const vm = await client(server.url);
+  server.change({ channel: 'push' });
+  server.push('"v2"');
+  await shows(vm, { b: true });
+  await edit(vm, { a: true });
+  expect(server.conditions()).toEqual([undefined]);
+});
+
+it('sends no If-Match with a PATCH', async () => {
+  const server = await versioned();
+  await edit(await client(server.url, { codec: undefined }), { a: true });
+  expect(server.conditions()).toEqual([undefined]);
+});
+
+it('lays the edit over an unheard change after a 412', async () => {
+  const server = await versioned();
+  const vm = await client(server.url);
+  server.change({ channel: 'push' });
+  await edit(vm, { a: true });
+  expect(server.conditions()).toEqual(['"v1"', '"v2"']);
+  expect(server.held.value).toEqual({ channel: 'all' });
+});
+
+it.each([
+  ['an ETag: no load', '"v2"', 0],
+  ['something else: one load', '17', 1],
+])('writes once after a push whose id is %s', async (_, id, loads) => {
+  const server = await versioned();
+  const vm = await client(server.url);
+  const loadsBefore = server.loads().length;
+  server.change({ channel: 'push' });
+  server.push(id);
+  await shows(vm, { b: true });
+  await edit(vm, { a: true });
+  expect(server.conditions()).toEqual(['"v2"']);
+  expect(server.loads()).toHaveLength(loadsBefore + loads);
+  expect(server.held.value).toEqual({ channel: 'all' });
+});
+
+it('loads for the new ETag when the reply to a save had none', async () => {
+  const server = await versioned({ tagsSaves: false });
+  const vm = await client(server.url);
+  await edit(vm, { a: true });
+  await edit(vm, { b: true });
+  expect(server.conditions()).toEqual(['"v1"', '"v2"']);
+});
+
+it('does not PUT defaults over a document that it has not loaded yet', async () => {
+  const server = await versioned();
+  server.change({ a: false, b: true });
+  await edit(viewModel({ remote: httpRemote(server.url, { method: 'PUT' }) }), { a: true });
+  expect(server.saves()).toHaveLength(1);
+  expect(server.held.value).toEqual({ a: true, b: true });
+});
+
+it("does not trust a patch's id after a missed event", async () => {
+  const server = await versioned();
+  const vm = viewModel({
+    remote: httpRemote(server.url, { method: 'PUT', events: `${server.url}/events` }),
+  });
+  await connected(vm);
+  server.change({ b: true });
+  server.push('"v2"', '{"b":tr');
+  server.change({ b: true, c: 1 });
+  server.push('"v3"', '{"c":1}');
+  await shows(vm, { c: 1 });
+  await edit(vm, { a: true });
+  expect(server.held.value).toMatchObject({ a: true, b: true, c: 1 });
+});
+
+it('does not take the ETag of a load that lost to a push', async () => {
+  const server = await versioned();
+  let hold;
+  const gated = async (url, init) => {
+    const gate = init.method === 'GET' && hold;
+    await gate?.promise;
+    return fetch(url, init);
+  };
+  const remote = httpRemote(server.url, { events: `${server.url}/events`, fetch: gated });
+  const vm = viewModel({ remote, codec: channelCodec });
+  await connected(vm);
+
+  const gate = {};
+  gate.promise = new Promise((resolve) => (gate.open = resolve));
+  hold = gate;
+  vm.refresh();
+  server.change({ channel: 'email' });
+  server.push('"v2"');
+  await shows(vm, { a: true });
+  server.change({ channel: 'all' });
+  vm.events$.subscribe(({ tag }) => {
+    if (tag === 'loaded' && hold) {
+      hold = undefined;
+      vm.userIntent$.next({ a: false });
+    }
+  });
+  gate.open();
+  await eventually(() => expect(server.held.version).toBe(4));
+  expect(server.held.value).toEqual({ channel: 'push' });
+});
+
+it('does not take the ETag of a push that came while the edit was being stored', async () => {
+  const server = await versioned();
+  let written = Promise.resolve();
+  let finish;
+  const store = { getItem: async () => null, setItem: () => written, removeItem: async () => {} };
+  const vm = await client(server.url, { storage: persist('doc', { store }) });
+
+  written = new Promise((resolve) => (finish = resolve));
+  vm.userIntent$.next({ a: true });
+  server.change({ channel: 'push' });
+  server.push('"v2"');
+  await shows(vm, { b: true });
+  finish();
+  await settled(vm);
+  expect(server.held.value).toEqual({ channel: 'all' });
+});
+
+it('does not overwrite a pushed value that the codec could not read', async () => {
+  const server = await versioned();
+  const decode = (wire) => {
+    if (wire.channel === 'sms') throw new Error('unknown channel');
+    return channelCodec.decode(wire);
+  };
+  const vm = await client(server.url, { codec: { ...channelCodec, decode } });
+  server.change({ channel: 'sms' });
+  server.push('"v2"');
+  await eventually(() => expect(vm.state.error?.kind).toBe('invalid'));
+  vm.userIntent$.next({ a: true });
+  await eventually(() => expect(vm.state.loading || vm.state.status === 'saving').toBe(false));
+  expect(server.held.value).toEqual({ channel: 'sms' });
+  expect(vm.state.unsaved).toEqual(['a']);
+});
+
+it('costs the example server one write for each flip, from either client', async () => {
+  const { url, writes } = await exampleServer();
+  const one = await client(`${url}/api/notifications`);
+  const two = await client(`${url}/api/notifications`);
+  for (const [from, to, patch] of [
+    [one, two, { a: true }],
+    [two, one, { b: true }],
+    [two, one, { a: false }],
+    [one, two, { b: false }],
+  ]) {
+    await edit(from, patch);
+    await shows(to, patch);
+  }
+  expect(writes).toEqual(['PUT 200', 'PUT 200', 'PUT 200', 'PUT 200']);
+});

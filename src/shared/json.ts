@@ -25,6 +25,15 @@ export function same(a: unknown, b: unknown, depth = 0): boolean {
   );
 }
 
+/** A deep copy of a JSON value. */
+export function copy(value: unknown): unknown {
+  if (typeof value !== 'object') return value;
+  if (Array.isArray(value)) return value.map(copy);
+  return isRecord(value)
+    ? Object.fromEntries(Object.entries(value).map(([key, item]) => [key, copy(item)]))
+    : value;
+}
+
 /** A copy of `base` with each layer's values laid over it. */
 export function overlay(
   base: Fields,

@@ -10,6 +10,7 @@ import {
   type Observable,
   type Observer,
 } from 'rxjs';
+import { contain } from '../operators/contain.js';
 import { describeFailure } from '../shared/failure.js';
 import type { Context } from './context.js';
 import type { Event, Step } from './events.js';
@@ -34,13 +35,14 @@ export interface LiveRemote<V, W> extends Remote<V, W> {
 export function pushes(
   step$: Observable<Step>,
   serverSync$: Observer<unknown>,
+  mayConnect: () => boolean,
   { options }: Context,
 ): Observable<Event> {
   const remote: LiveRemote<unknown, unknown> | undefined = options.remote;
   const online$ = step$.pipe(filter(({ before, state }) => state.online && !before.online));
   let failed = 0;
 
-  const push$ = defer(() => remote?.changes$ ?? EMPTY).pipe(
+  const push$ = defer(() => contain(remote?.changes$ ?? EMPTY)).pipe(
     tap((wire) => {
       failed = 0;
       serverSync$.next(wire);
@@ -55,7 +57,7 @@ export function pushes(
     retry({
       delay(cause) {
         const pause = { failed: ++failed, failure: describeFailure(cause, Date.now()) };
-        return merge(retryTimer(pause, true, options), online$);
+        return merge(retryTimer(pause, true, options).pipe(filter(mayConnect)), online$);
       },
     }),
   );

@@ -1,4 +1,5 @@
 import { Observable, asyncScheduler, isObservable } from 'rxjs';
+import { contain } from '../operators/contain.js';
 import { LONGEST_TIMER_MS } from '../shared/back-off.js';
 import { describeFailure, type Failure } from '../shared/failure.js';
 import { isPromiseLike } from '../shared/promise-like.js';
@@ -46,7 +47,8 @@ export const request = (
     });
     try {
       const reply = call(controller);
-      if (isObservable(reply)) subscriber.add(reply.subscribe({ next, error, complete: next }));
+      if (isObservable(reply))
+        subscriber.add(contain(reply).subscribe({ next, error, complete: next }));
       else if (isPromiseLike(reply)) reply.then(next, error);
       else next(reply);
     } catch (cause) {

@@ -18,9 +18,9 @@ export function rulesFrom(options: Options): Rules {
   const attempts = retry === false ? 1 : (retry?.attempts ?? Infinity);
   check('initial', isRecord(initial), 'an object');
   check('remote.save', !remote || typeof remote.save === 'function', 'a function');
-  check('storage', !storage || 'open' in storage, 'made by persist()');
-  check('codec', !codec || ('encode' in codec && 'decode' in codec), '{ encode, decode }');
-  check('schema', !schema || '~standard' in schema, 'a Standard Schema');
+  check('storage', !storage || 'open' in Object(storage), 'made by persist()');
+  check('codec', !codec || ('encode' in Object(codec) && 'decode' in codec), '{ encode, decode }');
+  check('schema', !schema || '~standard' in Object(schema), 'a Standard Schema');
   check('upload', ['auto', 'manual'].includes(upload), 'auto or manual');
   check('onReject', ['revert', 'keep'].includes(onReject), 'revert or keep');
   check('debounceMs', debounceMs >= 0, '0 or more');

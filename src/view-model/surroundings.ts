@@ -7,9 +7,11 @@ import {
   merge,
   of,
   switchMap,
+  tap,
   type Observable,
   type Observer,
 } from 'rxjs';
+import { contain } from '../operators/contain.js';
 import { connectivity, visibility } from '../shared/page.js';
 import type { Context } from './context.js';
 import type { Event, Step } from './events.js';
@@ -34,20 +36,28 @@ export function surroundings(
   serverSync$: Observer<unknown>,
   context: Context,
 ): Observable<Event> {
+  let mayConnect = true;
   const page$ = defer(() =>
     merge(
-      (context.options.online$ ?? connectivity()).pipe(
+      contain(context.options.online$ ?? connectivity()).pipe(
         map((online): Event => ({ tag: 'online', online })),
         // A broken signal must not hold edits back for good.
         catchError((error: unknown) =>
           of<Event[]>({ tag: 'sourceFailed', error }, { tag: 'online', online: true }),
         ),
+        tap((event) => {
+          if (event.tag === 'online') mayConnect = event.online || !context.rules.obeyOffline;
+        }),
       ),
       visibility().pipe(map((visible): Event => ({ tag: visible ? 'visible' : 'due' }))),
     ),
   );
   return merge(
     during(step$, (phase) => phase !== 'new', page$),
-    during(step$, (phase) => phase === 'running', pushes(step$, serverSync$, context)),
+    during(
+      step$,
+      (phase) => phase === 'running',
+      pushes(step$, serverSync$, () => mayConnect, context),
+    ),
   );
 }

@@ -21,5 +21,7 @@ export const syncError = (
   fields: readonly string[] = [],
 ): SyncError => Object.assign(new Error(message), { name: 'SyncError', kind, fields, cause });
 
-export const messageOf = (cause: unknown): string =>
-  String((cause as { message?: string } | null | undefined)?.message ?? cause);
+export function messageOf(cause: unknown): string {
+  const { message = cause } = Object(cause) as { message?: unknown };
+  return typeof message === 'string' ? message : 'no reason was given';
+}

@@ -1,4 +1,4 @@
-import { isRecord, same, type Fields } from '../../shared/json.js';
+import { copy, isRecord, same, type Fields } from '../../shared/json.js';
 import { messageOf, syncError } from '../sync-error.js';
 import { loadSoon } from './loads.js';
 import { report } from './problems.js';
@@ -47,15 +47,11 @@ function isNew(state: State, key: string, value: unknown, rules: Rules): boolean
 
 export function applyIntent(state: State, patch: unknown, rules: Rules): State {
   try {
-    if (!isRecord(patch)) throw new TypeError('it is not an object');
+    if (!isRecord(patch)) throw new TypeError('an intent must be an object');
     return addEdits(state, patch, rules);
   } catch (cause) {
     // Reading the patch runs the app's getters, and one that throws must not end the streams.
-    return report(
-      state,
-      'intent',
-      syncError('invalid', `Invalid intent: ${messageOf(cause)}`, cause),
-    );
+    return report(state, 'intent', syncError('invalid', `Not applied: ${messageOf(cause)}`, cause));
   }
 }
 
@@ -72,7 +68,8 @@ function addEdits(state: State, patch: Fields, rules: Rules): State {
   });
   for (const key of keys) {
     const submitted = hold === 'draft' ? duePart(unsaved.get(key)) : undefined;
-    unsaved.set(key, { value: patch[key], intent, hold, submitted });
+    // Copied, or a caller who changes an array and sends it again would seem to change nothing.
+    unsaved.set(key, { value: copy(patch[key]), intent, hold, submitted });
   }
   const edited = update(state, { clock: intent, lastEdit: intent, unsaved, refusal: undefined });
   return report(edited, 'intent');

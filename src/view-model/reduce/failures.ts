@@ -17,7 +17,7 @@ export function giveUp(state: State, edits: Edits, why: SyncError, hold?: Edit['
   // An earlier refusal that nobody has dismissed must not vanish behind this one.
   const fields = [...new Set([...(state.refusal?.error.fields ?? []), ...edits.keys()])];
   const error = syncError(why.kind, why.message, why.cause, fields);
-  return update(held, { refusal: { error, keys }, conflicts: 0, unanswered: undefined });
+  return update(held, { refusal: { error, keys }, conflicts: 0, unanswered: 0 });
 }
 
 export function reject(state: State, edits: Edits, why: SyncError, rules: Rules): State {
@@ -27,7 +27,7 @@ export function reject(state: State, edits: Edits, why: SyncError, rules: Rules)
   const intents = new Set([...edits.values()].map((edit) => edit.intent));
   if (!named.size && intents.size > 1 && rules.hold !== 'draft') {
     const apart = mapSent(state, edits, (edit) => ({ ...edit, alone: true }));
-    return update(apart, { conflicts: 0, unanswered: undefined });
+    return update(apart, { conflicts: 0, unanswered: 0 });
   }
   const hold = rules.keepRefused ? 'refused' : undefined;
   return checkDropped(giveUp(state, named.size ? named : edits, why, hold), rules);
@@ -35,12 +35,12 @@ export function reject(state: State, edits: Edits, why: SyncError, rules: Rules)
 
 /** The save may or may not have landed. */
 function tryAgain(state: State, flight: Flight, failure: Failure, rules: Rules): State {
-  const count = (state.unanswered?.count ?? 0) + 1;
+  const count = state.unanswered + 1;
   const doubted = new Set([...state.doubted, ...flight.edits.keys()]);
-  const unsure = update(state, { doubted, stale: true, conflicts: 0 });
+  const unsure = update(state, { doubted, lost: flight, stale: true, conflicts: 0 });
   if (count >= rules.attempts) return giveUp(unsure, flight.edits, errorOf(failure), 'stalled');
   const waiting = update(unsure, {
-    unanswered: { count, flight },
+    unanswered: count,
     pause: { failed: count, failure },
   });
   // An outage shows in the status. A sign-in page in place of a reply needs words.
@@ -48,13 +48,15 @@ function tryAgain(state: State, flight: Flight, failure: Failure, rules: Rules):
 }
 
 export function failSave(before: State, flight: Flight, failure: Failure, rules: Rules): State {
-  const state = update(report(before, 'save'), { flight: undefined });
   const { status } = failure;
+  // A 401 says nothing about the changes, so they are still the ones that may have landed.
+  const lost = status === 401 ? before.lost : undefined;
+  const state = update(report(before, 'save'), { flight: undefined, lost });
   if (!isDefinite(failure)) return tryAgain(state, flight, failure, rules);
   if (status === 401) return giveUp(state, flight.edits, errorOf(failure), 'stalled');
   const conflicts = state.conflicts + 1;
   if ((status === 409 || status === 412) && rules.canLoad && conflicts < MOST_CONFLICTS) {
-    return loadNow(update(state, { conflicts, stale: true, unanswered: undefined }), rules);
+    return loadNow(update(state, { conflicts, stale: true, unanswered: 0 }), rules);
   }
   return reject(state, flight.edits, errorOf(failure), rules);
 }

@@ -44,7 +44,8 @@ export function confirmSave(state: State, flight: Flight, reply: unknown, rules:
   const landed = update(settled, {
     doubted: doubtedIf(state, (key) => !rules.codec && !sent.has(key)),
     flight: undefined,
-    unanswered: undefined,
+    unanswered: 0,
+    lost: undefined,
     conflicts: 0,
     online: state.online || !rules.obeyOffline,
   });

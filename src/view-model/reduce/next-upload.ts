@@ -48,12 +48,15 @@ function confirmHere(state: State, edits: Edits, rules: Rules): State {
   return learn(update(settled, { doubted }), valuesOf(edits), { origin: 'user' }, rules);
 }
 
-const repeats = (last: Flight, edits: Edits, wire: unknown): boolean =>
-  same(overlay({}, last.edits), overlay({}, edits)) && same(last.wire, wire);
+/** By intent, not by value: a server would drop a new edit that came under an old one's id. */
+const repeats = (lost: Flight, edits: Edits, wire: unknown): boolean =>
+  lost.edits.size === edits.size &&
+  [...edits].every(([key, { intent }]) => lost.edits.get(key)?.intent === intent) &&
+  same(lost.wire, wire);
 
 function launch(state: State, edits: Edits, rules: Rules): State {
   const { codec, initial } = rules;
-  const { confirmed: base, unanswered } = state;
+  const { confirmed: base, lost } = state;
   let wire: unknown;
   if (codec) {
     try {
@@ -67,10 +70,7 @@ function launch(state: State, edits: Edits, rules: Rules): State {
     }
   }
   const asked = state.clock + 1;
-  const id =
-    unanswered && repeats(unanswered.flight, edits, wire)
-      ? unanswered.flight.id
-      : `${rules.client}-${asked}`;
+  const id = lost && repeats(lost, edits, wire) ? lost.id : `${rules.client}-${asked}`;
   const flight = { id, asked, edits, base, wire };
   return update(state, { clock: asked, flight, ending: state.ending && 'draining' });
 }
@@ -81,7 +81,7 @@ function endRetries(state: State): State {
   const goesOn = [...state.unsaved.values()].some(
     (edit) => edit.hold === 'debounce' || duePart(edit),
   );
-  return goesOn ? state : update(state, { pause: undefined, unanswered: undefined, conflicts: 0 });
+  return goesOn ? state : update(state, { pause: undefined, unanswered: 0, conflicts: 0 });
 }
 
 /**

@@ -77,7 +77,7 @@ export function readWire(state: State, wire: unknown, rules: Rules, answered?: F
   if (!codec) return readPatch(state, wire, rules);
   return attempt(() => {
     // Decoding may lose detail, so a value that we can account for keeps the fields behind it.
-    const sent = answered ?? state.flight ?? state.unanswered?.flight;
+    const sent = answered ?? state.flight ?? state.lost;
     if (sent && same(wire, sent.wire)) return { fields: entriesOf(sentDocument(sent, rules)) };
     const current = overlay(rules.initial, state.confirmed, answered?.edits ?? []);
     if (same(wire, codec.encode(current))) return { fields: entriesOf(current) };

@@ -110,8 +110,10 @@ export interface State {
 
   readonly flight: Flight | undefined;
   readonly pause: Pause | undefined;
-  /** The saves in a row whose outcome is unknown, and the last of them. */
-  readonly unanswered: { readonly count: number; readonly flight: Flight } | undefined;
+  /** The saves in a row whose outcome is unknown. */
+  readonly unanswered: number;
+  /** The last such save, until the server gives a definite answer. A repeat of it keeps its id. */
+  readonly lost: Flight | undefined;
   /** The saves in a row that met a 409 or 412. */
   readonly conflicts: number;
 
@@ -139,7 +141,8 @@ export const initialState = (): State => ({
   doubted: new Set(),
   flight: undefined,
   pause: undefined,
-  unanswered: undefined,
+  unanswered: 0,
+  lost: undefined,
   conflicts: 0,
   load: undefined,
   loadPause: undefined,
@@ -163,6 +166,7 @@ export function update(state: State, changes: Partial<State>): State {
     flight: state.flight,
     pause: state.pause,
     unanswered: state.unanswered,
+    lost: state.lost,
     conflicts: state.conflicts,
     load: state.load,
     loadPause: state.loadPause,

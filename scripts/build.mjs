@@ -1,20 +1,20 @@
-// Builds dist/esm and dist/cjs. Angular's compiler makes the first, because an app's build can only
-// link a directive that was compiled in partial mode.
+// Builds dist/. It compiles with Angular's compiler, because an app's build can only link a
+// directive that was compiled in partial mode.
 import { execFileSync } from 'node:child_process';
-import { rmSync, writeFileSync } from 'node:fs';
+import { rmSync } from 'node:fs';
+import { writeBrowserBundle } from './build/browser.mjs';
+import { copyDeclarations } from './build/declarations.mjs';
+import { writeModules } from './build/modules.mjs';
 
-function compile(compiler, ...flags) {
-  const args = [`node_modules/${compiler}`, '-p', 'tsconfig.build.json', ...flags];
-  execFileSync(process.execPath, args, { stdio: 'inherit' });
-}
+const NGC = 'node_modules/@angular/compiler-cli/bundles/src/bin/ngc.js';
+const COMPILED = 'dist/compiled';
 
 rmSync('dist', { recursive: true, force: true });
-compile('@angular/compiler-cli/bundles/src/bin/ngc.js');
-compile('typescript/bin/tsc', '--module', 'commonjs', '--outDir', 'dist/cjs');
+execFileSync(process.execPath, [NGC, '-p', 'tsconfig.build.json'], { stdio: 'inherit' });
 
-for (const [folder, type] of [
-  ['esm', 'module'],
-  ['cjs', 'commonjs'],
-]) {
-  writeFileSync(`dist/${folder}/package.json`, `${JSON.stringify({ type, sideEffects: false })}\n`);
+for (const [dir, type] of Object.entries({ 'dist/esm': 'module', 'dist/cjs': 'commonjs' })) {
+  await writeModules(COMPILED, dir, type);
+  copyDeclarations(COMPILED, dir);
 }
+await writeBrowserBundle(COMPILED);
+rmSync(COMPILED, { recursive: true });

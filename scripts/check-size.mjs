@@ -1,0 +1,74 @@
+// Bundles the built package as an app would, and holds the gzipped size of each use to a budget.
+import { readFileSync } from 'node:fs';
+import { gzipSync } from 'node:zlib';
+import { buildSync } from 'esbuild';
+import { ensureBuilt } from './shared/ensure-built.mjs';
+import { entries } from './shared/entries.mjs';
+import { verdict } from './shared/verdict.mjs';
+
+/** Gzipped bytes, minified, without Angular and, but for the browser bundle, without RxJS. */
+const BUDGETS = {
+  'intent-sync': 11_000,
+  'intent-sync/http': 7_900,
+  'intent-sync/storage': 3_100,
+  'intent-sync/dom': 3_900,
+  'intent-sync/toggle': 7_600,
+  'intent-sync/angular': 12_700,
+  'intent-sync/angular/forms': 8_400,
+  'intent-sync/testing': 3_700,
+  'createViewModel + persist': 12_500,
+  createModel: 850,
+  'browser bundle': 37_000,
+};
+
+const USES = {
+  ...Object.fromEntries(
+    entries.map(({ specifier }) => [specifier, `export * from '${specifier}'`]),
+  ),
+  'createViewModel + persist': `export { createViewModel } from 'intent-sync';
+                                export { persist } from 'intent-sync/storage';`,
+  createModel: `export { createModel } from 'intent-sync'`,
+};
+
+function bundle(contents, ...external) {
+  const { outputFiles, metafile } = buildSync({
+    stdin: { contents, resolveDir: '.' },
+    // The root tsconfig.json would map the package's name to src/.
+    tsconfigRaw: {},
+    bundle: true,
+    minify: true,
+    format: 'esm',
+    external: ['@angular/*', ...external],
+    metafile: true,
+    write: false,
+  });
+  const [{ inputs }] = Object.values(metafile.outputs);
+  return { code: outputFiles[0].text, files: Object.keys(inputs) };
+}
+
+const gzipped = (code) => gzipSync(code, { level: 9 }).length;
+
+ensureBuilt();
+
+const sizes = {};
+for (const [name, source] of Object.entries(USES)) {
+  sizes[name] = {
+    bytes: gzipped(bundle(source, 'rxjs').code),
+    budget: BUDGETS[name],
+    'with RxJS': gzipped(bundle(source).code),
+  };
+}
+const page = gzipped(readFileSync('dist/browser/intent-sync.js'));
+sizes['browser bundle'] = { bytes: page, budget: BUDGETS['browser bundle'], 'with RxJS': page };
+console.table(sizes);
+
+const problems = Object.entries(sizes).flatMap(([name, { bytes, budget }]) => {
+  if (!budget) return `${name} has no budget`;
+  return bytes > budget ? `${name} is ${bytes - budget} bytes over its budget` : [];
+});
+
+const hasViewModel = (source) => bundle(source).files.some((file) => /view-model/.test(file));
+if (hasViewModel(USES.createModel)) problems.push('createModel pulls in the view-model');
+if (!hasViewModel(USES['intent-sync'])) problems.push("Cannot tell the view-model's file by name");
+
+verdict(problems, 'Every size is within its budget, and createModel leaves the view-model out.');

@@ -39,6 +39,10 @@ test('axe finds nothing on / with every kind of marble and notice', async ({ vis
   await toggle(page, 'Push').click();
   await expect(badge(page, 'notifications')).toHaveText('Waiting to retry');
   await expectClean(page);
+
+  await page.setViewportSize({ width: 375, height: 760 });
+  await expect(page.locator('#marbles')).toBeInViewport();
+  await expectClean(page);
 });
 
 test('axe finds nothing on /combine-port/ with an echo, an alert and an overlay', async ({

@@ -27,7 +27,8 @@ describe('the types of intent-sync/angular', () => {
   it('follow from `initial`', () => {
     const vm = injectViewModel(base);
     exactly<Signal<ViewState<Doc>>>()(vm.view);
-    exactly<WritableSignal<number>>()(vm.model('volume'));
+    const volume = vm.model('volume');
+    exactly<WritableSignal<number>>()(volume);
     // @ts-expect-error -- no such field
     vm.model('loudness');
     const plain: ViewModel<Doc> = vm;

@@ -1,0 +1,14 @@
+import { join } from 'node:path';
+import { defineConfig } from '@playwright/test';
+
+if (!process.env.ANGULAR_APP)
+  throw new Error('Run scripts/check-angular.mjs, which builds the app');
+
+export default defineConfig({
+  outputDir: join(process.env.ANGULAR_APP, 'test-results'),
+  forbidOnly: true,
+  reporter: 'list',
+  workers: 1,
+  timeout: 90_000,
+  expect: { timeout: 20_000 },
+});

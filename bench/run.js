@@ -1,0 +1,52 @@
+// Runs the parts named on the command line, or all of them, and prints Markdown.
+import { cpSync, existsSync, readFileSync, rmSync } from 'node:fs';
+import { cpus, totalmem } from 'node:os';
+
+const PARTS = {
+  speed: './speed/peers.js',
+  scale: './speed/scale.js',
+  size: './size.js',
+  // Last, because it replaces the clock and leaves killed apps behind.
+  scenarios: './scenarios/run.js',
+};
+
+const here = (path) => new URL(path, import.meta.url);
+const manifest = (folder) => JSON.parse(readFileSync(here(`${folder}/package.json`), 'utf8'));
+
+function fail(message) {
+  console.error(`bench: ${message}`);
+  process.exit(2);
+}
+
+/** A copy, because a link would resolve to the root's RxJS and put two of them in one bundle. */
+function installBuild() {
+  if (!existsSync(here('../dist'))) fail('dist/ is missing; run `npm run build` first');
+  rmSync(here('node_modules/intent-sync'), { recursive: true, force: true });
+  for (const path of ['package.json', 'dist']) {
+    cpSync(here(`../${path}`), here(`node_modules/intent-sync/${path}`), { recursive: true });
+  }
+}
+
+function describeSetup() {
+  const memory = Math.round(totalmem() / 2 ** 30);
+  const machine = `${cpus().length} cores of ${cpus()[0]?.model}, ${memory} GiB`;
+  const versions = ['intent-sync', ...Object.keys(manifest('.').dependencies)].map(
+    (name) => `${name} ${manifest(`node_modules/${name}`).version}`,
+  );
+  return `Node ${process.version} on ${process.platform}, ${machine}.\n${versions.join(', ')}.`;
+}
+
+const asked = process.argv.slice(2);
+const unknown = asked.find((part) => !Object.hasOwn(PARTS, part));
+if (unknown) fail(`no part is called "${unknown}"; there are ${Object.keys(PARTS).join(', ')}`);
+if (!globalThis.gc) fail('needs --expose-gc; run it with `npm start`');
+
+// The peers read this as they load, and add checks of their own without it.
+process.env.NODE_ENV = 'production';
+installBuild();
+console.log(describeSetup());
+for (const [part, path] of Object.entries(PARTS)) {
+  if (asked.length === 0 || asked.includes(part)) await (await import(path)).run();
+}
+// Not every peer can be told to stop its timers.
+process.exit();

@@ -15,10 +15,3 @@ export function binding<T>(parts: {
     set: (value) => parts.set(value),
   };
 }
-
-/** `source` with another `set`. A field's `status$` comes along, so a control can still show it. */
-export const withSet = <T>(source: Binding<T>, set: (value: T) => void): Binding<T> =>
-  Object.assign(
-    binding({ get: () => source.value, value$: source.value$, set }),
-    'status$' in source && { status$: source.status$ },
-  );

@@ -1,7 +1,7 @@
 import { same } from '../shared/json.js';
 import { isPromiseLike } from '../shared/promise-like.js';
-import { withSet } from './binding.js';
 import type { Binding } from './types.js';
+import { wrap } from './wrap.js';
 
 /**
  * Asks `allow` before each `set()` that would change the value, and passes it on only after a yes.
@@ -12,10 +12,10 @@ export function confirmSet<T>(
   allow: (next: T) => boolean | PromiseLike<boolean>,
 ): Binding<T> {
   let latest = 0;
-  return withSet(source, (next) => {
+  return wrap(source, (next, pass) => {
     const turn = ++latest;
     const decide = (isAllowed: boolean): void => {
-      if (isAllowed && turn === latest) source.set(next);
+      if (isAllowed && turn === latest) pass();
     };
     // Setting the shown value needs no leave, yet it may withdraw an edit that is not shown.
     const answer = same(next, source.value) || allow(next);

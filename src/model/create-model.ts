@@ -1,8 +1,8 @@
-import { Subject, mergeMap, scan } from 'rxjs';
+import { Subject, merge, scan } from 'rxjs';
 import { createQueue, inTurn } from '../operators/queue.js';
 import { watch } from '../operators/watch.js';
 import { reportUnhandled } from '../shared/report-unhandled.js';
-import { runEffect } from './effects.js';
+import { runEffects } from './effects.js';
 import type { Effect, Model, ModelOptions } from './types.js';
 
 /**
@@ -15,7 +15,6 @@ export function createModel<S, E, Env = void>(options: ModelOptions<S, E, Env>):
   const event$ = new Subject<E>();
   const changed$ = new Subject<void>();
   const effect$ = new Subject<Effect<E, Env>>();
-  const send = (event: E): void => event$.next(event);
   let state = options.initial;
 
   function transduce(last: Transition, event: E): Transition {
@@ -29,24 +28,20 @@ export function createModel<S, E, Env = void>(options: ModelOptions<S, E, Env>):
     }
   }
 
-  const running = effect$
-    .pipe(mergeMap((effect) => runEffect(effect, options.env as Env, effect$)))
-    .subscribe(send);
-
-  running.add(
-    event$.pipe(inTurn(queue), scan(transduce, { state })).subscribe((transition) => {
+  const running = merge(event$.pipe(inTurn(queue)), runEffects(effect$, options.env as Env, queue))
+    .pipe(scan(transduce, { state }))
+    .subscribe((transition) => {
       state = transition.state;
       changed$.next();
       for (const effect of transition.effects ?? []) effect$.next(effect);
-    }),
-  );
+    });
 
   return {
     get state() {
       return state;
     },
     state$: watch(queue, changed$, () => state),
-    send,
+    send: (event) => event$.next(event),
     dispose() {
       running.unsubscribe();
       // In turn, so that a state which is being published still reaches every subscriber.

@@ -1,11 +1,23 @@
-import { EMPTY, catchError, defer, filter, takeUntil, tap, type Observable } from 'rxjs';
+import {
+  EMPTY,
+  Subject,
+  catchError,
+  defer,
+  filter,
+  mergeMap,
+  takeUntil,
+  tap,
+  type Observable,
+} from 'rxjs';
+import { contain } from '../operators/contain.js';
+import { inTurn, type Queue } from '../operators/queue.js';
 import { reportUnhandled } from '../shared/report-unhandled.js';
 import type { Effect } from './types.js';
 
 /** The ids ride on the effect itself, so no registry is shared between models. */
 type Labelled<E, Env> = Effect<E, Env> & { readonly ids?: readonly unknown[] };
 
-export const idsOf = <E, Env>(effect: Labelled<E, Env>): readonly unknown[] => effect.ids ?? [];
+const idsOf = <E, Env>(effect: Labelled<E, Env>): readonly unknown[] => effect.ids ?? [];
 
 /** Names an effect. Starting it aborts the one of that id which this model is running. */
 export function cancellable<E, Env = void>(id: unknown, effect: Effect<E, Env>): Effect<E, Env> {
@@ -18,21 +30,29 @@ export function cancel<E, Env = void>(id: unknown): Effect<E, Env> {
   return cancellable<E, Env>(id, () => EMPTY);
 }
 
-/** The events of one effect, until it ends, fails, or `started$` brings another with its id. */
-export function runEffect<E, Env>(
-  effect: Effect<E, Env>,
+/** The events of the effects, each in its turn. An effect runs until it ends, fails or is replaced. */
+export function runEffects<E, Env>(
+  effect$: Observable<Effect<E, Env>>,
   env: Env,
-  started$: Observable<Effect<E, Env>>,
+  queue: Queue,
 ): Observable<E> {
-  const controller = new AbortController();
-  const ids = idsOf(effect);
-  const replaced$ = started$.pipe(filter((next) => idsOf(next).some((id) => ids.includes(id))));
-  return defer(() => effect(env, controller.signal)).pipe(
-    tap({ unsubscribe: () => controller.abort() }),
-    takeUntil(replaced$),
-    catchError((error: unknown) => {
-      reportUnhandled(error);
-      return EMPTY;
+  const claimed$ = new Subject<unknown>();
+  return effect$.pipe(
+    mergeMap((effect) => {
+      const controller = new AbortController();
+      const ids = idsOf(effect);
+      // The old effect lets go before the new one starts, in case they need the same resource.
+      for (const id of ids) claimed$.next(id);
+      return contain(defer(() => effect(env, controller.signal))).pipe(
+        tap({ unsubscribe: () => controller.abort() }),
+        catchError((error: unknown) => {
+          reportUnhandled(error);
+          return EMPTY;
+        }),
+        // Ahead of `takeUntil`, so that cancelling also drops events that are waiting their turn.
+        inTurn(queue),
+        takeUntil(claimed$.pipe(filter((id) => ids.includes(id)))),
+      );
     }),
   );
 }

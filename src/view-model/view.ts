@@ -2,6 +2,7 @@ import { same, type Fields } from '../shared/json.js';
 import type { Step } from './events.js';
 import { shownValue, shownValues, statusOf } from './reduce/select.js';
 import type { Rules, State } from './reduce/state.js';
+import { changedSince } from './reduce/table.js';
 import type { ViewState } from './types.js';
 
 /** Up to this many fields, building `values` at once is cheaper than making a getter for it. */
@@ -23,7 +24,9 @@ export function touchedKeys({ event, before, state }: Step): readonly string[] {
   before.flight?.edits.forEach(add);
   if (event.tag === 'clear') before.confirmed.forEach(add);
   if (before.confirmed !== state.confirmed) {
-    state.confirmed.forEach(({ heard }, key) => heard > before.clock && keys.add(key));
+    changedSince(state.confirmed, before.confirmed).forEach(
+      ({ heard }, key) => heard > before.clock && keys.add(key),
+    );
   }
   return [...keys];
 }

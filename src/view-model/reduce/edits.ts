@@ -4,6 +4,7 @@ import { loadSoon } from './loads.js';
 import { report } from './problems.js';
 import { confirmedValue, duePart, isStarting, statusOf } from './select.js';
 import { update, type Edit, type Edits, type Rules, type State } from './state.js';
+import { withChanges } from './table.js';
 
 /** Replaces each edit with what `change` makes of it; `undefined` drops it. */
 export function mapEdits(
@@ -62,16 +63,22 @@ function addEdits(state: State, patch: Fields, rules: Rules): State {
 
   const { hold } = rules;
   const intent = state.clock + 1;
-  const unsaved = new Map<string, Edit>();
-  state.unsaved.forEach((edit, key) => {
-    unsaved.set(key, edit.hold === 'stalled' ? { ...edit, hold } : edit);
-  });
+  const { unsaved } = state.hasStalled
+    ? mapEdits(state, (edit) => (edit.hold === 'stalled' ? { ...edit, hold } : edit))
+    : state;
+  const edits = new Map<string, Edit>();
   for (const key of keys) {
     const submitted = hold === 'draft' ? duePart(unsaved.get(key)) : undefined;
     // Copied, or a caller who changes an array and sends it again would seem to change nothing.
-    unsaved.set(key, { value: copy(patch[key]), intent, hold, submitted });
+    edits.set(key, { value: copy(patch[key]), intent, hold, submitted });
   }
-  const edited = update(state, { clock: intent, lastEdit: intent, unsaved, refusal: undefined });
+  const edited = update(state, {
+    clock: intent,
+    lastEdit: intent,
+    unsaved: withChanges(unsaved, edits),
+    hasStalled: false,
+    refusal: undefined,
+  });
   return report(edited, 'intent');
 }
 

@@ -17,7 +17,7 @@ export function giveUp(state: State, edits: Edits, why: SyncError, hold?: Edit['
   // An earlier refusal that nobody has dismissed must not vanish behind this one.
   const fields = [...new Set([...(state.refusal?.error.fields ?? []), ...edits.keys()])];
   const error = syncError(why.kind, why.message, why.cause, fields);
-  return update(held, { refusal: { error, keys }, conflicts: 0, unanswered: 0 });
+  return update(held, { refusal: { error, keys }, hasStalled: true, conflicts: 0, unanswered: 0 });
 }
 
 export function reject(state: State, edits: Edits, why: SyncError, rules: Rules): State {

@@ -1,6 +1,7 @@
 import { same } from '../../shared/json.js';
 import { loadSoon } from './loads.js';
 import { update, type Edits, type Fact, type Rules, type State } from './state.js';
+import { withChanges } from './table.js';
 
 export interface Source {
   readonly origin: Fact['origin'];
@@ -43,7 +44,7 @@ export function learn(
 ): State {
   const { origin, revision } = source;
   const heard = state.clock + 1;
-  const confirmed = new Map(state.confirmed);
+  const facts = new Map<string, Fact>();
   let unsure = false;
   for (const [key, value] of fields) {
     const known = state.confirmed.get(key);
@@ -54,7 +55,7 @@ export function learn(
       if (verdict.unsure) unsure = true;
       if (!verdict.wins) continue;
     }
-    confirmed.set(key, {
+    facts.set(key, {
       value: agrees ? known.value : value,
       origin,
       asked: Math.max(source.asked ?? heard, agrees ? known.asked : 0),
@@ -63,6 +64,6 @@ export function learn(
       exact: revision !== undefined,
     });
   }
-  const learned = update(state, { clock: heard, confirmed });
+  const learned = update(state, { clock: heard, confirmed: withChanges(state.confirmed, facts) });
   return unsure ? loadSoon(learned, rules) : learned;
 }

@@ -78,9 +78,7 @@ function launch(state: State, edits: Edits, rules: Rules): State {
 /** Typing on during an outage does not reset the back-off; having nothing left to send does. */
 function endRetries(state: State): State {
   if (!state.pause && !state.unanswered && !state.conflicts) return state;
-  const goesOn = [...state.unsaved.values()].some(
-    (edit) => edit.hold === 'debounce' || duePart(edit),
-  );
+  const goesOn = [...state.unsaved].some(([, edit]) => edit.hold === 'debounce' || duePart(edit));
   return goesOn ? state : update(state, { pause: undefined, unanswered: 0, conflicts: 0 });
 }
 

@@ -36,7 +36,7 @@ export function statusOf(state: State): ViewState<Fields>['status'] {
   if (state.refusal) return 'error';
   if (!state.unsaved.size) return 'idle';
   const delayed = !state.online || state.unanswered || state.conflicts;
-  return delayed && [...state.unsaved.values()].some(duePart) ? 'offline' : 'unsaved';
+  return delayed && [...state.unsaved].some(([, edit]) => duePart(edit)) ? 'offline' : 'unsaved';
 }
 
 export function fieldStatusOf(

@@ -2,6 +2,7 @@ import type { StandardSchemaV1 } from '@standard-schema/spec';
 import type { Failure } from '../../shared/failure.js';
 import type { Fields } from '../../shared/json.js';
 import type { SyncError } from '../sync-error.js';
+import type { Table } from './table.js';
 
 /** The options, as the reducer needs them. They never change. */
 export interface Rules {
@@ -103,8 +104,10 @@ export interface State {
   readonly lastEdit: number;
 
   /** The view is `Rules.initial`, with `confirmed` over it and `unsaved` over that. */
-  readonly confirmed: ReadonlyMap<string, Fact>;
-  readonly unsaved: Edits;
+  readonly confirmed: Table<Fact>;
+  readonly unsaved: Table<Edit>;
+  /** Some edit may be `stalled`, so the next intent has to look through them all. */
+  readonly hasStalled: boolean;
   /** Fields with a save that may have landed unheard, so that `confirmed` may be wrong. */
   readonly doubted: ReadonlySet<string>;
 
@@ -138,6 +141,7 @@ export const initialState = (): State => ({
   lastEdit: 0,
   confirmed: new Map(),
   unsaved: new Map(),
+  hasStalled: false,
   doubted: new Set(),
   flight: undefined,
   pause: undefined,
@@ -162,6 +166,7 @@ export function update(state: State, changes: Partial<State>): State {
     lastEdit: state.lastEdit,
     confirmed: state.confirmed,
     unsaved: state.unsaved,
+    hasStalled: state.hasStalled,
     doubted: state.doubted,
     flight: state.flight,
     pause: state.pause,

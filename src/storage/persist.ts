@@ -1,4 +1,5 @@
-import type { Persistence } from '../view-model/store.js';
+import type { Openable } from '../view-model/store.js';
+import type { Persistence } from '../view-model/types.js';
 import { openLink } from './link.js';
 
 /** The part of `localStorage` that is needed. Each method may return a promise instead. */
@@ -29,9 +30,10 @@ export interface PersistOptions<V> {
  *
  * @throws TypeError if `key` is empty or `version` is not a whole number.
  */
-export function persist<V>(key: string, options: PersistOptions<V> = {}): Persistence<V> {
+export function persist<V>(key: string, options?: PersistOptions<V>): Persistence<V>;
+export function persist(key: string, options: PersistOptions<unknown> = {}): object {
   if (!key || !Number.isInteger(options.version ?? 0)) {
     throw new TypeError('persist: needs a key, and a whole number as version');
   }
-  return { open: (send) => openLink(key, options, send) };
+  return { open: (send) => openLink(key, options, send) } satisfies Openable;
 }

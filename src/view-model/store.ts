@@ -16,11 +16,9 @@ import { timeLimit } from './request.js';
 import type { Options } from './rules.js';
 import { syncError } from './sync-error.js';
 
-/** What `persist()` returns. Pass it as `storage`; its members are private to this package. */
-export interface Persistence<V> {
+/** What is inside a `Persistence`. */
+export interface Openable {
   readonly open: (send: (event: Event) => void) => StoreLink;
-  /** Never set. It ties the type to a document. */
-  readonly fields?: Partial<V> | undefined;
 }
 
 /** One view-model's connection to its record. */
@@ -47,7 +45,7 @@ const LONGEST_WRITE_MS = 1000;
 
 /** Keeps the store, if there is one, in step with the state. */
 export function connectStore(options: Options, send: (event: Event) => void): Store {
-  const link = options.storage?.open(send);
+  const link = (options.storage as Openable | undefined)?.open(send);
   let deadline: Subscription | undefined;
 
   function start(): void {

@@ -25,9 +25,12 @@ export function eventStream(file: DocumentFile): Response {
       start(controller) {
         subscription = text$.subscribe((text) => {
           // A client that has stopped reading must not fill this process's memory.
-          if ((controller.desiredSize ?? 0) > 0) return controller.enqueue(Buffer.from(text));
-          subscription?.unsubscribe();
-          controller.close();
+          if ((controller.desiredSize ?? 0) > 0) {
+            controller.enqueue(Buffer.from(text));
+          } else {
+            subscription?.unsubscribe();
+            controller.close();
+          }
         });
       },
       cancel: () => subscription?.unsubscribe(),

@@ -44,7 +44,7 @@ function serverProcess() {
 }
 
 /** A device that can lose power: its process stops dead, and only its store is left. */
-function device(url) {
+function device(url, method) {
   const disk = new Map();
   let vm;
   let cutPower = () => {};
@@ -60,6 +60,7 @@ function device(url) {
     const booted = viewModel({
       initial: { volume: 50 },
       remote: httpRemote(url, {
+        method,
         events: `${url}/events`,
         fetch: (to, init) => (isOn() ? fetch(to, init) : Promise.reject(new Error('No power'))),
       }),
@@ -67,6 +68,8 @@ function device(url) {
       revision: (wire) => wire.revision,
       // Virtual time runs fast, and a slow machine is not what is being tested.
       timeoutMs: Infinity,
+      // A PUT can lose five races in a row. Its user then presses Save, as the test does at the end.
+      onReject: 'keep',
     });
     vm = booted;
     cutPower = () => {
@@ -78,14 +81,17 @@ function device(url) {
   return { boot, vm: () => vm };
 }
 
-it.each([1, 2])(
-  'loses no edit while the server and the clients are killed (seed %i)',
-  async (seed) => {
+it.each([
+  ['PATCH', 1],
+  ['PUT', 2],
+])(
+  'loses no edit while the server and the clients are killed (%s, seed %i)',
+  async (method, seed) => {
     useVirtualTime();
     const random = seeded(seed);
     const server = serverProcess();
     const url = await server.start();
-    const devices = CLIENTS.map(() => device(url));
+    const devices = CLIENTS.map(() => device(url, method));
     const expected = {};
     const volumes = CLIENTS.map(() => 50);
     let edits = 0;
@@ -113,6 +119,7 @@ it.each([1, 2])(
 
     await eventually(async () => {
       jest.advanceTimersByTime(500);
+      for (const { vm } of devices) if (vm().state.status === 'error') void vm().save();
       const document = await (await fetch(url)).json();
       expect(document).toMatchObject(expected);
       expect(volumes).toContain(document.volume);

@@ -99,7 +99,7 @@ describe('an event', () => {
     await connected(vm);
     stream().write(`data: ${data}\n\ndata: {"a":true}\n\n`);
     await shows({ a: true, b: false });
-    expect(errors).toMatchObject([{ kind: 'invalid', message }]);
+    expect(errors).toMatchObject([{ kind: 'invalid', message: expect.stringContaining(message) }]);
     expect(vm.state.error).toBeNull();
     expect(server.streams()).toHaveLength(1);
   });

@@ -85,6 +85,7 @@ describe('a 200 that is not the server speaking', () => {
     [JSON_TYPE, `\uFEFF\n${SIGN_IN}`, 'an HTML page'],
     ['text/html', 'Warning: <b>undefined index</b> {"a":true}', 'an HTML page'],
     [JSON_TYPE, '{"a":tr', 'not JSON: {"a":tr'],
+    [JSON_TYPE, `{"name":"${'x'.repeat(99)}","volume":NaN}`, 'NaN'],
   ])('confirms and loads nothing: %s %j', async (type, body, text) => {
     const server = await replying(200, type, body);
     await expect(save(server)).rejects.toMatchObject(invalid(text));

@@ -3,6 +3,13 @@ import { invalid } from './invalid.js';
 export const MOST_BYTES = 5 * 1024 * 1024;
 const DEEPEST = 64;
 
+const QUOTE = 0x22;
+const OPEN_BRACKET = 0x5b;
+const BACKSLASH = 0x5c;
+const CLOSE_BRACKET = 0x5d;
+const OPEN_BRACE = 0x7b;
+const CLOSE_BRACE = 0x7d;
+
 /** What is being read, as an error's message names it. */
 export type Subject = 'The reply' | 'An event';
 
@@ -20,12 +27,11 @@ export function limitGuard(subject: Subject): (chunk: Uint8Array) => void {
     for (const byte of chunk) {
       // Without its zero bytes, the punctuation of UTF-16 reads like that of UTF-8.
       if (!byte) continue;
-      const char = String.fromCharCode(byte);
       if (escaped) escaped = false;
-      else if (char === '"') inString = !inString;
-      else if (inString) escaped = char === '\\';
-      else if (char === '}' || char === ']') depth--;
-      else if ((char === '{' || char === '[') && ++depth > DEEPEST) {
+      else if (byte === QUOTE) inString = !inString;
+      else if (inString) escaped = byte === BACKSLASH;
+      else if (byte === CLOSE_BRACE || byte === CLOSE_BRACKET) depth--;
+      else if ((byte === OPEN_BRACE || byte === OPEN_BRACKET) && ++depth > DEEPEST) {
         throw invalid(`${subject} is nested deeper than ${DEEPEST} levels`);
       }
     }

@@ -3,12 +3,12 @@ import { isHidden } from '../shared/page.js';
 import type { Notice } from '../view-model/pushes.js';
 import type { Etags } from './etags.js';
 import type { StreamEvent } from './event-stream.js';
-import { excerpt, invalid } from './invalid.js';
+import { invalid } from './invalid.js';
 import { limitGuard, tooLarge } from './limits.js';
 import { liveStream } from './live-stream.js';
 import type { Options } from './options.js';
 import { ticksWhileVisible } from './page-life.js';
-import { parseJson, selectValue } from './replies.js';
+import { faultIn, parseJson, selectValue } from './replies.js';
 
 const HEARTBEAT = /^(ping|heartbeat|keep-?alive)$/i;
 
@@ -20,7 +20,7 @@ function valueOf(name: string, data: string, options: Options): unknown {
   if (!text || HEARTBEAT.test(name) || HEARTBEAT.test(text)) return undefined;
   limitGuard('An event')(new TextEncoder().encode(text));
   const json = parseJson(text);
-  if (json === undefined) throw invalid(`An event is not JSON: ${excerpt(text)}`);
+  if (json === undefined) throw invalid(`An event is not JSON: ${faultIn(text)}`);
   return selectValue(json, 'An event', options);
 }
 

@@ -15,6 +15,16 @@ export function parseJson(text: string): unknown {
   }
 }
 
+/** Quotes text that is not JSON. If it set out to be, the parser knows best where it went wrong. */
+export function faultIn(text: string): string {
+  try {
+    if (/^[[{]/.test(text)) JSON.parse(text);
+    return excerpt(text);
+  } catch (error) {
+    return `${excerpt(text)} (${excerpt((error as Error).message, 120)})`;
+  }
+}
+
 /** The type alone proves nothing: Express labels a bare `OK` as HTML, and PHP does so with JSON. */
 export const isPage = (text: string, response: Response): boolean =>
   /<(!doctype html|html|head|body|script|meta)\b/i.test(text) ||
@@ -25,12 +35,13 @@ function unreadable(text: string, response: Response): Error {
   const what = isPage(text, response) ? 'an HTML page, not JSON' : 'not JSON';
   // The query of a sign-in address may hold a token, and messages end up in logs.
   const where = response.redirected ? ` (redirected to ${response.url.replace(/\?.*/, '')})` : '';
-  return invalid(`The reply is ${what}${where}: ${excerpt(title ?? text)}`);
+  return invalid(`The reply is ${what}${where}: ${faultIn(title ?? text)}`);
 }
 
 export function selectValue(json: unknown, subject: Subject, options: Options): unknown {
+  if (!options.select) return json;
   try {
-    return options.select && json !== null ? options.select(json as Fields) : json;
+    return json === null ? undefined : options.select(json as Fields);
   } catch (cause) {
     throw invalid(`${subject} does not fit select(): ${String(cause)}`, cause);
   }

@@ -7,6 +7,15 @@ import { link } from './link.js';
 const isSameList = (a: readonly Element[], b: readonly Element[] | undefined): boolean =>
   a.length === b?.length && a.every((element, index) => element === b[index]);
 
+/** Remembered, because a "show password" button turns the input into a text input. */
+const passwords = new WeakSet<Element>();
+
+/** A password must not reach the store and the server just for standing in the same form. */
+function isStrayPassword(elements: Element[], value: unknown): boolean {
+  for (const element of elements) if (isInput(element, 'password')) passwords.add(element);
+  return value === undefined && elements.some((element) => passwords.has(element));
+}
+
 function assertArguments(form: unknown, viewModel: unknown): void {
   if (Object.prototype.toString.call(form) !== '[object HTMLFormElement]') {
     throw new TypeError('The first argument of bindForm() must be a <form>');
@@ -41,8 +50,7 @@ export function bindForm<V extends object, W>(
     for (const [name, elements] of groups) {
       if (links.has(name)) continue;
       const field = viewModel.field(name as keyof V);
-      // A password must not reach the store and the server just for standing in the same form.
-      if (field.value === undefined && elements.some((it) => isInput(it, 'password'))) continue;
+      if (isStrayPassword(elements, field.value)) continue;
       const subscription = link(elements, field, reset$);
       links.set(name, { elements, subscription });
       all.add(subscription);

@@ -104,7 +104,7 @@ function text(input: HTMLInputElement): Control {
       // "1.50" already shows 1.5, and the user may be on the way to 1.505.
       else if (read(type) !== value) replaceText(input, textOf(value));
       // Text such as "1e" reads as empty, so only an assignment clears it.
-      if (input.validity.badInput) input.value = textOf(value);
+      if (input.validity.badInput) input.value = '';
     },
   };
 }

@@ -14,7 +14,7 @@ export interface Editor {
   /** Ends a `hold()`. */
   release(): void;
   /** Keeps an input method's unfinished text from being sent or replaced. */
-  compose(isComposing: boolean): void;
+  compose(isUnderWay: boolean): void;
   /** Shows the binding's value, unless that would take something from under the user's hands. */
   show(): void;
   /** Focus has moved on. An invalid entry stays to be corrected; anything else gives way. */
@@ -29,12 +29,14 @@ export function createEditor(
   binding: Binding<unknown>,
 ): Editor {
   const control = controlOf(element, group);
-  let entry: 'shown' | 'composing' | 'draft' | 'held' | 'writing' = 'shown';
+  let entry: 'shown' | 'draft' | 'held' | 'writing' = 'shown';
+  let isComposing = false;
   let seen = control.raw();
 
   function reset(): void {
     // Some custom elements fire `change` on a property write, and that is not the user.
     entry = 'writing';
+    isComposing = false;
     try {
       control.write(binding.value, learnType(binding));
     } finally {
@@ -50,7 +52,7 @@ export function createEditor(
   }
 
   function show(): void {
-    if (entry === 'composing' || entry === 'held') return;
+    if (isComposing || entry === 'held') return;
     const isTyping = control.isGradual && hasFocus(element);
     if (!isTyping || (entry !== 'draft' && !differsOnlyBySpace())) reset();
   }
@@ -60,7 +62,7 @@ export function createEditor(
     show,
     reset,
     take() {
-      if (entry === 'composing' || entry === 'writing') return undefined;
+      if (isComposing || entry === 'writing') return undefined;
       // One action fires both `input` and `change`.
       if (entry !== 'draft' && same(control.raw(), seen)) return undefined;
       seen = control.raw();
@@ -78,11 +80,11 @@ export function createEditor(
       entry = 'shown';
       show();
     },
-    compose(isComposing) {
-      entry = isComposing ? 'composing' : 'draft';
+    compose(isUnderWay) {
+      isComposing = isUnderWay;
     },
     leave() {
-      if (!hasFocus(element) && control.isGradual && !isInvalid(element)) show();
+      if ((entry === 'draft' || differsOnlyBySpace()) && !isInvalid(element)) show();
     },
   };
 }

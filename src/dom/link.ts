@@ -47,6 +47,8 @@ export function link(
     on(['compositionstart'], () => editor.compose(true));
     on(['compositionend'], () => editor.compose(false));
     on(['input', 'change', 'compositionend'], () => commit(editor));
+    // A composition that was called off leaves room for a push that came meanwhile.
+    on(['compositionend'], () => editor.show());
     on(['focusout'], () => editor.leave());
     subscription.add(reset$.subscribe(() => editor.reset()));
     subscription.add(() => editor.element.removeAttribute(STATUS));

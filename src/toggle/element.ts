@@ -18,6 +18,9 @@ export function createToggleClass(): new () => IntentToggle {
   return class Toggle extends createFormControlClass() implements IntentToggle {
     static observedAttributes = ['checked', 'value', 'required', 'busy', 'variant', STATUS];
 
+    declare addEventListener: IntentToggle['addEventListener'];
+    declare removeEventListener: IntentToggle['removeEventListener'];
+
     readonly #shadow = createShadow(this);
     readonly #drawn$ = new Subject<void>();
     #isOn = false;
@@ -76,6 +79,8 @@ export function createToggleClass(): new () => IntentToggle {
     }
 
     connectedCallback(): void {
+      this.#connect();
+      pointAtLabels(this, this.labels);
       // A property set before the element was defined hides the accessor of its name.
       for (const key of [...REFLECTED, 'checked', 'binding']) {
         if (!Object.hasOwn(this, key)) continue;
@@ -83,8 +88,6 @@ export function createToggleClass(): new () => IntentToggle {
         Reflect.deleteProperty(this, key);
         Reflect.set(this, key, value);
       }
-      this.#connect();
-      pointAtLabels(this, this.labels);
     }
 
     disconnectedCallback(): void {

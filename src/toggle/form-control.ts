@@ -87,12 +87,13 @@ export function createFormControlClass(): abstract new () => FormControlElement 
       this.checked = state === 'true';
     }
 
-    /** Tells the form what this submits, and whether it may. */
+    /** Tells the form what this submits and whether it may, and CSS whether it is checked. */
     reportToForm(): void {
       // jsdom, where many apps run their tests, has ElementInternals without its form methods.
       const internals: Partial<ElementInternals> = this.#internals;
       const valueMissing = this.required && !this.checked;
       internals.setFormValue?.(this.checked ? this.value : null, String(this.checked));
+      internals.states?.[this.checked ? 'add' : 'delete']('checked');
       internals.setValidity?.(
         { valueMissing, customError: !!this.#customMessage },
         this.#customMessage || (valueMissing ? missingMessage() : ''),

@@ -21,6 +21,9 @@ function sheetOf(css: string, owner: Document): CSSStyleSheet[] {
   return [sheet];
 }
 
+/** jsdom lays nothing out, and has no `checkVisibility`. */
+const hasBox = (element: Partial<Element>): boolean => !!element.checkVisibility?.();
+
 /** The toggle's shadow tree. */
 export interface Shadow {
   draw(style: ToggleStyle, look: Look): void;
@@ -31,7 +34,8 @@ export interface Shadow {
 export function createShadow(host: HTMLElement): Shadow {
   const root = host.attachShadow({ mode: 'open' });
   let last: { style: ToggleStyle; look: Look; css: string } | undefined;
-  let hidesLabel: ToggleStyle | undefined;
+  /** The last drawing whose CSS was found to hide the label. */
+  let hidden: typeof last;
 
   // Without a label there should be no gap for one, and CSS cannot ask whether a slot is filled.
   function markEmptyLabel(): void {
@@ -45,7 +49,8 @@ export function createShadow(host: HTMLElement): Shadow {
   root.addEventListener('slotchange', markEmptyLabel);
 
   function draw(style: ToggleStyle, look: Look): void {
-    const { body, css } = buildSafely(style, look, style === hidesLabel);
+    const hidesLabel = style === hidden?.style && look.isOn === hidden.look.isOn;
+    const { body, css } = buildSafely(style, look, hidesLabel);
     const status = body.appendChild(part('status'));
     status.setAttribute('aria-hidden', 'true');
     // One style's nodes must not slide into another's places.
@@ -63,10 +68,10 @@ export function createShadow(host: HTMLElement): Shadow {
   return {
     draw,
     rescueLabel() {
-      const isVisible = (element: Partial<Element> | null): boolean | undefined =>
-        element?.checkVisibility?.({ visibilityProperty: true });
-      if (!last || !isVisible(host) || isVisible(root.querySelector('[part~=label]'))) return;
-      hidesLabel = last.style;
+      const label = root.querySelector('[part~=label]');
+      if (!last || !label || !hasBox(host) || hasBox(label)) return;
+      if (getComputedStyle(label).display === 'contents') return;
+      hidden = last;
       draw(last.style, last.look);
     },
   };

@@ -1,5 +1,11 @@
 import type { Binding } from '../binding/types.js';
 
+type BeforeChange = (
+  type: 'beforechange',
+  listener: (event: CustomEvent<{ checked: boolean }>) => unknown,
+  options?: boolean | AddEventListenerOptions,
+) => void;
+
 /** The element that `defineToggle()` registers. */
 export interface IntentToggle extends HTMLElement {
   /** Writing it fires no event, and does nothing while `binding` is set. The attribute is the default. */
@@ -36,6 +42,10 @@ export interface IntentToggle extends HTMLElement {
   reportValidity(): boolean;
   /** As on a native input. */
   setCustomValidity(message: string): void;
+  /** `beforechange`: the user is about to flip it to `detail.checked`. Cancel it to veto. */
+  addEventListener: HTMLElement['addEventListener'] & BeforeChange;
+  /** Takes `beforechange` too. */
+  removeEventListener: HTMLElement['removeEventListener'] & BeforeChange;
 }
 
 /** What a style is given to draw. */
@@ -65,9 +75,5 @@ export interface ToggleStyle {
 declare global {
   interface HTMLElementTagNameMap {
     'intent-toggle': IntentToggle;
-  }
-  interface GlobalEventHandlersEventMap {
-    /** A user is about to flip a toggle to `detail.checked`. Cancel it to veto. */
-    beforechange: CustomEvent<{ checked: boolean }>;
   }
 }

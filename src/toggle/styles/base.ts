@@ -1,6 +1,7 @@
 /**
  * What every style stands on. The public properties are only read here, never set, so a value
- * from any ancestor reaches the toggle. A layer's `!important` outranks a style's.
+ * from any ancestor reaches the toggle. What they resolve to is named `--_*`, so as not to hide
+ * a page's own variables from slotted content. A layer's `!important` outranks a style's.
  */
 export const BASE_CSS = `
 @layer base {
@@ -25,18 +26,18 @@ export const BASE_CSS = `
   *, ::before, ::after { box-sizing: border-box; }
 
   [part~=body] {
-    --tint: var(--toggle-tint, light-dark(#4f46e5, #7376f5));
-    --off: var(--toggle-off-color, light-dark(#878d9b, #686f80));
-    --thumb: var(--toggle-thumb-color, #fff);
-    --height: var(--toggle-height, 1.75em);
-    --width: var(--toggle-width, calc(var(--height) * 1.72));
-    --padding: var(--toggle-thumb-padding, calc(var(--height) * .107));
-    --shadow: var(--toggle-shadow, 0 1px 2px #0004, 0 2px 6px #0002);
-    --duration: var(--toggle-duration, 220ms);
-    --easing: var(--toggle-easing, cubic-bezier(.3, .9, .4, 1));
-    --error: var(--toggle-error-color, light-dark(#c8222c, #ff8589));
-    --motion: var(--duration) var(--easing);
-    --direction: 1;
+    --_tint: var(--toggle-tint, light-dark(#4f46e5, #7376f5));
+    --_off: var(--toggle-off-color, light-dark(#878d9b, #686f80));
+    --_thumb: var(--toggle-thumb-color, #fff);
+    --_height: var(--toggle-height, 1.75em);
+    --_width: var(--toggle-width, calc(var(--_height) * 1.72));
+    --_padding: var(--toggle-thumb-padding, calc(var(--_height) * .107));
+    --_shadow: var(--toggle-shadow, 0 1px 2px #0004, 0 2px 6px #0002);
+    --_duration: var(--toggle-duration, 220ms);
+    --_easing: var(--toggle-easing, cubic-bezier(.3, .9, .4, 1));
+    --_error: var(--toggle-error-color, light-dark(#c8222c, #ff8589));
+    --_motion: var(--_duration) var(--_easing);
+    --_direction: 1;
     position: relative;
     display: flex;
     flex: auto;
@@ -45,18 +46,19 @@ export const BASE_CSS = `
     min-inline-size: 24px !important;
     min-block-size: 24px !important;
   }
-  [part~=body]:dir(rtl) { --direction: -1; }
+  [part~=body]:dir(rtl) { --_direction: -1; }
 
   .unseen, .unlabelled [part~=label], :host([hide-label]) [part~=label] {
     position: absolute !important;
     display: block !important;
-    visibility: inherit !important;
     inline-size: 1px !important;
     block-size: 1px !important;
     overflow: hidden !important;
     clip-path: inset(50%) !important;
     white-space: nowrap !important;
   }
+  /* An invisible label would give no name. */
+  [part~=label], :has([part~=label]) { visibility: inherit !important; }
   [part~=label] ::slotted(:is(svg, img)) { vertical-align: middle; }
 
   [part~=icon] { display: grid; flex: none; }
@@ -68,7 +70,7 @@ export const BASE_CSS = `
     min-inline-size: 0;
     min-block-size: 0;
     line-height: 1;
-    transition: opacity var(--motion), scale var(--motion);
+    transition: opacity var(--_motion), scale var(--_motion);
   }
   .on [part~=off-icon], .off [part~=on-icon] { opacity: 0; scale: .5; }
   .drawing, [part~=icon] ::slotted(:is(svg, img)) {
@@ -79,7 +81,7 @@ export const BASE_CSS = `
   .drawing {
     fill: none;
     stroke: currentColor;
-    stroke-width: var(--stroke, 2);
+    stroke-width: var(--_stroke, 2);
     stroke-linecap: round;
     stroke-linejoin: round;
   }
@@ -88,28 +90,29 @@ export const BASE_CSS = `
     display: none;
     place-items: center;
     position: absolute;
-    inset-block-start: calc(50% - var(--badge-rise, var(--height) / 2) - .35em);
-    inset-inline-start: calc(var(--badge-at, 100%) - .65em);
+    inset-block-start: calc(50% - var(--_height) / 2 - .35em);
+    inset-inline-start: calc(var(--_badge-at, 100%) - .65em);
     inline-size: 1em;
     block-size: 1em;
     border-radius: 50%;
-    background: Canvas;
+    background: var(--_tint);
+    color: Canvas;
     box-shadow: 0 0 0 .1em Canvas;
+    forced-color-adjust: none;
   }
   :is(.saving, .busy, .failed) > [part~=status] { display: grid; }
   /* A quick save ends before its spinner has appeared. */
   .saving:not(.busy) > [part~=status] { animation: appear 150ms 200ms backwards; }
   :is(.saving, .busy) > [part~=status]::before {
     content: '';
-    inline-size: 100%;
-    block-size: 100%;
-    border: .16em solid var(--tint);
+    position: absolute;
+    inset: 20%;
+    border: .1em solid var(--_thumb);
     border-inline-end-color: transparent;
     border-radius: 50%;
-    forced-color-adjust: none;
     animation: spin 800ms linear infinite;
   }
-  .failed:not(.busy) > [part~=status] { background: var(--error); color: Canvas; forced-color-adjust: none; }
+  .failed:not(.busy) > [part~=status] { background: var(--_error); }
   .failed:not(.busy) > [part~=status]::before { content: '!'; font: 800 .75em / 1 system-ui, sans-serif; }
   @keyframes appear { from { opacity: 0; } }
   @keyframes spin { to { rotate: 1turn; } }
@@ -120,12 +123,12 @@ export const BASE_CSS = `
   @media (forced-colors: active) {
     :host(:disabled) { opacity: 1; color: GrayText; }
     [part~=body] {
-      --tint: Highlight !important;
-      --off: CanvasText !important;
-      --thumb: Canvas !important;
-      --error: CanvasText !important;
-      --shadow: none !important;
+      --_tint: Highlight !important;
+      --_off: CanvasText !important;
+      --_thumb: Canvas !important;
+      --_error: CanvasText !important;
+      --_shadow: none !important;
     }
-    :host(:disabled) [part~=body] { --tint: GrayText !important; --off: GrayText !important; }
+    :host(:disabled) [part~=body] { --_tint: GrayText !important; --_off: GrayText !important; }
   }
 }`;

@@ -15,19 +15,19 @@ export const buttonStyle: ToggleStyle = {
   align-items: center;
   justify-content: center;
   gap: .4em;
-  min-block-size: calc(var(--height) * 1.3);
+  min-block-size: calc(var(--_height) * 1.3);
   padding: .25em .55em;
-  border: 1px solid var(--off);
+  border: 1px solid var(--_off);
   border-radius: .55em;
-  transition: background-color var(--motion), border-color var(--motion), box-shadow var(--motion);
+  transition: background-color var(--_motion), border-color var(--_motion), box-shadow var(--_motion);
 }
 .on [part~=button] {
-  border-color: var(--tint);
-  background-color: color-mix(in srgb, var(--tint) 14%, transparent);
-  box-shadow: inset 0 0 0 1px var(--tint);
+  border-color: var(--_tint);
+  background-color: color-mix(in srgb, var(--_tint) 14%, transparent);
+  box-shadow: inset 0 0 0 1px var(--_tint);
 }
 [part~=label] { padding-inline-end: .25em; }
 [part~=icon] { inline-size: 1.15em; block-size: 1.15em; }
-[part~=on-icon] { color: var(--tint); }
-@media (forced-colors: active) { .on [part~=button] { outline: 2px solid var(--tint); outline-offset: -3px; } }`,
+[part~=on-icon] { color: var(--_tint); }
+@media (forced-colors: active) { .on [part~=button] { outline: 2px solid var(--_tint); outline-offset: -3px; } }`,
 };

@@ -27,25 +27,25 @@ export const captionStyle: ToggleStyle = {
   align-items: center;
   min-inline-size: var(--toggle-width, 5.5em);
   padding: .7em .8em .6em;
-  border: 1px solid var(--off);
+  border: 1px solid var(--_off);
   border-radius: .8em;
   text-align: center;
-  transition: background-color var(--motion), border-color var(--motion), box-shadow var(--motion);
+  transition: background-color var(--_motion), border-color var(--_motion), box-shadow var(--_motion);
 }
 .on [part~=tile] {
-  border-color: var(--tint);
-  background-color: color-mix(in srgb, var(--tint) 14%, transparent);
-  box-shadow: inset 0 0 0 1px var(--tint);
+  border-color: var(--_tint);
+  background-color: color-mix(in srgb, var(--_tint) 14%, transparent);
+  box-shadow: inset 0 0 0 1px var(--_tint);
 }
 [part~=icon] {
-  --stroke: 1.7;
+  --_stroke: 1.7;
   inline-size: 1em;
   block-size: 1em;
   margin-block-end: .1em;
-  font-size: calc(var(--height) * 1.25);
+  font-size: calc(var(--_height) * 1.25);
 }
-[part~=on-icon] { color: var(--tint); }
-[part~=off-icon] { color: var(--off); }
+[part~=on-icon] { color: var(--_tint); }
+[part~=off-icon] { color: var(--_off); }
 [part~=caption] { display: grid; font-size: .85em; font-weight: 600; }
 [part~=caption] > * { grid-area: 1 / 1; }
 .on [part~=off-caption], .off [part~=on-caption] { visibility: hidden; }`,

@@ -10,19 +10,19 @@ export const checkboxStyle: ToggleStyle = {
     return body;
   },
   css: `
-[part~=body] { --size: calc(var(--height) * .8); --badge-at: calc(var(--size) + .15em); }
+[part~=body] { --_size: calc(var(--_height) * .8); --_badge-at: calc(var(--_size) + .15em); }
 [part~=box] {
-  --stroke: 3.2;
+  --_stroke: 3.2;
   position: relative;
   flex: none;
-  inline-size: var(--size);
-  block-size: var(--size);
-  border: 2px solid var(--off);
+  inline-size: var(--_size);
+  block-size: var(--_size);
+  border: 2px solid var(--_off);
   border-radius: 28%;
-  color: var(--off);
+  color: var(--_off);
   forced-color-adjust: none;
-  transition: background-color var(--motion), border-color var(--motion);
+  transition: background-color var(--_motion), border-color var(--_motion);
 }
-.on [part~=box] { border-color: var(--tint); background-color: var(--tint); color: var(--thumb); }
-[part~=icon] { position: absolute; inset: 3%; font-size: calc(var(--size) * .65); }`,
+.on [part~=box] { border-color: var(--_tint); background-color: var(--_tint); color: var(--_thumb); }
+[part~=icon] { position: absolute; inset: 3%; font-size: calc(var(--_size) * .65); }`,
 };

@@ -13,34 +13,34 @@ export const dayNightStyle: ToggleStyle = {
     trackBody(label, icon(drawing(solid(MOON)), drawing(solid(circle(12, 12, 5.2)), RAYS))),
   css: `${TRACK_CSS}
 [part~=body] {
-  --off: var(--toggle-day-color, #2f8fdd);
-  --tint: var(--toggle-night-color, light-dark(#232a5c, #4a54a8));
+  --_off: var(--toggle-day-color, #2f8fdd);
+  --_tint: var(--toggle-night-color, light-dark(#232a5c, #5862bd));
 }
 [part~=thumb] { color: #d97706; }
-.on [part~=thumb] { color: var(--tint); }
-[part~=icon] { inset: 13%; font-size: calc(var(--height) * .55); }
+.on [part~=thumb] { color: var(--_tint); }
+[part~=icon] { inset: 13%; font-size: calc(var(--_height) * .55); }
 [part~=track]::before, [part~=track]::after {
   content: '';
   position: absolute;
   inset-block: 20%;
-  inline-size: calc(var(--height) * .6);
-  transition: opacity var(--motion), translate var(--motion);
+  inline-size: calc(var(--_height) * .6);
+  transition: opacity var(--_motion), translate var(--_motion);
 }
 [part~=track]::before {
-  inset-inline-start: calc(var(--height) * .16);
+  inset-inline-start: calc(var(--_height) * .16);
   background:
-    radial-gradient(circle at 30% 28%, var(--thumb) 8%, transparent 11%),
-    radial-gradient(circle at 78% 48%, var(--thumb) 5%, transparent 8%),
-    radial-gradient(circle at 42% 80%, var(--thumb) 5%, transparent 8%);
+    radial-gradient(circle at 30% 28%, var(--_thumb) 8%, transparent 11%),
+    radial-gradient(circle at 78% 48%, var(--_thumb) 5%, transparent 8%),
+    radial-gradient(circle at 42% 80%, var(--_thumb) 5%, transparent 8%);
 }
 [part~=track]::after {
-  inset-inline-end: calc(var(--height) * .14);
+  inset-inline-end: calc(var(--_height) * .14);
   background:
-    radial-gradient(circle at 24% 60%, var(--thumb) 18%, transparent 21%),
-    radial-gradient(circle at 50% 46%, var(--thumb) 33%, transparent 37%),
-    radial-gradient(circle at 76% 60%, var(--thumb) 18%, transparent 21%),
-    linear-gradient(var(--thumb) 0 0) 50% 71% / 52% 20% no-repeat;
+    radial-gradient(circle at 24% 60%, var(--_thumb) 18%, transparent 21%),
+    radial-gradient(circle at 50% 46%, var(--_thumb) 33%, transparent 37%),
+    radial-gradient(circle at 76% 60%, var(--_thumb) 18%, transparent 21%),
+    linear-gradient(var(--_thumb) 0 0) 50% 71% / 52% 20% no-repeat;
 }
 .off [part~=track]::before, .on [part~=track]::after { opacity: 0; translate: 0 25%; }
-@media (forced-colors: active) { [part~=thumb] { color: var(--off); } }`,
+@media (forced-colors: active) { [part~=thumb] { color: var(--_off); } }`,
 };

@@ -14,8 +14,8 @@ export const imageStyle: ToggleStyle = {
   makeBody: ({ label }) =>
     trackBody(label, icon(face('#ffd34e', 'M7.5 14.5q4.5 5 9 0'), face('#e6e9f0', 'M8.5 16h7'))),
   css: `${TRACK_CSS}
-[part~=thumb] { --stroke: 1.8; overflow: hidden; color: #3b3226; }
-.on [part~=thumb] { rotate: calc(var(--direction) * 1turn); }
-[part~=icon] { font-size: calc(var(--height) * .7); }
+[part~=thumb] { --_stroke: 1.8; overflow: hidden; color: #3b3226; }
+.on [part~=thumb] { rotate: calc(var(--_direction) * 1turn); }
+[part~=icon] { font-size: calc(var(--_height) * .7); }
 [part~=on-icon], [part~=off-icon] { scale: 1; }`,
 };

@@ -10,15 +10,15 @@ export const switchStyle = {
   content: '';
   position: absolute;
   inset-block: 35%;
-  border: calc(var(--height) * .035) solid var(--thumb);
-  border-radius: var(--height);
-  transition: opacity var(--motion);
+  border: calc(var(--_height) * .035) solid var(--_thumb);
+  border-radius: var(--_height);
+  transition: opacity var(--_motion);
 }
-[part~=track]::before { inset-inline-start: calc(var(--height) * .42); background: var(--thumb); }
+[part~=track]::before { inset-inline-start: calc(var(--_height) * .42); background: var(--_thumb); }
 [part~=track]::after {
-  inset-inline-end: calc(var(--height) * .27);
-  inline-size: calc(var(--height) * .3);
-  border-width: calc(var(--height) * .055);
+  inset-inline-end: calc(var(--_height) * .27);
+  inline-size: calc(var(--_height) * .3);
+  border-width: calc(var(--_height) * .055);
 }
 .off [part~=track]::before, .on [part~=track]::after { opacity: 0; }`,
 } satisfies ToggleStyle;

@@ -6,7 +6,7 @@ import { TRACK_CSS, trackBody } from './track.js';
 export const symbolStyle: ToggleStyle = {
   makeBody: ({ label }) => trackBody(label, icon(drawing(TICK), drawing(CROSS))),
   css: `${TRACK_CSS}
-[part~=thumb] { --stroke: 3; color: var(--off); }
-.on [part~=thumb] { color: var(--tint); }
-[part~=icon] { inset: 16%; font-size: calc(var(--height) * .5); }`,
+[part~=thumb] { --_stroke: 3; color: var(--_off); }
+.on [part~=thumb] { color: var(--_tint); }
+[part~=icon] { inset: 16%; font-size: calc(var(--_height) * .5); }`,
 };

@@ -8,31 +8,31 @@ export function trackBody(label: HTMLElement, ...onThumb: Node[]): Node {
 }
 
 export const TRACK_CSS = `
-[part~=body] { --badge-at: var(--width); }
+[part~=body] { --_badge-at: var(--_width); }
 [part~=track] {
   position: relative;
   flex: none;
-  inline-size: var(--width);
-  block-size: var(--height);
-  border-radius: var(--height);
-  background-color: var(--off);
+  inline-size: var(--_width);
+  block-size: var(--_height);
+  border-radius: var(--_height);
+  background-color: var(--_off);
   forced-color-adjust: none;
-  transition: background-color var(--motion);
+  transition: background-color var(--_motion);
 }
-.on [part~=track] { background-color: var(--tint); }
+.on [part~=track] { background-color: var(--_tint); }
 [part~=thumb] {
   position: absolute;
   z-index: 1;
-  inset-block: var(--padding);
-  inset-inline-start: var(--padding);
-  inline-size: calc(var(--height) - 2 * var(--padding));
+  inset-block: var(--_padding);
+  inset-inline-start: var(--_padding);
+  inline-size: calc(var(--_height) - 2 * var(--_padding));
   border-radius: 50%;
-  background-color: var(--thumb);
-  box-shadow: var(--shadow);
-  transition: inset-inline-start var(--motion), rotate var(--motion), scale var(--motion),
-    color var(--motion), background-color var(--motion);
+  background-color: var(--_thumb);
+  box-shadow: var(--_shadow);
+  transition: inset-inline-start var(--_motion), rotate var(--_motion), scale var(--_motion),
+    color var(--_motion), background-color var(--_motion);
 }
-.on [part~=thumb] { inset-inline-start: calc(100% - var(--height) + var(--padding)); }
+.on [part~=thumb] { inset-inline-start: calc(100% - var(--_height) + var(--_padding)); }
 :host(:active:not(:disabled, [busy])) [part~=thumb] { scale: .9; }
 [part~=icon] { position: absolute; inset: 0; }
 [part~=status] { z-index: 1; }`;

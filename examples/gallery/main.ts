@@ -1,0 +1,57 @@
+import { createViewModel } from 'intent-sync';
+import { bindForm } from 'intent-sync/dom';
+import { defineToggle, defineToggleStyle } from 'intent-sync/toggle';
+import { map, timer } from 'rxjs';
+import { find } from '../shared/find.js';
+import { rocker } from './rocker.js';
+import { showStates } from './states.js';
+
+defineToggleStyle('rocker', rocker);
+defineToggle();
+showStates(find('#states', HTMLTableElement));
+
+// The knobs: a form bound to a view-model that has no server.
+const appearance = createViewModel({
+  initial: {
+    dark: matchMedia('(prefers-color-scheme: dark)').matches,
+    rtl: false,
+    tint: 'violet',
+    size: 28,
+  },
+});
+bindForm(find('#knobs', HTMLFormElement), appearance);
+appearance.state$.subscribe(({ values: { dark, rtl, tint, size } }) => {
+  const page = document.documentElement;
+  page.dir = rtl ? 'rtl' : 'ltr';
+  page.dataset.tint = tint;
+  page.style.colorScheme = dark ? 'dark' : 'light';
+  page.style.setProperty('--toggle-height', `${size / 16}rem`);
+});
+
+// Two toggles under the control of their fields.
+const settings = createViewModel<Record<string, boolean>>({
+  initial: { accepted: false, refused: false },
+  remote: {
+    save: ({ changes }) =>
+      timer(1000).pipe(
+        map(() => {
+          if (changes.refused) throw Object.assign(new Error('Not allowed'), { status: 422 });
+        }),
+      ),
+  },
+});
+for (const toggle of find('#bound', HTMLElement).querySelectorAll('intent-toggle')) {
+  toggle.binding = settings.field(toggle.name);
+}
+settings.state$.subscribe(({ status }) => {
+  find('#outcome', HTMLElement).textContent =
+    status === 'error' ? 'Refused, so the toggle went back.' : `Status: ${status}`;
+});
+
+// A plain form, with no view-model.
+const terms = find('#terms', HTMLFormElement);
+terms.addEventListener('submit', (event) => {
+  event.preventDefault();
+  const data = Object.fromEntries(new FormData(terms));
+  find('output', HTMLOutputElement, terms).value = JSON.stringify(data);
+});

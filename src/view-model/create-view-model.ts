@@ -15,6 +15,13 @@ import type { ViewModel, ViewModelOptions } from './types.js';
 import { uploads } from './uploads.js';
 
 /**
+ * Makes a view-model whose server holds one value, `W`, that the codec derives from the fields.
+ * TypeScript infers from left to right, so write `codec` before any inline function that reads `W`.
+ */
+export function createViewModel<V extends object, W>(
+  options: ViewModelOptions<V, W> & { codec: object },
+): ViewModel<V, W>;
+/**
  * Makes a view-model for one document. What goes into `userIntent$` is shown and uploaded; what
  * comes from `serverSync$`, the remote or the store is shown and never uploaded.
  *

@@ -65,13 +65,13 @@ export interface Persistence<V> {
 /** One request to save. */
 export interface Upload<V, W = Partial<V>> {
   /** The fields that the user changed. */
-  changes: Partial<V>;
+  readonly changes: Partial<V>;
   /** The whole document, or what the codec makes of it. */
-  value: W;
+  readonly value: W;
   /** The same for a retry of the same changes, so it can serve as an `Idempotency-Key`. */
-  id: string;
+  readonly id: string;
   /** Aborted on a time-out and by `clear()`. */
-  signal: AbortSignal;
+  readonly signal: AbortSignal;
 }
 
 /** A document that the user, the store and the server all change, and only the user uploads. */

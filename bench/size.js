@@ -1,15 +1,28 @@
-import { gzipSync } from 'node:zlib';
+import { dirname } from 'node:path/posix';
 import { fileURLToPath } from 'node:url';
+import { gzipSync } from 'node:zlib';
 import { build } from 'esbuild';
 import { outcome, printTable, whole } from './markdown.js';
 import { OURS, WIRINGS } from './wirings/index.js';
 
 const TARGET_BYTES = 8000;
+const WITHOUT_RXJS = { external: ['rxjs', 'rxjs/*'] };
 
-async function weigh({ file }, external) {
+const here = (path) => fileURLToPath(new URL(path, import.meta.url));
+
+/** The build joins the source files, so only the source can say where a byte came from. */
+const FROM_SOURCE = {
+  alias: {
+    'intent-sync': here('../src/index.ts'),
+    'intent-sync/storage': here('../src/storage/index.ts'),
+  },
+  absWorkingDir: here('..'),
+};
+
+async function weigh({ file }, options) {
   const { outputFiles, metafile } = await build({
-    entryPoints: [fileURLToPath(new URL(`wirings/${file}`, import.meta.url))],
-    external,
+    entryPoints: [here(`wirings/${file}`)],
+    ...options,
     bundle: true,
     minify: true,
     format: 'esm',
@@ -24,11 +37,7 @@ async function weigh({ file }, external) {
   return { minified: code.length, gzipped: gzipSync(code, { level: 9 }).length, inputs };
 }
 
-/** The build mirrors src/, so a built file's folder is its source's. */
-function folderOf(path) {
-  const built = /intent-sync\/dist\/esm\/(.*)\/[^/]+$/.exec(path);
-  return built ? `\`src/${built[1]}\`` : 'the wiring and other packages';
-}
+const folderOf = (path) => (path.startsWith('src/') ? `\`${dirname(path)}\`` : 'The wiring');
 
 function printFolders({ inputs, gzipped }) {
   const folders = new Map();
@@ -52,8 +61,8 @@ export async function run() {
   const rows = [];
   let ours;
   for (const wiring of WIRINGS) {
-    const all = await weigh(wiring, []);
-    const own = await weigh(wiring, ['rxjs', 'rxjs/*']);
+    const all = await weigh(wiring);
+    const own = await weigh(wiring, WITHOUT_RXJS);
     if (wiring === OURS) ours = own;
     rows.push([wiring.title, ...[all.minified, all.gzipped, own.gzipped].map(whole)]);
   }
@@ -62,5 +71,5 @@ export async function run() {
     `\nintent-sync without RxJS is ${whole(ours.gzipped)} bytes against a target of at most ` +
       `${whole(TARGET_BYTES)}: ${outcome(ours.gzipped <= TARGET_BYTES)}.`,
   );
-  printFolders(ours);
+  printFolders(await weigh(OURS, { ...WITHOUT_RXJS, ...FROM_SOURCE }));
 }

@@ -34,10 +34,15 @@ export async function connectTanStack({ api, store, retryMs, onSaved }, recipe) 
   let stopStoring;
   if (store) {
     const persister = createAsyncStoragePersister({ storage: store, throttleTime: 10 });
-    const [unsubscribe, restoring] = persistQueryClient({ queryClient: client, persister });
+    const [unsubscribe, restoring] = persistQueryClient({
+      queryClient: client,
+      persister,
+      // By default only paused mutations are stored, and one in flight would die with the app.
+      dehydrateOptions: { shouldDehydrateMutation: (save) => save.state.status === 'pending' },
+    });
     stopStoring = unsubscribe;
     await restoring;
-    client.resumePausedMutations();
+    for (const save of client.getMutationCache().getAll()) save.continue().catch(() => undefined);
   }
   api.onPush((document) => client.setQueryData(QUERY.queryKey, document));
 

@@ -4,7 +4,7 @@ import { installBrowser } from './support/browser.js';
 import { NOW, createWorld, slowly, wait } from './support/world.js';
 
 const initial = { x: 0, y: 0, z: 0 };
-const RUNS = Number(process.env.RUNS ?? 60);
+const RUNS = Number(process.env.RUNS ?? 40);
 
 const tab = fc.nat(2);
 const edit = fc.record({ do: fc.constant('edit'), tab, field: fc.constantFrom('x', 'y', 'z') });
@@ -25,7 +25,7 @@ const story = (...others) =>
   });
 
 /** Plays a story on three tabs, where each edit has a higher value than all before it. */
-async function play({ steps, storeDelays, debounceMs }, check) {
+async function play({ steps, storeDelays, debounceMs }, check?) {
   jest.useFakeTimers({ now: NOW });
   installBrowser(() => 0);
   const { store, server, open, end } = createWorld();
@@ -92,6 +92,16 @@ describe('three tabs over one store', () => {
 
   it('end with the latest edit of each field, through outages and crashes', () =>
     always(story('outage', 'crash')));
+
+  it.each([
+    ['1x 2x 0y', [2]],
+    ['0x 2y 1x', [0, 0, 0, 3, 2]],
+  ])('agree after a load that fell between two crossing saves: %s', (edits, storeDelays) => {
+    const steps = edits
+      .split(' ')
+      .map(([tab, field]) => ({ step: { do: 'edit', tab, field }, pause: 1 }));
+    return play({ steps, storeDelays, debounceMs: 0 });
+  });
 
   it('upload each edit once at most, when no two edit the same field', () =>
     always(

@@ -167,6 +167,20 @@ describe('edits in two tabs', () => {
     expect(two.state.values.name).toBe('later');
   });
 
+  it('end with the later in a tab that loaded while the earlier one stood', async () => {
+    const [one, two] = await openTabs(2);
+    server.latency = 500;
+    one.edit({ name: 'earlier' });
+    await wait(5);
+    server.latency = 10;
+    two.edit({ name: 'later' });
+    await wait(490);
+    two.refresh();
+    await wait(5000);
+    expect(server.document.name).toBe('later');
+    expect(two.state.values.name).toBe('later');
+  });
+
   it('leave a later draft unsent while the earlier edit is in flight', async () => {
     const [one, two] = await openTabs(2, { upload: 'manual' });
     one.edit({ name: 'earlier' });

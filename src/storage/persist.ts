@@ -4,11 +4,15 @@ import { openLink } from './link.js';
 
 /** The part of `localStorage` that is needed. Each method may return a promise instead. */
 export interface KeyValueStore {
+  /** The text under `key`; `null` or `undefined` if there is none. */
   getItem(key: string): string | null | undefined | PromiseLike<string | null | undefined>;
+  /** Throws or rejects if the text was not stored. */
   setItem(key: string, text: string): unknown;
+  /** A key that is missing is no error. */
   removeItem(key: string): unknown;
 }
 
+/** The options of `persist`. `V` is the document. */
 export interface PersistOptions<V> {
   /** Default: `localStorage`. */
   store?: KeyValueStore | undefined;

@@ -64,9 +64,9 @@ export function takeState(replica: Replica, state: State, tab: string): void {
     return Math.max(stamp, (edits.get(key)?.at ?? 0) + 1);
   };
   // Otherwise a later edit is on its way to the view-model, and what befell the old one is moot.
-  const stillOpen = (key: string): Entry | undefined => {
+  const shownEntry = (key: string): Entry | undefined => {
     const entry = edits.get(key);
-    return entry?.tab && entry.at === shown.get(key) ? entry : undefined;
+    return entry?.at === shown.get(key) ? entry : undefined;
   };
   replica.state = state;
 
@@ -86,14 +86,16 @@ export function takeState(replica: Replica, state: State, tab: string): void {
     const was = last?.unsaved.get(key);
     const hold = holdOf(edit);
     if (edit.intent === was?.intent) {
-      const entry = stillOpen(key);
-      if (entry && hold !== holdOf(was)) put(key, { ...entry, hold, at: entry.at + 1 });
+      const entry = shownEntry(key);
+      if (entry?.tab && hold !== holdOf(was)) put(key, { ...entry, hold, at: entry.at + 1 });
     } else if (edit.at) shown.set(key, edit.at);
     else put(key, { at: stampFor(key), value: edit.value, tab, hold });
   }
   for (const key of last?.unsaved.keys() ?? []) {
-    const entry = stillOpen(key);
-    if (entry && !state.unsaved.has(key)) put(key, { at: entry.at });
+    const entry = shownEntry(key);
+    if (!entry || state.unsaved.has(key)) continue;
+    // Its owner may have settled it too, and loaded since. A hair later makes this one news.
+    put(key, { at: entry.at + (entry.tab === tab ? 0 : 0.01) });
   }
 }
 

@@ -12,8 +12,9 @@ export function collect(source$) {
 const opened = [];
 afterEach(() => {
   for (const vm of opened.splice(0)) {
-    vm.clear();
     vm.dispose();
+    // It aborts the last save, which a test's remote may never answer.
+    vm.clear();
   }
 });
 

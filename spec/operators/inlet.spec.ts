@@ -1,0 +1,20 @@
+import { marbles } from 'rxjs-marbles/jest';
+import { Inlet } from '../../src/operators/inlet';
+
+it(
+  'an Inlet outlives its sources, hands their errors on, and is ended by its owner',
+  marbles((m) => {
+    const completes = '-a|-------';
+    const fails = '    ---b#-----';
+    const goesOn = '   -----c---d';
+    const end = '      -------z--';
+    const expected = ' -a-b-c-|--';
+    const onError = jest.fn();
+    const inlet$ = new Inlet(onError);
+    for (const source of [completes, fails, goesOn]) m.hot(source).subscribe(inlet$);
+    m.hot(end).subscribe(() => inlet$.end());
+    m.expect(inlet$).toBeObservable(expected);
+    m.flush();
+    expect(onError.mock.calls).toEqual([['error']]);
+  }),
+);

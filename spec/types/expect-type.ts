@@ -1,0 +1,13 @@
+type Equal<A, B> =
+  // Only identical types make these two alike, so `any` does not pass for everything.
+  (<T>() => T extends A ? 1 : 2) extends <T>() => T extends B ? 1 : 2 ? true : false;
+
+/** `typeOf(value).is<T>(true)` compiles only if the type of `value` is exactly `T`. */
+export const typeOf = <Actual>(value: Actual) => ({
+  is: <Expected>(isEqual: Equal<Actual, Expected>) => [value, isEqual],
+});
+
+/** A test that `tsc` runs. Jest only lists it, since its body holds calls that must not compile. */
+export function compiles(name: string, body: () => unknown): void {
+  it(`${name} (checked by tsc)`, () => void body);
+}

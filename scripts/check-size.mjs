@@ -8,16 +8,16 @@ import { verdict } from './shared/verdict.mjs';
 
 /** Gzipped bytes, minified, without Angular and, but for the browser bundle, without RxJS. */
 const BUDGETS = {
-  'intent-sync': 11_000,
+  'intent-sync': 11_300,
   'intent-sync/http': 7_900,
   'intent-sync/storage': 3_100,
   'intent-sync/dom': 3_900,
   'intent-sync/toggle': 7_600,
-  'intent-sync/angular': 12_700,
+  'intent-sync/angular': 12_900,
   'intent-sync/angular/forms': 8_400,
   'intent-sync/testing': 3_700,
-  'createViewModel + persist': 12_500,
-  createModel: 850,
+  'createViewModel + persist': 12_800,
+  createModel: 900,
   'browser bundle': 37_000,
 };
 

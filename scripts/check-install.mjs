@@ -1,0 +1,168 @@
+// Installs the package as a user would, from a tarball and from a git URL, and uses it there.
+// It needs the npm registry, or a cache that holds the dependencies.
+import assert from 'node:assert/strict';
+import { readFileSync, readdirSync, statSync, writeFileSync } from 'node:fs';
+import { join, resolve } from 'node:path';
+import { before, describe, it } from 'node:test';
+import { transformSync } from 'esbuild';
+import { publint } from 'publint';
+import { formatMessage } from 'publint/utils';
+import { gitUrl, install, node, pack, withAngular } from './check-install/folders.mjs';
+import { expectSync, inChromium, inNode, withServer } from './check-install/running.mjs';
+import { codeBlocks } from './shared/code-blocks.mjs';
+import { ensureBuilt } from './shared/ensure-built.mjs';
+import { entries } from './shared/entries.mjs';
+
+const ATTW = resolve('node_modules/@arethetypeswrong/cli/dist/index.js');
+const TSC = resolve('node_modules/typescript/bin/tsc');
+
+const manifest = JSON.parse(readFileSync('package.json', 'utf8'));
+const [{ code: example }] = codeBlocks('README.md', 'ts');
+const [page, importMap] = codeBlocks('docs/installing.md', 'html').map(({ code }) => code);
+
+const EXAMPLES = {
+  import: ['example.mjs', example],
+  require: ['example.cjs', transformSync(example, { format: 'cjs' }).code],
+};
+
+const everyEntry = entries.map(({ specifier }) => specifier);
+const plainEntries = entries.flatMap(({ specifier, needsAngular }) =>
+  needsAngular ? [] : specifier,
+);
+
+const packageIn = (app) => join(app, 'node_modules', manifest.name);
+
+const filesOf = (app) =>
+  readdirSync(packageIn(app), { recursive: true })
+    .filter((path) => statSync(join(packageIn(app), path)).isFile())
+    .map((path) => path.replaceAll('\\', '/'))
+    .sort();
+
+function importEach(app, specifiers, ...flags) {
+  const [fromImport, fromRequire] = ['import', 'require'].map((way) =>
+    JSON.parse(node([...flags, 'load-entries.cjs', way, ...specifiers], app)),
+  );
+  assert.deepEqual(fromImport.touched, []);
+  assert.deepEqual(fromRequire, fromImport);
+  for (const name of specifiers) assert.notDeepEqual(fromImport.exported[name], [], name);
+}
+
+function compile(app, specifiers, flags) {
+  const imports = specifiers.map((name, index) => `export * as entry${index} from '${name}';\n`);
+  const source = imports.join('') + example + readFileSync(join(app, 'types.ts'), 'utf8');
+  const files = ['check.mts', 'check.cts'];
+  for (const file of files) writeFileSync(join(app, file), source);
+  const strict = '--strict --exactOptionalPropertyTypes --declaration --noEmit --target es2022';
+  node([TSC, ...`${strict} ${flags}`.split(' '), ...files], app);
+}
+
+ensureBuilt();
+const tarball = pack();
+const app = install(tarball);
+
+function itWorksIn(folder) {
+  it('brings RxJS and the two small dependencies, and no Angular', () => {
+    const { packages } = JSON.parse(readFileSync(join(folder(), 'package-lock.json'), 'utf8'));
+    assert.deepEqual(
+      Object.keys(packages).flatMap((path) => path.split('node_modules/').slice(1)),
+      ['@standard-schema/spec', 'eventsource-parser', 'intent-sync', 'rxjs', 'tslib'],
+    );
+  });
+
+  for (const [way, [file, code]] of Object.entries(EXAMPLES)) {
+    it(`runs the README's first example from ${way}`, async () => {
+      writeFileSync(join(folder(), file), code);
+      await withServer({}, (server) =>
+        inNode(join(folder(), file), server, (client) => expectSync(server, client)),
+      );
+    });
+  }
+}
+
+describe('the tarball', () => {
+  it('holds only the builds, the README and the license', () => {
+    const wanted =
+      /^(README\.md|LICENSE|package\.json|dist\/(esm|cjs|browser)\/(package\.json|LICENSES\.txt|.+\.js|.+\.d\.ts))$/;
+    const files = filesOf(app);
+    assert.deepEqual(
+      files.filter((file) => !wanted.test(file)),
+      [],
+    );
+    assert.ok(files.includes('README.md') && files.includes('LICENSE'));
+  });
+
+  it('is clean under publint', async () => {
+    const { messages } = await publint({
+      pack: { tarball: new Uint8Array(readFileSync(tarball)).buffer },
+    });
+    assert.deepEqual(
+      messages.map((message) => formatMessage(message, manifest)),
+      [],
+    );
+  });
+
+  it('is clean under @arethetypeswrong/cli', () => {
+    node([ATTW, '--no-definitely-typed', tarball]);
+  });
+});
+
+describe('installed from the tarball', () => {
+  itWorksIn(() => app);
+
+  it('loads each entry without touching a page or a timer', () => {
+    importEach(app, plainEntries);
+  });
+
+  it('passes tsc --strict without skipLibCheck, as an ES module and as CommonJS', () => {
+    compile(app, plainEntries, '--module node16');
+  });
+});
+
+describe('installed beside Angular', () => {
+  const angularApp = withAngular(app);
+
+  it('loads every entry without touching a page or a timer', () => {
+    // What Angular itself does on loading is not under test, and its compiler links the directive.
+    const angular = ['--require', '@angular/compiler', '--require', '@angular/forms'];
+    importEach(angularApp, everyEntry, ...angular);
+  });
+
+  it('passes tsc --strict without skipLibCheck, resolving as a bundler does', () => {
+    compile(angularApp, everyEntry, '--module preserve');
+  });
+});
+
+describe('in Chromium, with no bundler', () => {
+  const script = readFileSync(join(packageIn(app), 'dist/browser/intent-sync.js'), 'utf8');
+  const site = (html) => ({ '/': html, '/intent-sync.js': script });
+
+  it("runs the README's first example with the manual's import map", () =>
+    withServer(site(`${importMap}<script type="module">${example}</script>`), (server) =>
+      inChromium(server, (client) => expectSync(server, client)),
+    ));
+
+  it("runs the manual's page", () =>
+    withServer(site(page), (server) =>
+      inChromium(server, async ({ tab, expect }) => {
+        const toggle = tab.getByRole('switch');
+        await toggle.click();
+        await expect.poll(() => server.uploads).toEqual([{ email: true }]);
+        await expect(toggle).toHaveAttribute('data-status', 'saved');
+        await server.change({ email: false });
+        await expect(toggle).not.toBeChecked();
+      }),
+    ));
+});
+
+describe('installed from a git URL', () => {
+  let gitApp;
+  before(() => {
+    gitApp = install(gitUrl());
+  });
+
+  it('builds the same files as the tarball holds', () => {
+    assert.deepEqual(filesOf(gitApp), filesOf(app));
+  });
+
+  itWorksIn(() => gitApp);
+});

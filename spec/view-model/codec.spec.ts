@@ -265,6 +265,17 @@ describe('a codec', () => {
     expect(uploads[2].id).not.toBe(uploads[0].id);
   });
 
+  it('waits for a load again after one has failed', () => {
+    play({
+      options,
+      letters,
+      calls: '   --r------',
+      intent: '  ----A----',
+      loaded: '  -0-U---2-',
+      wire: '    -------3-',
+    });
+  });
+
   it('gives a retry up when its load is refused', () => {
     play({
       options,

@@ -210,6 +210,17 @@ describe('discard()', () => {
     });
   });
 
+  it('does not trust a load that left before the edit was dropped', () => {
+    play({
+      intent: '  --A-------a-',
+      replies: ' ----U-------',
+      calls: '   ---r-d------',
+      loaded: '  -x-----x----',
+      loads: '   l--l---l----',
+      uploads: ' --A-------a-',
+    });
+  });
+
   it('lets the next edit go with no back-off', () => {
     play({
       intent: '  -A--B--',

@@ -1,6 +1,6 @@
 import { createViewModel } from 'intent-sync';
 import { persist } from 'intent-sync/storage';
-import { EMPTY, NEVER, Subject, defer, of } from 'rxjs';
+import { EMPTY, NEVER, Subject, defer, of, throwError } from 'rxjs';
 import { marbles } from 'rxjs-marbles/jest';
 import { memoryStore, nextTask, open } from '../support/fixtures';
 import { OFF, PATCHES, httpError } from '../support/legend';
@@ -255,6 +255,28 @@ describe('remote.changes$', () => {
   );
 
   it(
+    'is not subscribed again while online$ says false',
+    marbles((m) => {
+      const pushes = m.cold('--#');
+      const online$ = m.hot('-n-------y', { y: true, n: false });
+      const { remote } = remoteWith(m, pushes);
+      disposeAt(m, '12ms z', createViewModel({ initial: OFF, remote, online$, retry }));
+      m.expect(pushes).toHaveSubscriptions(['^-!', '---------^-!']);
+    }),
+  );
+
+  it(
+    'is not hurried by other events',
+    marbles((m) => {
+      const pushes = m.cold('--#');
+      const vm = createViewModel({ initial: OFF, remote: remoteWith(m, pushes).remote, retry });
+      m.hot('---A', PATCHES).subscribe(vm.serverSync$);
+      disposeAt(m, '7ms z', vm);
+      m.expect(pushes).toHaveSubscriptions(['^-!', '----^-!']);
+    }),
+  );
+
+  it(
     'is left alone once it has completed',
     marbles((m) => {
       const pushes = m.cold('--|');
@@ -351,5 +373,43 @@ describe('autoStart: false', () => {
       calls: '   ---z-',
       uploads: ' -----',
     });
+  });
+});
+
+describe('the notices of a remote that keeps its own connection, as httpRemote does', () => {
+  function connect(load$) {
+    const notices$ = new Subject();
+    const load = jest.fn(() => load$);
+    return { notices$, load, vm: open({ remote: { save: () => NEVER, load, notices$ } }) };
+  }
+
+  it.each([
+    ['gap', 2],
+    ['poll', 1],
+  ])('a %s during a load makes %i in all, and a later one makes another', (notice, count) => {
+    const load$ = new Subject();
+    const { notices$, load } = connect(load$);
+    notices$.next(notice);
+    expect(load).toHaveBeenCalledTimes(1);
+    load$.next(OFF);
+    load$.next(OFF);
+    expect(load).toHaveBeenCalledTimes(count);
+    notices$.next(notice);
+    expect(load).toHaveBeenCalledTimes(count + 1);
+  });
+
+  it('a poll does not cut the back-off of a failed load short', () => {
+    const { notices$, load } = connect(throwError(() => httpError(503)));
+    notices$.next('poll');
+    expect(load).toHaveBeenCalledTimes(1);
+  });
+
+  it('an unreadable push is an invalid error until the next good message', () => {
+    const { notices$, vm } = connect(of(OFF));
+    const cause = new Error('not JSON');
+    notices$.next(cause);
+    expect(vm.state.error).toMatchObject({ kind: 'invalid', message: 'not JSON', cause });
+    vm.serverSync$.next(OFF);
+    expect(vm.state.error).toBeNull();
   });
 });

@@ -252,6 +252,35 @@ describe('an intent', () => {
     });
   });
 
+  it('is copied, so that a caller may change an array and send it again', () => {
+    const remote = manualRemote();
+    const vm = open({ initial: { list: null }, remote });
+    const list = [{ tags: ['x'] }];
+    vm.userIntent$.next({ list });
+    remote.saves[0].reply$.complete();
+    list[0].tags.push('y');
+    expect(vm.state.values.list).toEqual([{ tags: ['x'] }]);
+    vm.userIntent$.next({ list });
+    expect(remote.saves[1].changes).toEqual({ list: [{ tags: ['x', 'y'] }] });
+  });
+
+  it('is invalid, and changes nothing, if reading it throws', () => {
+    const cause = new Error('revoked');
+    const w = {
+      a: true,
+      get b() {
+        throw cause;
+      },
+    };
+    const { states } = play({
+      letters: { w },
+      intent: '  -w-B-',
+      shown: '   x--B-',
+      error: '   0?-0-',
+    });
+    expect(states[1].error).toMatchObject({ cause, message: expect.stringContaining('revoked') });
+  });
+
   it('leaves alone a field that it gives as undefined', () => {
     play({
       letters: { u: { a: undefined, b: true } },

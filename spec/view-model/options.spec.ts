@@ -167,6 +167,20 @@ describe("upload: 'manual'", () => {
     });
   });
 
+  it('keeps the draft, and sends nothing, if the server already has what save() was called for', () => {
+    play({
+      options: { ...options, initial: { n: 0 } },
+      letters: { 0: { n: 0 }, 1: { n: 1 }, 2: { n: 2 } },
+      online: '  n------y-',
+      intent: '  -1-2-----',
+      calls: '   --s------',
+      sync: '    -----1---',
+      uploads: ' ---------',
+      shown: '   01-2-----',
+      status: '  iuo----u-',
+    });
+  });
+
   it('does not send a stalled edit on the next intent', () => {
     play({
       options,

@@ -1,5 +1,6 @@
+import { persist } from 'intent-sync/storage';
 import { fakeServer } from 'intent-sync/testing';
-import { open } from '../support/fixtures';
+import { memoryStore, open } from '../support/fixtures';
 import { OFF } from '../support/legend';
 import { play } from '../support/play';
 
@@ -295,6 +296,23 @@ describe('revision', () => {
       sync: '    -2-a-1-',
     });
     expect(valuesOfA(result)).toEqual([true, false]);
+  });
+
+  it('does not let a revision from an earlier run outrank the first load', () => {
+    const store = memoryStore();
+    const letters = { 1: at(1, OFF), 9: at(9, { a: true }) };
+    const stored = () => ({ ...options, storage: persist('doc', { store }) });
+    play({
+      options: stored(),
+      letters,
+      sync: '    -9',
+    });
+    const { state } = play({
+      options: stored(),
+      letters,
+      loaded: '  -1',
+    });
+    expect(state.values).toEqual(at(1, OFF));
   });
 
   it('forgets revisions on clear()', () => {

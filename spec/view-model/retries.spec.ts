@@ -120,6 +120,26 @@ describe('the back-off', () => {
     ]);
   });
 
+  it('is not reset by typing on', () => {
+    play({
+      options: { debounceMs: 1, initial: { n: 0 }, retry: { delay: (attempt) => attempt * 5 } },
+      letters: { 1: { n: 1 }, 2: { n: 2 } },
+      intent: '  -1---2--------------',
+      replies: ' ---U-----U----------',
+      uploads: ' --1-----2----------2',
+    });
+  });
+
+  it('that runs out while the user types lets the edit go after the debounce', () => {
+    play({
+      options: { debounceMs: 3, initial: { n: 0 } },
+      letters: { 1: { n: 1 }, 2: { n: 2 } },
+      intent: '  -1-----2---',
+      replies: ' -----U-----',
+      uploads: ' ----1-----2',
+    });
+  });
+
   it('may be 0', () => {
     play({
       options: { retry: { delay: () => 0 } },
@@ -224,6 +244,31 @@ describe('retry.attempts', () => {
       uploads: ' -A---A-',
     });
     expect(uploads[1].id).toBe(uploads[0].id);
+  });
+
+  it('keeps that id through a 401, but not through a refusal', () => {
+    const { uploads } = play({
+      options: { retry: false, onReject: 'keep' },
+      intent: '  -A----------',
+      replies: ' --U--N--R---',
+      calls: '   ----s--s--s-',
+    });
+    expect(uploads.map(({ id }) => id === uploads[0].id)).toEqual([true, true, true, false]);
+  });
+
+  it('counts afresh for the next edit, whether the last was confirmed or refused', () => {
+    play({
+      options,
+      intent: '  -A--------B-----',
+      replies: ' --U---k----U----',
+      uploads: ' -A---A----B---B-',
+    });
+    play({
+      options,
+      intent: '  -AB-------------',
+      replies: ' ---U---R-U------',
+      uploads: ' -A----XA----A---',
+    });
   });
 
   it('still sends the edits of other fields that were waiting', () => {

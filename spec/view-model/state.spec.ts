@@ -1,7 +1,8 @@
 import { createViewModel } from 'intent-sync';
+import { persist } from 'intent-sync/storage';
 import { fakeServer } from 'intent-sync/testing';
 import { marbles } from 'rxjs-marbles/jest';
-import { collect, manualRemote, open } from '../support/fixtures';
+import { collect, manualRemote, memoryStore, nextTask, open } from '../support/fixtures';
 import { OFF, VALUES } from '../support/legend';
 import { play } from '../support/play';
 
@@ -30,6 +31,22 @@ describe('state$', () => {
     const states = collect(vm.state$);
     expect(states).toHaveLength(1);
     expect(states[0]).toBe(vm.state);
+  });
+
+  it('is starting while an asynchronous store is read, and an edit made then wins', async () => {
+    const store = memoryStore();
+    play({
+      options: { storage: persist('doc', { store }) },
+      sync: '    -X',
+    });
+    const remote = manualRemote();
+    const slow = { ...store, getItem: async (key) => store.getItem(key) };
+    const vm = open({ remote, storage: persist('doc', { store: slow }) });
+    vm.userIntent$.next({ a: false });
+    expect([vm.state.status, remote.saves]).toEqual(['starting', []]);
+    await nextTask();
+    expect(vm.state).toMatchObject({ values: VALUES.B, status: 'saving' });
+    expect(remote.saves).toMatchObject([{ changes: { a: false } }]);
   });
 
   it('emits only states that differ', () => {
@@ -76,6 +93,21 @@ describe.each([2, 40])('the state of a document of %i fields', (size) => {
       { ...rest, values: { ...initial, f0: 'first' }, unsaved: ['f0'] },
       { ...rest, values: { ...initial, f0: 'second', f1: 'second' }, unsaved: ['f0', 'f1'] },
     ]);
+  });
+
+  it('follows a long burst of edits, and saves the last value of each field', () => {
+    const remote = manualRemote();
+    const vm = open({ initial, remote });
+    const expected = { ...initial };
+    for (let n = 0; n < 200; n++) {
+      const key = `f${(n * 7) % size}`;
+      vm.field(key).set((expected[key] = n));
+      expect(vm.field(key).value).toBe(n);
+      if (n % 13 === 0) expect(vm.state.values).toEqual(expected);
+    }
+    expect([...vm.state.unsaved].sort()).toEqual(Object.keys(initial).sort());
+    remote.saves[0].reply$.complete();
+    expect(remote.saves[1].changes).toEqual(expected);
   });
 
   it('survives JSON', () => {

@@ -219,6 +219,25 @@ describe('an upload', () => {
     expect(new Set(uploads.map(({ id }) => id)).size).toBe(4);
   });
 
+  it('has a new id for a new edit, though it has the value of a failed one', () => {
+    const { uploads } = play({
+      intent: '  -A-aA--',
+      replies: ' --U----',
+      uploads: ' -A---A-',
+    });
+    expect(uploads[1].id).not.toBe(uploads[0].id);
+  });
+
+  it('has a new id when only a part of a failed one goes again', () => {
+    const { uploads } = play({
+      options: { debounceMs: 4 },
+      intent: '  -X-----b---',
+      replies: ' ------U----',
+      uploads: ' -----X---A-',
+    });
+    expect(uploads[1].id).not.toBe(uploads[0].id);
+  });
+
   it('does not share its id with another client', () => {
     const [first, second] = [1, 2].map(
       () =>

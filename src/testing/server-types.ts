@@ -6,8 +6,11 @@ export type FakeFailure = number | object;
 
 /** An upload as the server saw it. */
 export interface LoggedUpload<W> {
+  /** The fields that the user changed. */
   readonly changes: Readonly<Record<string, unknown>>;
+  /** The whole document, or what the codec made of it. */
   readonly value: W;
+  /** The same for a retry of the same changes. */
   readonly id: string;
 }
 

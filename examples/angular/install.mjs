@@ -9,6 +9,9 @@ export const root = fileURLToPath(new URL('../..', import.meta.url));
 
 const readJson = (name) => JSON.parse(readFileSync(join(root, name), 'utf8'));
 
+/** npm writes this file last, so an interrupted install does not count. */
+export const isInstalled = (folder) => existsSync(join(folder, 'node_modules/.package-lock.json'));
+
 export function npm(command, cwd) {
   execSync(`npm --no-audit --no-fund --loglevel=error ${command}`, { cwd, stdio: 'inherit' });
 }
@@ -26,6 +29,6 @@ export function install(app, tarball) {
   const pinned = Object.keys(packages[''].dependencies).map(
     (name) => `${name}@${packages[`node_modules/${name}`].version}`,
   );
-  if (!existsSync(join(app, 'node_modules'))) npm('ci', app);
+  if (!isInstalled(app)) npm('ci', app);
   npm(`install --no-save "${tarball}" ${pinned.join(' ')}`, app);
 }

@@ -1,14 +1,13 @@
 // Installs what is missing, then runs the example server and Angular's development server.
 // Arguments go to `ng serve`, as in `--port 4300`.
 import { spawn } from 'node:child_process';
-import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { createInterface } from 'node:readline';
-import { install, npm, pack, root } from './install.mjs';
+import { install, isInstalled, npm, pack, root } from './install.mjs';
 
 const app = join(root, 'examples', 'angular');
 
-if (!existsSync(join(root, 'node_modules'))) npm('ci', root);
+if (!isInstalled(root)) npm('ci', root);
 install(app, pack(app));
 
 const running = new AbortController();

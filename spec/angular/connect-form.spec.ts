@@ -180,6 +180,17 @@ describe('a refusal', () => {
     expect(uploads.at(-1)).toEqual({ name: 'Joan' });
   });
 
+  it('keeps its own message when another field is refused next', async () => {
+    const { form, name, on, fail } = await profile();
+    form.patchValue({ name: 'Grace', on: true });
+    fail(REFUSAL);
+    fail({ status: 422, message: 'Not in your plan', fields: ['on'] });
+    expect([name.errors, on.errors]).toEqual([
+      { rejected: 'Taken' },
+      { rejected: 'Not in your plan' },
+    ]);
+  });
+
   it('is not what a 401 is', async () => {
     const { name, fail } = await profile();
     name.setValue('Grace');

@@ -48,11 +48,14 @@ export function linkControl(key: string, control: AbstractControl, isWriting: ()
     showError(error) {
       if (error === lastError) return;
       lastError = error;
-      refusal?.unsubscribe();
-      // A draft is not the value that was refused, and the error would keep it from being sent.
-      if (error?.kind === 'rejected' && error.fields.includes(key) && !isEdited) {
-        refusal = showRefusal(control, key, error);
+      if (error?.kind !== 'rejected' || !error.fields.includes(key)) {
+        refusal?.unsubscribe();
+        return;
       }
+      // A later refusal of another field names this one too, but its message is not about it.
+      if (refusal && !refusal.closed) return;
+      // A draft is not the value that was refused, and the error would keep it from being sent.
+      if (!isEdited) refusal = showRefusal(control, key, error);
     },
     takeEdit(value) {
       if (!isEdited || !control.valid) return [];

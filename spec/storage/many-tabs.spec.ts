@@ -103,6 +103,16 @@ describe('three tabs over one store', () => {
     return play({ steps, storeDelays, debounceMs: 0 });
   });
 
+  it('forget a first write that lands after a sign-out', () =>
+    play({
+      steps: [
+        { step: { do: 'edit', tab: 1, field: 'y' }, pause: 5 },
+        { step: { do: 'signOut', tab: 0 }, pause: 1 },
+      ],
+      storeDelays: [3, 0, 4, 5, 3, 1],
+      debounceMs: 0,
+    }));
+
   it('upload each edit once at most, when no two edit the same field', () =>
     always(
       story('outage').map(({ steps, ...rest }) => ({

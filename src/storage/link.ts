@@ -67,16 +67,19 @@ export function openLink(
       return overwrite();
     });
 
+  const removeStale = (): unknown =>
+    after(store().removeItem(key), () => {
+      // A tab that never knew this record may have taken it for the next account's.
+      tabs.tell();
+      return merge(null);
+    });
+
   function merge(text: string | null): unknown {
     const seen = replica.state?.clock ?? 0;
     if (text !== replica.text) {
       const record = text === null ? null : parseRecord(text, options, tabs.id());
       if (record === undefined) return setAside(text as string);
-      if (record?.created === wiped) {
-        if (replica.created) return overwrite();
-        wipe();
-        return;
-      }
+      if (record?.created === wiped) return replica.created ? overwrite() : removeStale();
       if (isSignedOut(replica, record)) {
         send({ tag: 'clear', keepAfter: replica.foundAt });
         return;

@@ -61,7 +61,8 @@ export function differences(name: string, expected: Snapshot, actual: Snapshot):
 /** A value on one line, for a message. */
 export function print(value: unknown): string {
   try {
-    return (JSON.stringify(value) as string | undefined) ?? leafOf(value).text;
+    // Despite its type, `stringify` gives no text for `undefined`, a function or a symbol.
+    return JSON.stringify(value) || leafOf(value).text;
   } catch {
     // It holds a cycle or a bigint.
     return leafOf(value).text;

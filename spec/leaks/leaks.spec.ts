@@ -1,0 +1,52 @@
+import { execFile } from 'node:child_process';
+import { mkdtempSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { promisify } from 'node:util';
+import { buildSync } from 'esbuild';
+
+// The scripts run in a process of their own: Jest's sandbox would slow them, and skew the heap.
+const outdir = mkdtempSync(join(tmpdir(), 'intent-sync-leaks-'));
+const LIMIT_MS = 240_000;
+jest.setTimeout(LIMIT_MS + 10_000);
+
+const entryPoints = ['measure.ts', 'exit.ts'].map((name) => join(__dirname, 'scripts', name));
+buildSync({ entryPoints, outdir, bundle: true, platform: 'node' });
+afterAll(() => rmSync(outdir, { recursive: true }));
+
+async function run(script, ...args) {
+  const argv = ['--expose-gc', join(outdir, script), ...args];
+  return (await promisify(execFile)(process.execPath, argv, { timeout: LIMIT_MS })).stdout;
+}
+
+const measure = async (...args) => JSON.parse(await run('measure.js', ...args.map(String)));
+
+/** 50 bytes for each cycle, or half a byte for each edit, would exceed this. */
+const FLAT_BYTES = 500_000;
+
+describe.each([
+  ['without persist', ''],
+  ['with persist', 'store'],
+])('%s, no timer or listener remains and the heap is flat', (_, store) => {
+  it.concurrent.each([
+    [10_000, 'cycles'],
+    [1_000_000, 'edits'],
+  ])('after %i %s', async (count, workload) => {
+    const report = await measure(workload, count, store);
+    expect(report).toMatchObject({ timers: 0, listeners: 0, subscribed: false });
+    expect(report.saves).toBeGreaterThanOrEqual(count / 10);
+    expect(report.grownBytes).toBeLessThan(FLAT_BYTES);
+  });
+});
+
+it('sees each kind of leak when dispose() is left out', async () => {
+  const report = await measure('undisposed', 100);
+  expect(report.grownBytes).toBeGreaterThan(FLAT_BYTES);
+  expect(report.timers).toBeGreaterThan(0);
+  expect(report.listeners).toBeGreaterThan(0);
+  expect(report.subscribed).toBe(true);
+});
+
+it('lets a script that disposes its view-model save its last edit, and exit by itself', async () => {
+  expect(await run('exit.js')).toBe('{"on":true}\n');
+});

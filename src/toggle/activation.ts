@@ -22,7 +22,10 @@ export function onActivation(
   let isSpaceDown = false;
 
   host.addEventListener('click', (event) => {
-    if (!event.defaultPrevented && !isForSlottedControl(event, host)) activate();
+    if (event.defaultPrevented || isForSlottedControl(event, host)) return;
+    // In Firefox, a label around the toggle would answer this click with a second one.
+    if (host.closest('label')) event.preventDefault();
+    activate();
   });
 
   host.addEventListener('keydown', (event) => {

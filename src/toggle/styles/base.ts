@@ -107,7 +107,7 @@ export const BASE_CSS = `
     content: '';
     position: absolute;
     inset: 20%;
-    border: .1em solid var(--_thumb);
+    border: .135em solid var(--_thumb);
     border-inline-end-color: transparent;
     border-radius: 50%;
     animation: spin 800ms linear infinite;

@@ -34,6 +34,8 @@ const SCRIPT = `
       parent.appendChild(Object.assign(document.createElement(tag), properties)),
   });`;
 
+let visits = 0;
+
 /** `stage(html, css)` opens a page with the package on `window`, under a strict policy. */
 export const test = base.extend({
   site: [
@@ -55,6 +57,14 @@ export const test = base.extend({
     { scope: 'worker' },
   ],
 
+  // One tab serves a worker's tests, because opening one in Firefox takes longer than most tests.
+  tab: [async ({ browser }, use) => use(await browser.newPage()), { scope: 'worker' }],
+
+  async page({ tab }, use) {
+    await use(tab);
+    await tab.emulateMedia({ forcedColors: null, reducedMotion: null });
+  },
+
   async stage({ page, site }, use) {
     await use(async (html, css = '') => {
       site.files.set('/page.css', ['text/css', css]);
@@ -63,7 +73,8 @@ export const test = base.extend({
         `<!doctype html><html lang="en"><title>Stage</title><link rel="stylesheet" href="/page.css">
          <script type="module" src="/main.js"></script><main><h1>Stage</h1>${html}</main>`,
       ]);
-      await page.goto(site.url);
+      // A new address each time, so that no form state is restored.
+      await page.goto(`${site.url}/?${++visits}`);
     });
     expect(await page.evaluate('window.faults ?? []')).toEqual([]);
   },

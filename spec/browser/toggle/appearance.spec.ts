@@ -99,6 +99,8 @@ test('on differs from off when both have the same colour', async ({ page, stage 
     await toggle.evaluate((it) => (it.checked = true));
     expect(off.equals(await toggle.screenshot()), variant).toBe(false);
   }
+  // In Firefox, each screenshot injects a style of its own, which the page's policy reports.
+  await page.evaluate('faults.length = 0');
 });
 
 function contrast(...colours) {

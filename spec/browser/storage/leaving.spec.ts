@@ -54,6 +54,7 @@ for (const store of ['localStorage', 'IndexedDB']) {
     const [page, other] = [await openTab(cachingContext, url), await openTab(cachingContext, url)];
     await edit(page, { displayName: 'Ada' });
     await expectState(other, { values: { displayName: 'Ada' }, status: 'idle' });
+    await page.evaluate('stored()');
     await page.goto(`${site.url}/away`);
     await edit(other, { volume: 7 });
     await expectState(other, { status: 'idle' });
@@ -68,10 +69,14 @@ for (const store of ['localStorage', 'IndexedDB']) {
 
   test(`a cached page notices a sign-out, with ${store}`, async ({ cachingContext, site }) => {
     const url = `${site.url}/?store=${store}`;
-    const [page, other] = [await openTab(cachingContext, url), await openTab(cachingContext, url)];
+    // Each retry reads the store, and a page that is cached in mid-transaction may be evicted.
+    const page = await openTab(cachingContext, `${url}&retryMs=600000`);
+    const other = await openTab(cachingContext, url);
     site.isDown = true;
     await edit(page, { displayName: 'first account' });
     await expectState(other, { unsaved: ['displayName'] });
+    await expectState(page, { status: 'offline' });
+    await page.evaluate('stored()');
     await page.goto(`${site.url}/away`);
     await other.evaluate('vm.clear()');
     await edit(other, { volume: 7 });
@@ -79,6 +84,7 @@ for (const store of ['localStorage', 'IndexedDB']) {
     site.isDown = false;
 
     await goBack(page);
+    await page.evaluate('vm.save()');
     await expectState(page, { values: { displayName: '', volume: 7 }, status: 'idle' });
     expect(site.saved).toEqual([{ volume: 7 }]);
   });

@@ -22,7 +22,7 @@ const SCRIPT = `
     remote: httpRemote('/api/settings', query.has('events') ? { events: '/api/settings/events' } : {}),
     storage: persist('settings', { store }),
     debounceMs: Number(query.get('debounceMs')),
-    retry: { delay: () => 100 },
+    retry: { delay: () => Number(query.get('retryMs') ?? 100) },
   });
 `;
 

@@ -89,6 +89,22 @@ describe('an edit in one tab', () => {
     expect(server.sent).toEqual([{ a: true }, { a: true }]);
   });
 
+  it.each([
+    { status: 0, onReject: 'revert', expected: true },
+    { status: 422, onReject: 'revert', expected: false },
+    { status: 422, onReject: 'keep', expected: false },
+  ])('is awaited by save() in another: %o', async ({ status, onReject, expected }) => {
+    const [one, two] = await openTabs(2, { onReject });
+    await strand(one, { a: true });
+    const results = [];
+    void two.save().then((result) => results.push(result));
+    await wait(100);
+    expect(results).toEqual([]);
+    server.status = status;
+    await wait(5000);
+    expect(results).toEqual([expected]);
+  });
+
   it('can be saved or discarded in another while it is a draft', async () => {
     const [one, two] = await openTabs(2, { upload: 'manual' });
     one.edit({ a: true });

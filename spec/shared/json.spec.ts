@@ -65,7 +65,7 @@ it('isRecord is true of plain objects only', () => {
 
 it('overlay lays later layers over earlier ones, on a copy', () => {
   const base = Object.freeze({ a: 0, b: 0, c: 0 });
-  const layer = (value, ...keys) => keys.map((key) => [key, { value }]);
+  const layer = (value, ...keys) => new Map(keys.map((key) => [key, { value }]));
   expect(overlay(base, layer(1, 'a', 'b'), layer(2, 'a'))).toEqual({ a: 2, b: 1, c: 0 });
 });
 

@@ -1,4 +1,4 @@
-import { entriesOf, isRecord, overlay, type Fields } from '../shared/json.js';
+import { entriesOf, isRecord, objectOf, overlay, type Fields } from '../shared/json.js';
 import type { PersistOptions } from './persist.js';
 
 // The property names in this file are the stored JSON's keys. Renaming one needs a new format.
@@ -92,6 +92,6 @@ export const printRecord = (
     format: FORMAT,
     version,
     created,
-    confirmed: Object.fromEntries(confirmed),
-    edits: Object.fromEntries(edits),
+    confirmed: objectOf(confirmed),
+    edits: objectOf(edits),
   });

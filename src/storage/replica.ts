@@ -1,5 +1,6 @@
 import type { StoredEdit } from '../view-model/events.js';
 import type { Edit, State } from '../view-model/reduce/state.js';
+import { changedSince } from '../view-model/reduce/table.js';
 import type { Entry, StoredRecord } from './record.js';
 
 /** Tabs that open together may each create the record, this far apart. That is not a sign-out. */
@@ -71,18 +72,18 @@ export function takeState(replica: Replica, state: State, tab: string): void {
   replica.state = state;
 
   if (state.confirmed !== last?.confirmed) {
-    for (const [key, fact] of state.confirmed) {
-      if (fact === last?.confirmed.get(key) || fact.origin === 'storage') continue;
+    changedSince(state.confirmed, last?.confirmed).forEach((fact, key) => {
+      if (fact === last?.confirmed.get(key) || fact.origin === 'storage') return;
       // It may never have been unsaved, and the other tabs follow edits only.
       if (fact.origin === 'user') put(key, { at: stampFor(key) });
-      if (fact.value === confirmed.get(key)) continue;
+      if (fact.value === confirmed.get(key)) return;
       confirmed.set(key, fact.value);
       replica.learned.add(key);
       replica.changes++;
-    }
+    });
   }
   if (state.unsaved === last?.unsaved) return;
-  for (const [key, edit] of state.unsaved) {
+  state.unsaved.forEach((edit, key) => {
     const was = last?.unsaved.get(key);
     const hold = holdOf(edit);
     if (edit.intent === was?.intent) {
@@ -90,13 +91,13 @@ export function takeState(replica: Replica, state: State, tab: string): void {
       if (entry?.tab && hold !== holdOf(was)) put(key, { ...entry, hold, at: entry.at + 1 });
     } else if (edit.at) shown.set(key, edit.at);
     else put(key, { at: stampFor(key), value: edit.value, tab, hold });
-  }
-  for (const key of last?.unsaved.keys() ?? []) {
+  });
+  last?.unsaved.forEach((_, key) => {
     const entry = shownEntry(key);
-    if (!entry || state.unsaved.has(key)) continue;
+    if (!entry || state.unsaved.has(key)) return;
     // Its owner may have settled it too, and loaded since. A hair later makes this one news.
     put(key, { at: entry.at + (entry.tab === tab ? 0 : 0.01) });
-  }
+  });
 }
 
 /** Merges in what the store holds. */
@@ -128,12 +129,12 @@ export function takeNews(
   isFirstRead: boolean,
 ): Map<string, StoredEdit> {
   const news = new Map<string, StoredEdit>();
-  for (const [key, entry] of edits) {
+  edits.forEach((entry, key) => {
     const foreign = !entry.tab || !owns(entry.tab, isFirstRead);
-    if (shown.has(key) && (foreign || !state?.unsaved.get(key)?.foreign)) continue;
+    if (shown.has(key) && (foreign || !state?.unsaved.get(key)?.foreign)) return;
     shown.set(key, 0);
     // What was settled before this run must not outrank what the server has said in it.
     if (entry.tab || !isFirstRead) news.set(key, { ...entry, foreign });
-  }
+  });
   return news;
 }

@@ -1,4 +1,4 @@
-import { Subject, distinctUntilChanged, filter, map, merge, scan, takeWhile } from 'rxjs';
+import { Subject, distinctUntilChanged, filter, map, merge, scan, share, takeWhile } from 'rxjs';
 import { Inlet } from '../operators/inlet.js';
 import { createQueue, inTurn } from '../operators/queue.js';
 import type { Event, Step } from './events.js';
@@ -6,7 +6,7 @@ import { facade } from './facade.js';
 import { loads } from './loads.js';
 import { publish } from './outputs.js';
 import { reduce } from './reduce/reduce.js';
-import { isFinished } from './reduce/select.js';
+import { asksForWork, isFinished } from './reduce/select.js';
 import { initialState } from './reduce/state.js';
 import { rulesFrom, type Options } from './rules.js';
 import { connectStore } from './store.js';
@@ -34,7 +34,8 @@ export function createViewModel(options: Options): unknown {
   const rules = rulesFrom(options);
   const feedback$ = new Subject<Event>();
   const send = (event: Event): void => feedback$.next(event);
-  const context = { options, rules, queue: createQueue(), store: connectStore(options, send) };
+  const queue = createQueue();
+  const context = { options, rules, queue, store: connectStore(options, send, queue) };
   const userIntent$ = new Inlet((error) => send({ tag: 'sourceFailed', error }));
   const serverSync$ = new Inlet((error) => send({ tag: 'sourceFailed', error }));
   const initial = initialState();
@@ -47,7 +48,7 @@ export function createViewModel(options: Options): unknown {
     feedback$,
   )
     .pipe(
-      inTurn(context.queue),
+      inTurn(queue),
       scan<Event, Step, Pick<Step, 'state'>>(
         ({ state }, event) => ({ event, before: state, state: reduce(state, event, rules) }),
         { state: initial },
@@ -63,12 +64,21 @@ export function createViewModel(options: Options): unknown {
     distinctUntilChanged((a, b) => a.state.lastEdit === b.state.lastEdit),
   );
 
-  // The order of subscription is the order within a step: show, listen, store, request.
+  // Replies, timers and commands let earlier edits go on. A server's message has no way in.
+  const resume$ = step$.pipe(filter(({ event }) => event.tag !== 'intent' && event.tag !== 'sync'));
+  const work$ = merge(edit$, resume$).pipe(filter(asksForWork), share());
+
+  // Within a step, in this order: show it, store it, act on it.
   const live$ = step$.pipe(takeWhile(({ state }) => !state.ending));
   const outputs = publish(live$, initial, userIntent$, context);
-  pipeline.add(surroundings(step$, serverSync$, context).subscribe(send));
   step$.subscribe(context.store);
-  pipeline.add(merge(loads(step$, context), uploads(edit$, step$, context)).subscribe(send));
+  pipeline.add(
+    merge(
+      surroundings(work$, serverSync$, context),
+      loads(work$, context),
+      uploads(edit$, work$, context),
+    ).subscribe(send),
+  );
 
   if (options.autoStart !== false) send({ tag: 'start' });
   return facade({ userIntent$, serverSync$, live$, send, outputs }, context);

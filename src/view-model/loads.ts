@@ -5,8 +5,8 @@ import { request } from './request.js';
 import { retryTimer } from './retry-timer.js';
 
 /** Carries out the load, or the wait before one, that the state describes. */
-export const loads = (step$: Observable<Step>, { options }: Context): Observable<Event> =>
-  step$.pipe(
+export const loads = (work$: Observable<Step>, { options }: Context): Observable<Event> =>
+  work$.pipe(
     distinctUntilChanged(
       (a, b) => a === b,
       ({ state }) => state.load ?? state.loadPause,

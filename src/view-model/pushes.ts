@@ -33,13 +33,13 @@ export interface LiveRemote<V, W> extends Remote<V, W> {
 
 /** Feeds the remote's pushes to `serverSync$`, and reconnects for as long as it is subscribed. */
 export function pushes(
-  step$: Observable<Step>,
+  work$: Observable<Step>,
   serverSync$: Observer<unknown>,
   mayConnect: () => boolean,
   { options }: Context,
 ): Observable<Event> {
   const remote: LiveRemote<unknown, unknown> | undefined = options.remote;
-  const online$ = step$.pipe(filter(({ before, state }) => state.online && !before.online));
+  const online$ = work$.pipe(filter(({ before, state }) => state.online && !before.online));
   let failed = 0;
 
   const push$ = defer(() => contain(remote?.changes$ ?? EMPTY)).pipe(

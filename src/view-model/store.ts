@@ -8,6 +8,7 @@ import {
   type Subscription,
   type TeardownLogic,
 } from 'rxjs';
+import type { Queue } from '../operators/queue.js';
 import { isHidden, visibility } from '../shared/page.js';
 import type { Event, Step } from './events.js';
 import { isStarting } from './reduce/select.js';
@@ -44,11 +45,13 @@ export interface Store extends Pick<Observer<Step>, 'next' | 'complete'> {
 const LONGEST_WRITE_MS = 1000;
 
 /** Keeps the store, if there is one, in step with the state. */
-export function connectStore(options: Options, send: (event: Event) => void): Store {
+export function connectStore(options: Options, send: (event: Event) => void, queue: Queue): Store {
   const link = (options.storage as Openable | undefined)?.open(send);
+  let isClosed = false;
   let deadline: Subscription | undefined;
 
   function start(): void {
+    if (isClosed) return;
     link?.start();
     if (!link) send({ tag: 'storage' });
     if (!link?.busy()) return;
@@ -60,12 +63,14 @@ export function connectStore(options: Options, send: (event: Event) => void): St
   return {
     next({ event, before, state }) {
       if (event.tag === 'clear') link?.clear(event.keepAfter === undefined);
-      if (before.phase === 'new' && state.phase === 'restoring') start();
+      // A turn later, so that `online$` has spoken before the store's answer starts any request.
+      if (before.phase === 'new' && state.phase === 'restoring') queue.later(start);
       if (isStarting(state)) return;
       deadline?.unsubscribe();
       link?.write(state);
     },
     complete() {
+      isClosed = true;
       deadline?.unsubscribe();
       link?.close();
     },

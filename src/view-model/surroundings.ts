@@ -19,12 +19,12 @@ import { pushes } from './pushes.js';
 import type { State } from './reduce/state.js';
 
 function during(
-  step$: Observable<Step>,
+  work$: Observable<Step>,
   applies: (phase: State['phase']) => boolean,
   event$: Observable<Event>,
 ): Observable<Event> {
   const isOn = ({ ending, phase }: State): boolean => !ending && applies(phase);
-  return step$.pipe(
+  return work$.pipe(
     filter(({ before, state }) => isOn(before) !== isOn(state)),
     switchMap(({ state }) => (isOn(state) ? event$ : EMPTY)),
   );
@@ -32,7 +32,7 @@ function during(
 
 /** Listens to the network, the page and the server's pushes, each only while it matters. */
 export function surroundings(
-  step$: Observable<Step>,
+  work$: Observable<Step>,
   serverSync$: Observer<unknown>,
   context: Context,
 ): Observable<Event> {
@@ -53,11 +53,11 @@ export function surroundings(
     ),
   );
   return merge(
-    during(step$, (phase) => phase !== 'new', page$),
+    during(work$, (phase) => phase !== 'new', page$),
     during(
-      step$,
+      work$,
       (phase) => phase === 'running',
-      pushes(step$, serverSync$, () => mayConnect, context),
+      pushes(work$, serverSync$, () => mayConnect, context),
     ),
   );
 }

@@ -1,13 +1,4 @@
-import {
-  EMPTY,
-  Observable,
-  debounceTime,
-  distinctUntilChanged,
-  filter,
-  map,
-  merge,
-  switchMap,
-} from 'rxjs';
+import { EMPTY, Observable, debounceTime, distinctUntilChanged, map, merge, switchMap } from 'rxjs';
 import { overlay, type Fields } from '../shared/json.js';
 import type { Context } from './context.js';
 import type { Event, Step } from './events.js';
@@ -40,17 +31,13 @@ function send(flight: Flight, { options, rules, queue, store }: Context): Observ
   });
 }
 
-/**
- * The upload pipeline. `edit$` starts uploads. Replies, timers and commands only let earlier edits
- * go on, and a server's message has no way in.
- */
+/** The upload pipeline: the debounce of `edit$`, and the save or the wait that the state describes. */
 export function uploads(
   edit$: Observable<Step>,
-  step$: Observable<Step>,
+  work$: Observable<Step>,
   context: Context,
 ): Observable<Event> {
   const { options, rules } = context;
-  const resume$ = step$.pipe(filter(({ event }) => event.tag !== 'intent' && event.tag !== 'sync'));
 
   const due$ =
     rules.hold === 'debounce'
@@ -60,7 +47,7 @@ export function uploads(
         )
       : EMPTY;
 
-  const outcome$ = merge(edit$, resume$).pipe(
+  const outcome$ = work$.pipe(
     distinctUntilChanged(
       (a, b) => a === b,
       ({ state }) => state.flight ?? state.pause,

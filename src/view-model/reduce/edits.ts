@@ -66,12 +66,11 @@ function addEdits(state: State, patch: Fields, rules: Rules): State {
   const { unsaved } = state.hasStalled
     ? mapEdits(state, (edit) => (edit.hold === 'stalled' ? { ...edit, hold } : edit))
     : state;
-  const edits = new Map<string, Edit>();
-  for (const key of keys) {
+  const edits = keys.map((key): [string, Edit] => {
     const submitted = hold === 'draft' ? duePart(unsaved.get(key)) : undefined;
     // Copied, or a caller who changes an array and sends it again would seem to change nothing.
-    edits.set(key, { value: copy(patch[key]), intent, hold, submitted });
-  }
+    return [key, { value: copy(patch[key]), intent, hold, submitted }];
+  });
   const edited = update(state, {
     clock: intent,
     lastEdit: intent,

@@ -44,7 +44,7 @@ export function learn(
 ): State {
   const { origin, revision } = source;
   const heard = state.clock + 1;
-  const facts = new Map<string, Fact>();
+  const facts: [string, Fact][] = [];
   let unsure = false;
   for (const [key, value] of fields) {
     const known = state.confirmed.get(key);
@@ -55,14 +55,15 @@ export function learn(
       if (verdict.unsure) unsure = true;
       if (!verdict.wins) continue;
     }
-    facts.set(key, {
+    const fact = {
       value: agrees ? known.value : value,
       origin,
       asked: Math.max(source.asked ?? heard, agrees ? known.asked : 0),
       heard,
       revision: revision ?? known?.revision,
       exact: revision !== undefined,
-    });
+    };
+    facts.push([key, fact]);
   }
   const learned = update(state, { clock: heard, confirmed: withChanges(state.confirmed, facts) });
   return unsure ? loadSoon(learned, rules) : learned;

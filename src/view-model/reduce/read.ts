@@ -79,7 +79,7 @@ export function readWire(state: State, wire: unknown, rules: Rules, answered?: F
     // Decoding may lose detail, so a value that we can account for keeps the fields behind it.
     const sent = answered ?? state.flight ?? state.lost;
     if (sent && same(wire, sent.wire)) return { fields: entriesOf(sentDocument(sent, rules)) };
-    const current = overlay(rules.initial, state.confirmed, answered?.edits ?? []);
+    const current = overlay(rules.initial, state.confirmed, answered?.edits);
     if (same(wire, codec.encode(current))) return { fields: entriesOf(current) };
     return readPatch(state, codec.decode(wire, current), rules);
   });

@@ -1,4 +1,5 @@
 import { overlay, own, type Fields } from '../../shared/json.js';
+import type { Step } from '../events.js';
 import type { ViewState } from '../types.js';
 import type { Edit, Rules, State } from './state.js';
 
@@ -13,7 +14,7 @@ export function shownValue(state: State, key: string, rules: Rules): unknown {
 }
 
 export const shownValues = (state: State, rules: Rules): Fields =>
-  overlay(rules.initial, state.confirmed, rules.optimistic ? state.unsaved : []);
+  overlay(rules.initial, state.confirmed, rules.optimistic ? state.unsaved : undefined);
 
 /** The part of an edit that this tab may upload now. */
 export const duePart = (edit: Edit | undefined): Edit | undefined =>
@@ -28,6 +29,14 @@ export const awaitsLoad = (state: State, rules: Rules): boolean =>
 /** Disposed, with no reply to wait for and no edit that waits for the store to be read. */
 export const isFinished = (state: State): boolean =>
   !!state.ending && !state.flight && !(state.phase === 'restoring' && state.unsaved.size);
+
+/** Whether a step changed the requests, timers or listeners that the state calls for. */
+export const asksForWork = ({ before, state }: Step): boolean =>
+  (before.flight ?? before.pause) !== (state.flight ?? state.pause) ||
+  (before.load ?? before.loadPause) !== (state.load ?? state.loadPause) ||
+  before.phase !== state.phase ||
+  before.ending !== state.ending ||
+  before.online !== state.online;
 
 export function statusOf(state: State): ViewState<Fields>['status'] {
   if (isStarting(state)) return 'starting';

@@ -43,9 +43,12 @@ class Layered<T> implements Table<T> {
   }
 }
 
-function toMap<T>(...tables: Table<T>[]): Map<string, T> {
+type Changes<T> = readonly (readonly [string, T])[];
+
+function toMap<T>(table: Table<T> | undefined, changes: Changes<T> = []): Map<string, T> {
   const map = new Map<string, T>();
-  for (const table of tables) table.forEach((item, key) => map.set(key, item));
+  table?.forEach((item, key) => map.set(key, item));
+  for (const change of changes) map.set(change[0], change[1]);
   return map;
 }
 
@@ -53,19 +56,17 @@ function toMap<T>(...tables: Table<T>[]): Map<string, T> {
  * `table` with `changes`. Only the recent changes are copied, and they are folded in when they
  * outgrow the square root of the size, so changing one field does not cost the whole document.
  */
-export function withChanges<T>(table: Table<T>, changes: ReadonlyMap<string, T>): Table<T> {
+export function withChanges<T>(table: Table<T>, changes: Changes<T>): Table<T> {
   if (table.size <= SMALL) return toMap(table, changes);
-  let { size } = table;
-  changes.forEach((_, key) => table.has(key) || size++);
-  if (!(table instanceof Layered)) return new Layered(table, changes, size);
-  const { base, recent } = table as Layered<T>;
-  return recent.size ** 2 > size
-    ? new Layered(toMap(base, recent), changes, size)
+  const size = table.size + changes.filter((change) => !table.has(change[0])).length;
+  const { base = table, recent } = table as Partial<Layered<T>>;
+  return recent && recent.size ** 2 > size
+    ? new Layered(toMap(table), toMap(undefined, changes), size)
     : new Layered(base, toMap(recent, changes), size);
 }
 
 /** A part of `table` that holds all that it has gained or changed since `earlier`. */
-export const changedSince = <T>(table: Table<T>, earlier: Table<T>): Table<T> =>
-  table instanceof Layered && table.base === (earlier as Partial<Layered<T>>).base
+export const changedSince = <T>(table: Table<T>, earlier: Table<T> | undefined): Table<T> =>
+  table instanceof Layered && table.base === (earlier as Partial<Layered<T>> | undefined)?.base
     ? (table as Layered<T>).recent
     : table;

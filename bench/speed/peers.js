@@ -15,17 +15,21 @@ const WORKLOADS = {
 };
 
 const rates = ({ samples }) => samples.map((sample) => sample.rate);
+const coldRates = ({ samples }) => samples.map((sample) => sample.cold);
 const merges = ({ samples }) => samples.some((sample) => sample.merges);
 
 function compare(work, trials) {
   const ours = trials.find((trial) => trial.wiring === OURS);
   check(!merges(ours), `${ours.title}: a subscriber missed an edit`);
-  const [best] = trials
-    .filter((trial) => PEERS.includes(trial.wiring))
-    .sort((a, b) => median(rates(b)) - median(rates(a)));
-  const ratio = median(rates(ours)) / median(rates(best));
+  const peers = trials.filter((trial) => PEERS.includes(trial.wiring));
+  function lead(of) {
+    const [best] = peers.toSorted((a, b) => median(of(b)) - median(of(a)));
+    return { best, ratio: median(of(ours)) / median(of(best)) };
+  }
+  const { best, ratio } = lead(rates);
   const target = `${TARGET_RATIO}×: ${outcome(ratio >= TARGET_RATIO)}`;
-  return [work, best.wiring.title, `${ratio.toFixed(2)}×`, target];
+  const cold = lead(coldRates).ratio;
+  return [work, best.wiring.title, `${ratio.toFixed(2)}×`, target, `${cold.toFixed(2)}×`];
 }
 
 export async function run() {
@@ -52,7 +56,7 @@ export async function run() {
   console.log('\n† Subscribers heard the latest value of each field, but not every edit.');
   printTable(
     'Against the fastest peer',
-    ['Work', 'Fastest peer', 'intent-sync ÷ peer', 'Target'],
+    ['Work', 'Fastest peer', 'intent-sync ÷ peer', 'Target', 'The same ratio, cold'],
     works.map((work) =>
       compare(
         work,

@@ -1,4 +1,4 @@
-// Each workload gives `{ rate, merges }`, and throws if an edit went missing.
+// Each workload gives `{ cold, rate, merges }`, and throws if an edit went missing.
 import { setTimeout as sleep } from 'node:timers/promises';
 import { check, documentOf, instantServer, launch, listen, until } from './app.js';
 import { repeatFor } from './sample.js';
@@ -6,6 +6,20 @@ import { repeatFor } from './sample.js';
 const SAMPLE_MS = 400;
 const EDITS_A_TICK = 100;
 const TRIPS_A_TICK = 20;
+
+/**
+ * Edits a second, at first and once warm. The collection between two trials makes V8 drop its
+ * optimised code, so the first sample is largely the time that it takes to compile that again.
+ */
+async function rates(batchSize, batch) {
+  const sample = async () => {
+    const { times, seconds } = await repeatFor(SAMPLE_MS, batch);
+    return (times * batchSize) / seconds;
+  };
+  const cold = await sample();
+  await sample();
+  return { cold, rate: await sample() };
+}
 
 async function ready(heard) {
   await until(() => heard.values, 'the app shows a document');
@@ -31,7 +45,7 @@ export const bursts = (fieldCount, options) => async (connect) => {
     return true;
   }
 
-  const { seconds } = await repeatFor(SAMPLE_MS, () => {
+  const speed = await rates(EDITS_A_TICK, () => {
     for (let i = 0; i < EDITS_A_TICK; i += 1) {
       edits += 1;
       app.edit(keys[edits % fieldCount], edits);
@@ -44,7 +58,7 @@ export const bursts = (fieldCount, options) => async (connect) => {
   await app.stop?.();
   const agree = keys.every((key) => heard.values[key] === server.document[key]);
   check(agree && hasLatest(server.document), 'The view and the server ended apart');
-  return { rate: edits / seconds, merges };
+  return { ...speed, merges };
 };
 
 /** One edit at a time. The next waits until the library itself says that this one is saved. */
@@ -60,7 +74,7 @@ export async function roundTrips(connect) {
   await ready(heard);
 
   let edits = 0;
-  const { seconds } = await repeatFor(SAMPLE_MS, async () => {
+  const speed = await rates(TRIPS_A_TICK, async () => {
     for (let i = 0; i < TRIPS_A_TICK; i += 1) {
       edits += 1;
       await new Promise((resolve) => {
@@ -76,5 +90,5 @@ export async function roundTrips(connect) {
   await sleep(20);
   await app.stop?.();
   check(server.saves === edits, `${edits} edits took ${server.saves} saves`);
-  return { rate: edits / seconds, merges };
+  return { ...speed, merges };
 }

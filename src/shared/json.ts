@@ -9,9 +9,10 @@ export const isRecord = (value: unknown): value is Fields =>
  * Structural equality of JSON values. What is not JSON (a Date, a cycle) equals only itself, so
  * the worst it can cause is a needless upload, never a dropped edit.
  */
-export function same(a: unknown, b: unknown, depth = 0): boolean {
-  if (a === b) return true;
-  if (typeof a !== 'object' || depth > 200) return Object.is(a, b);
+export const same = (a: unknown, b: unknown, depth = 0): boolean =>
+  a === b || (typeof a === 'object' && depth <= 200 ? sameMembers(a, b, depth) : Object.is(a, b));
+
+function sameMembers(a: unknown, b: unknown, depth: number): boolean {
   if (Array.isArray(a)) {
     return (
       Array.isArray(b) && a.length === b.length && a.every((item, i) => same(item, b[i], depth + 1))

@@ -1,5 +1,6 @@
 import type { Binding } from '../binding/types.js';
 
+/** Adds or removes a listener for the cancelable event that comes before a flip. */
 type BeforeChange = (
   type: 'beforechange',
   listener: (event: CustomEvent<{ checked: boolean }>) => unknown,

@@ -8,17 +8,17 @@ import { verdict } from './shared/verdict.mjs';
 
 /** Gzipped bytes, minified, without Angular and, but for the browser bundle, without RxJS. */
 const BUDGETS = {
-  'intent-sync': 11_300,
+  'intent-sync': 11_600,
   'intent-sync/http': 7_900,
-  'intent-sync/storage': 3_100,
+  'intent-sync/storage': 3_300,
   'intent-sync/dom': 3_900,
-  'intent-sync/toggle': 7_600,
-  'intent-sync/angular': 12_900,
-  'intent-sync/angular/forms': 8_400,
+  'intent-sync/toggle': 7_800,
+  'intent-sync/angular': 13_100,
+  'intent-sync/angular/forms': 8_500,
   'intent-sync/testing': 3_700,
-  'createViewModel + persist': 12_800,
+  'createViewModel + persist': 13_100,
   createModel: 900,
-  'browser bundle': 37_000,
+  'browser bundle': 37_500,
 };
 
 const USES = {

@@ -2,7 +2,7 @@ import '@angular/compiler';
 import type { HttpClient } from '@angular/common/http';
 import { Injector, type Signal, type WritableSignal } from '@angular/core';
 import { FormControl, FormGroup } from '@angular/forms';
-import type { ViewModel, ViewState } from 'intent-sync';
+import type { Remote, ViewModel, ViewState } from 'intent-sync';
 import { connectForm, injectViewModel, type SignalViewModel } from 'intent-sync/angular';
 import { httpRemote } from 'intent-sync/http';
 import type { Subscription } from 'rxjs';
@@ -52,6 +52,17 @@ describe('the types of intent-sync/angular', () => {
       ...base,
       codec: { encode: ({ volume }) => String(volume), decode: (wire) => ({ volume: +wire }) },
       remote: httpRemote('/a'),
+    });
+    exactly<SignalViewModel<Doc, string>>()(vm);
+    expect(vm.model('volume')()).toBe(5);
+  });
+
+  it('take a typed remote beside a codec without annotations', () => {
+    const remote: Remote<Doc, string> = { save: ({ value }) => Promise.resolve(value) };
+    const vm = injectViewModel({
+      ...base,
+      remote,
+      codec: { encode: ({ volume }) => String(volume), decode: (wire) => ({ volume: +wire }) },
     });
     exactly<SignalViewModel<Doc, string>>()(vm);
     expect(vm.model('volume')()).toBe(5);

@@ -26,6 +26,10 @@ function perKey<T>(make: (key: string) => T): (key: string | number) => T {
   };
 }
 
+/** Makes an injected view-model for a server that holds one value, of the codec's type `W`. */
+export function injectViewModel<V extends object, W>(
+  options: InjectViewModelOptions<V, W> & { codec: object },
+): SignalViewModel<V, W>;
 /**
  * Makes a view-model that is disposed with the current component or service, and adds the signals
  * `view` and `model(key)`. On a server it only loads: no stream, no storage, no automatic upload.
@@ -34,6 +38,7 @@ function perKey<T>(make: (key: string) => T): (key: string | number) => T {
  * @throws TypeError if an option is not of the documented form.
  */
 export function injectViewModel<V extends object, W = Partial<V>>(
+  // eslint-disable-next-line @typescript-eslint/unified-signatures -- only this one has a default for W
   options: InjectViewModelOptions<V, W>,
 ): SignalViewModel<V, W>;
 export function injectViewModel(options: InjectViewModelOptions<Fields, unknown>): unknown {

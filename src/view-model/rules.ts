@@ -1,7 +1,7 @@
-import { isRecord } from '../shared/json.js';
+import { isObservable } from 'rxjs';
+import { isRecord, type Fields } from '../shared/json.js';
 import { randomId } from '../shared/random-id.js';
 import type { Rules } from './reduce/state.js';
-import type { Fields } from '../shared/json.js';
 import type { ViewModelOptions } from './types.js';
 
 /** The options with `V` and `W` erased: below the public API, a document is any set of fields. */
@@ -10,6 +10,8 @@ export type Options = ViewModelOptions<Fields, unknown>;
 function check(option: string, isRight: boolean, expected: string): void {
   if (!isRight) throw new TypeError(`createViewModel: ${option} must be ${expected}`);
 }
+
+const isAbsentOrFunction = (value: unknown): boolean => !value || typeof value === 'function';
 
 /** Checks the options, for callers without TypeScript, and fills in the defaults. */
 export function rulesFrom(options: Options): Rules {
@@ -21,10 +23,13 @@ export function rulesFrom(options: Options): Rules {
   check('storage', !storage || 'open' in Object(storage), 'made by persist()');
   check('codec', !codec || ('encode' in Object(codec) && 'decode' in codec), '{ encode, decode }');
   check('schema', !schema || '~standard' in Object(schema), 'a Standard Schema');
+  check('revision', isAbsentOrFunction(options.revision), 'a function');
+  check('online$', !options.online$ || isObservable(options.online$), 'an Observable');
   check('upload', ['auto', 'manual'].includes(upload), 'auto or manual');
   check('onReject', ['revert', 'keep'].includes(onReject), 'revert or keep');
   check('debounceMs', debounceMs >= 0, '0 or more');
   check('timeoutMs', timeoutMs > 0, 'more than 0');
+  check('retry.delay', !retry || isAbsentOrFunction(retry.delay), 'a function');
   check('retry.attempts', attempts >= 1, '1 or more');
 
   return {

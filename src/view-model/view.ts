@@ -24,9 +24,9 @@ export function touchedKeys({ event, before, state }: Step): readonly string[] {
   before.flight?.edits.forEach(add);
   if (event.tag === 'clear') before.confirmed.forEach(add);
   if (before.confirmed !== state.confirmed) {
-    changedSince(state.confirmed, before.confirmed).forEach(
-      ({ heard }, key) => heard > before.clock && keys.add(key),
-    );
+    changedSince(state.confirmed, before.confirmed).forEach(({ value }, key) => {
+      if (value !== before.confirmed.get(key)?.value) keys.add(key);
+    });
   }
   return [...keys];
 }

@@ -212,3 +212,35 @@ it('costs the example server one write for each flip, from either client', async
   }
   expect(writes).toEqual(['PUT 200', 'PUT 200', 'PUT 200', 'PUT 200']);
 });
+
+describe('a PUT with no codec and no ETag', () => {
+  async function putClient(held) {
+    const server = await mockServer(({ method, body, response }) => {
+      if (method === 'PUT') held.document = JSON.parse(body);
+      sendJson(response, held.document);
+    });
+    const remote = httpRemote(server.url, { method: 'PUT' });
+    const vm = viewModel({ initial: { a: false, b: false }, remote });
+    await eventually(() => expect(vm.state.loading).toBe(false));
+    return vm;
+  }
+
+  it("waits for the next account's document after clear()", async () => {
+    const held = { document: { a: false, b: false } };
+    const vm = await putClient(held);
+    vm.clear();
+    held.document = { a: false, b: true };
+    vm.userIntent$.next({ a: true });
+    expect(await vm.save()).toBe(true);
+    expect(held.document).toEqual({ a: true, b: true });
+  });
+
+  it('does not overwrite a document that it could not read', async () => {
+    const held = { document: { a: false, b: 'perhaps' } };
+    const vm = await putClient(held);
+    vm.userIntent$.next({ a: true });
+    expect(await vm.save()).toBe(false);
+    expect(vm.state).toMatchObject({ unsaved: ['a'], error: { kind: 'invalid' } });
+    expect(held.document).toEqual({ a: false, b: 'perhaps' });
+  });
+});

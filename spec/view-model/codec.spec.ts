@@ -354,3 +354,29 @@ describe('a codec', () => {
     });
   });
 });
+
+describe('a load that gives null', () => {
+  it('is an empty body if the codec cannot decode it', () => {
+    play({
+      options: {
+        codec: { encode: ({ a }) => (a ? 'a' : ''), decode: (text) => ({ a: text.includes('a') }) },
+      },
+      letters: { n: null },
+      intent: '  -A---',
+      loaded: '  ---n-',
+      uploads: ' ---A-',
+      error: '   0----',
+    });
+  });
+
+  it('is a value if it can', () => {
+    play({
+      options: {
+        codec: { encode: ({ a }) => (a ? null : 'off'), decode: (wire) => ({ a: !wire }) },
+      },
+      letters: { n: null },
+      loaded: ' ---n-',
+      shown: '  x--A-',
+    });
+  });
+});

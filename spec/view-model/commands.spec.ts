@@ -497,3 +497,27 @@ describe('dispose()', () => {
     expect(vm.state.values).toEqual(OFF);
   });
 });
+
+describe('save(), when a later edit has replaced its own,', () => {
+  it('is false if its own is refused', async () => {
+    const played = play({
+      intent: '  -A-a---',
+      calls: '   --s----',
+      replies: ' -----R-',
+      uploads: ' -A-----',
+    });
+    expect(await results(played)).toEqual([false]);
+  });
+
+  it('is true if a load shows that the server holds its own', async () => {
+    const played = play({
+      options: { upload: 'manual' },
+      loaded: '  -x------A-',
+      intent: '  --A-a-----',
+      calls: '   ---s------',
+      replies: ' ------C---',
+      uploads: ' ---A------',
+    });
+    expect(await results(played)).toEqual([true]);
+  });
+});

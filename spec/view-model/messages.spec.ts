@@ -322,3 +322,28 @@ describe.each(['__proto__', 'constructor', 'toString'])('the key %s', (key) => {
       expectOnlyData(object);
   });
 });
+
+describe('a reply that is no receipt', () => {
+  it('counts if it holds only fields that a load brought', () => {
+    const { state } = play({
+      letters: { l: { c: 1 }, r: { c: 2 } },
+      loaded: '  -l-----',
+      intent: '  ---A---',
+      replies: ' -----r-',
+      uploads: ' ---A---',
+    });
+    expect(state.values).toEqual({ a: true, b: false, c: 2 });
+  });
+
+  it('is reported if the HTTP client could not parse it, and the edit goes again', () => {
+    const remote = manualRemote();
+    const vm = open({ remote });
+    vm.userIntent$.next({ a: true });
+    remote.saves[0].reply$.error({ status: 200, message: 'Http failure during parsing' });
+    expect(vm.state).toMatchObject({
+      status: 'offline',
+      unsaved: ['a'],
+      error: { kind: 'invalid' },
+    });
+  });
+});

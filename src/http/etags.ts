@@ -31,7 +31,7 @@ const repeats = (push: unknown, known: unknown): boolean =>
     : same(push, known);
 
 export function trackEtags(): Etags {
-  let basis: Basis | undefined;
+  let basis: Basis = {};
   let lastValue: unknown;
   /** The latest push that had an ETag for its id. A new object each time, to spot a crossing. */
   let lastPush: { etag: string } | undefined;
@@ -39,11 +39,10 @@ export function trackEtags(): Etags {
   let gapsFilled = 0;
 
   return {
-    basis: () => basis ?? {},
+    basis: () => basis,
 
     loading() {
       const before = { lastPush, gaps };
-      basis ??= { outdated: true };
       return (header, value) => {
         const etag = strong(header);
         // The view-model lets a push stand against a load that it crossed, whichever is newer.
@@ -55,7 +54,7 @@ export function trackEtags(): Etags {
     },
 
     saving() {
-      const before = { lastPush, etag: basis?.etag };
+      const before = { lastPush, etag: basis.etag };
       return (header, value) => {
         const etag = strong(header);
         const pushed = lastPush === before.lastPush ? undefined : lastPush?.etag;
@@ -70,7 +69,7 @@ export function trackEtags(): Etags {
       const etag = strong(id);
       if (etag) lastPush = { etag };
       // A server whose replies show no ETag has not asked for If-Match, and CORS may forbid it.
-      if (!basis?.etag) return;
+      if (!basis.etag) return;
       // A push may be a patch, so it vouches for the whole only if none before it was missed.
       if (etag && gapsFilled === gaps) {
         basis = { etag };

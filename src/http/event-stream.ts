@@ -26,7 +26,7 @@ export type StreamEvent =
   /** There may be changes that no stream will tell of. */
   | { readonly type: 'deaf' };
 
-export interface StreamRequest {
+interface StreamRequest {
   readonly url: string;
   readonly headers: Headers;
   readonly lastEventId: string;

@@ -102,6 +102,7 @@ export function httpRemote(url: string | URL, options: Options = {}): unknown {
         noting(etags.saving(), upload.signal),
       ),
     basis: etags.basis,
+    overwrites: options.method?.toUpperCase() === 'PUT',
     ...pushes(etags, options),
   };
 }

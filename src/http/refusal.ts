@@ -1,10 +1,8 @@
-import { describeFailure } from '../shared/failure.js';
+import { describeFailure, loose } from '../shared/failure.js';
 import { isRecord, type Fields } from '../shared/json.js';
 import { excerpt } from './invalid.js';
 import { readText } from './read-text.js';
 import { isPage, parseJson } from './replies.js';
-
-const loose = (value: unknown): Fields => Object(value) as Fields;
 
 const isTexts = (value: unknown): boolean => Array.isArray(value) && typeof value[0] === 'string';
 

@@ -8,7 +8,7 @@ const KEEPALIVE_BYTES = 64 * 1024;
 /** A browser's keepalive allowance is for all of a page's requests together. */
 let keptAlive = 0;
 
-export interface Body {
+interface Body {
   readonly content: BodyInit | undefined;
   /** Missing where fetch knows the type itself. */
   readonly type?: string;

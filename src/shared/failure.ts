@@ -12,7 +12,8 @@ export interface Failure {
   readonly cause: unknown;
 }
 
-const loose = (value: unknown): Fields => Object(value) as Fields;
+/** Any value, as something whose properties can be read. */
+export const loose = (value: unknown): Fields => Object(value) as Fields;
 
 const firstText = (...candidates: unknown[]): string =>
   candidates.find((text): text is string => typeof text === 'string' && text !== '') ?? '';
@@ -67,7 +68,8 @@ export function describeFailure(cause: unknown, now: number): Failure {
     fields: named.map(([field]) => field).filter(Boolean),
     retryAfterMs:
       Number(error.retryAfterMs) || retryAfter(loose(error.headers ?? response.headers), now),
-    invalid: error.kind === 'invalid',
+    // HttpClient fails with the status 200 when it cannot parse the body.
+    invalid: error.kind === 'invalid' || (status >= 200 && status < 300),
     cause,
   };
 }

@@ -29,6 +29,8 @@ export interface LiveRemote<V, W> extends Remote<V, W> {
   readonly notices$?: Observable<Notice>;
   /** A token for the server's value as last delivered. It comes back as the upload's `basis`. */
   readonly basis?: () => unknown;
+  /** It sends the whole document even without a codec, so an upload has to wait for a load. */
+  readonly overwrites?: boolean;
 }
 
 /** Feeds the remote's pushes to `serverSync$`, and reconnects for as long as it is subscribed. */

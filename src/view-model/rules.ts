@@ -1,6 +1,7 @@
 import { isObservable } from 'rxjs';
 import { isRecord, type Fields } from '../shared/json.js';
 import { randomId } from '../shared/random-id.js';
+import type { LiveRemote } from './pushes.js';
 import type { Rules } from './reduce/state.js';
 import type { ViewModelOptions } from './types.js';
 
@@ -39,6 +40,7 @@ export function rulesFrom(options: Options): Rules {
     revision: options.revision,
     canSave: !!remote,
     canLoad: !!remote?.load,
+    overwrites: !!codec || !!(remote as LiveRemote<Fields, unknown> | undefined)?.overwrites,
     hold: upload === 'manual' ? 'draft' : remote && debounceMs ? 'debounce' : undefined,
     optimistic: options.optimistic ?? true,
     lock: options.lock ?? false,

@@ -10,18 +10,35 @@ function isLostElsewhere(state: State, key: string, value: unknown, rules: Rules
   return edit ? edit.hold === 'refused' : !same(confirmedValue(state, key, rules), value);
 }
 
+/** Whether `awaited` was confirmed or not, if this step tells. */
+function fateOf(
+  { event, before, state }: Step,
+  key: string,
+  awaited: Edit,
+  rules: Rules,
+): boolean | undefined {
+  const { intent, value } = awaited;
+  const edit = state.unsaved.get(key);
+  const isAnswered = 'flight' in event && (event.flight.edits.get(key)?.intent ?? 0) >= intent;
+  if (isAnswered && event.tag === 'saved') return true;
+  if (state.refusal?.keys.has(key)) return false;
+  // A later edit has replaced the refused one, so nothing was held or taken back.
+  if (isAnswered && state.refusal !== before.refusal && state.refusal?.error.fields.includes(key))
+    return false;
+  if (event.tag === 'discard' && (edit?.intent ?? 0) < intent) return false;
+  if (event.tag === 'storage' && isLostElsewhere(state, key, value, rules)) return false;
+  // It turned out to be needless, perhaps from under a newer draft.
+  return !edit || (edit.hold === 'draft' && !edit.submitted && !edit.foreign) ? true : undefined;
+}
+
 /** Crosses the confirmed edits off `waiting`. Returns whether all went well, once that is known. */
 function outcome(step: Step, waiting: Map<string, Edit>, rules: Rules): boolean | undefined {
   const { event, state } = step;
   if (event.tag === 'clear') return false;
-  const saved = event.tag === 'saved' ? event.flight.edits : undefined;
-  for (const [key, { intent, value }] of waiting) {
-    const edit = state.unsaved.get(key);
-    if ((saved?.get(key)?.intent ?? 0) >= intent) waiting.delete(key);
-    else if (state.refusal?.keys.has(key)) return false;
-    else if (event.tag === 'discard' && (edit?.intent ?? 0) < intent) return false;
-    else if (event.tag === 'storage' && isLostElsewhere(state, key, value, rules)) return false;
-    else if (!edit) waiting.delete(key);
+  for (const [key, edit] of waiting) {
+    const fate = fateOf(step, key, edit, rules);
+    if (fate === false) return false;
+    if (fate) waiting.delete(key);
   }
   if (!waiting.size) return true;
   const loadGaveUp = event.tag.startsWith('load') && !state.load && !state.loadPause;

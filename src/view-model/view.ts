@@ -35,7 +35,7 @@ export const hasMoved = ({ before, state }: Step, key: string, rules: Rules): bo
   !same(shownValue(before, key, rules), shownValue(state, key, rules));
 
 /** Turns states into what a screen shows, and does no work for what nobody reads. */
-export interface View {
+interface View {
   /** `moved`: some field's shown value differs from the previous state's. */
   update(state: State, moved: boolean): void;
   /** The same object for as long as it would show the same. */

@@ -6,6 +6,7 @@ import { loadNow } from './loads.js';
 import { hear } from './messages.js';
 import { dueEdits, proceed } from './next-upload.js';
 import { errorOf, isDefinite, report } from './problems.js';
+import { readWire } from './read.js';
 import { awaitsLoad } from './select.js';
 import { update, type Load, type Rules, type State } from './state.js';
 
@@ -22,8 +23,8 @@ export function finishLoad(before: State, load: Load, wire: unknown, rules: Rule
   const online = before.online || !rules.obeyOffline;
   const pause = before.pause?.failure && before.pause;
   const answered = report(update(before, { load: undefined, online, pause }), 'load');
-  // Angular's HttpClient gives `null` for an empty body.
-  const isEmpty = wire === undefined || (wire === null && !rules.codec);
+  // Angular's HttpClient gives `null` for an empty body. Only a codec can mean more by it.
+  const isEmpty = wire === undefined || (wire === null && readWire(before, wire, rules).error);
   const [state, error] = isEmpty ? [answered] : hear(answered, wire, rules, load.asked);
   if (error) return withoutLoad(state, error, rules);
 

@@ -14,7 +14,7 @@ export function hear(
   asked?: number,
 ): [State, SyncError?] {
   const { fields, error } = readWire(state, wire, rules);
-  // A codec's upload must not overwrite a value that this client could not read.
+  // An upload of the whole value must not overwrite a value that this client could not read.
   if (error) return [report(update(state, { stale: true }), 'message', error), error];
   const source = { origin: 'server', asked, revision: readRevision(wire, rules) } as const;
   return [report(learn(state, fields, source, rules), 'message')];
@@ -27,7 +27,9 @@ function isValue(reply: unknown, flight: Flight, rules: Rules): boolean {
   if (!isRecord(sent)) return sent === null || (typeof reply === typeof sent && !isRecord(reply));
   return (
     isRecord(reply) &&
-    Object.keys(reply).some((key) => Object.hasOwn(sent, key) || flight.edits.has(key))
+    Object.keys(reply).some(
+      (key) => Object.hasOwn(sent, key) || flight.edits.has(key) || flight.base.has(key),
+    )
   );
 }
 

@@ -24,7 +24,7 @@ export const isStarting = ({ phase }: State): boolean => phase === 'new' || phas
 
 /** An upload of the whole value, or one that met a conflict, has to be built on a fresh load. */
 export const awaitsLoad = (state: State, rules: Rules): boolean =>
-  rules.canLoad && state.stale && (!!rules.codec || state.conflicts > 0);
+  rules.canLoad && state.stale && (rules.overwrites || state.conflicts > 0);
 
 /** Disposed, with no reply to wait for and no edit that waits for the store to be read. */
 export const isFinished = (state: State): boolean =>

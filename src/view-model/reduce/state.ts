@@ -14,6 +14,8 @@ export interface Rules {
   readonly revision?: ((wire: unknown) => unknown) | undefined;
   readonly canSave: boolean;
   readonly canLoad: boolean;
+  /** An upload overwrites the whole document: there is a codec, or the remote says so. */
+  readonly overwrites: boolean;
   /** What a new edit waits for, if anything. */
   readonly hold: 'draft' | 'debounce' | undefined;
   readonly optimistic: boolean;

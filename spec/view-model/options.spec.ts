@@ -321,11 +321,8 @@ describe('a bad option', () => {
     ['retry.attempts', { retry: { attempts: 0 } }],
   ])('is named in a TypeError: %s in %j', (name, options) => {
     const create = () => createViewModel({ initial: OFF, ...options });
-    expect(create).toThrow(
-      new RegExp(
-        `^createViewModel: ${name.replace('$', '\\$toThrow(new RegExp(`^createViewModel: ${name} must be \\S`))')} must be \\S`,
-      ),
-    );
+    expect(create).toThrow(`createViewModel: ${name} must be `);
+    expect(create).toThrow(/must be \S/);
     expect(create).toThrow(TypeError);
   });
 });

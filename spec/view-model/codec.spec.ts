@@ -380,3 +380,28 @@ describe('a load that gives null', () => {
     });
   });
 });
+
+describe("a codec's upload", () => {
+  const codec = { encode: ({ a }) => ({ a }), decode: (wire) => wire };
+
+  it('waits for a load after a push that could not be read', () => {
+    play({
+      options: { codec },
+      loaded: '  -a-----a-',
+      sync: '    ---?-----',
+      intent: '  -----A---',
+      uploads: ' -------A-',
+    });
+  });
+
+  it('outlasts a refused first load, and goes after the next', () => {
+    play({
+      options: { codec },
+      intent: '  -A------',
+      loaded: '  --R---a-',
+      calls: '   ----r---',
+      uploads: ' ------A-',
+      status: '  iu----s-',
+    });
+  });
+});

@@ -1,6 +1,6 @@
 import { createViewModel } from 'intent-sync';
 import { persist } from 'intent-sync/storage';
-import { NEVER, ignoreElements, merge } from 'rxjs';
+import { NEVER, Subject, ignoreElements, merge } from 'rxjs';
 import { marbles } from 'rxjs-marbles/jest';
 import { collect, manualRemote, memoryStore, nextTask, open } from '../support/fixtures';
 import { OFF, httpError } from '../support/legend';
@@ -519,5 +519,35 @@ describe('save(), when a later edit has replaced its own,', () => {
       uploads: ' ---A------',
     });
     expect(await results(played)).toEqual([true]);
+  });
+});
+
+describe('the end of a run', () => {
+  it('stops the pushes at dispose(), although a save is still in flight', () => {
+    const changes$ = new Subject();
+    const vm = open({ remote: { save: () => NEVER, changes$ } });
+    vm.userIntent$.next({ a: true });
+    expect(changes$.observed).toBe(true);
+    vm.dispose();
+    expect(changes$.observed).toBe(false);
+  });
+
+  it('lets clear() wipe the store after dispose()', () => {
+    const store = memoryStore();
+    const vm = open({ storage: persist('doc', { store }) });
+    vm.userIntent$.next({ a: true });
+    vm.dispose();
+    expect(store.items.size).toBe(1);
+    vm.clear();
+    expect(store.items.size).toBe(0);
+  });
+
+  it('by clear() is undone by the next edit, which loads again', () => {
+    play({
+      loaded: ' -x-----',
+      calls: '  ---c---',
+      intent: ' -----A-',
+      loads: '  l----l-',
+    });
   });
 });

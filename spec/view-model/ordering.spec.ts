@@ -325,3 +325,18 @@ describe('revision', () => {
     expect(valuesOfA(result)).toEqual([true]);
   });
 });
+
+describe('a message beside a field that has a revision', () => {
+  const options = { revision: (wire) => wire.rev };
+  const letters = { 1: { a: true, rev: 1 }, e: { a: false, rev: 1 } };
+
+  it('does not undo it if it is an older load with no number', () => {
+    const { state } = play({ options, letters, sync: '-1---', loaded: '---a-' });
+    expect(state.values.a).toBe(true);
+  });
+
+  it('counts if it has the same number, as coarse time stamps do', () => {
+    const { state } = play({ options, letters, sync: '-1-e-' });
+    expect(state.values.a).toBe(false);
+  });
+});

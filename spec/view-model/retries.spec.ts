@@ -1,4 +1,5 @@
 import { throwError } from 'rxjs';
+import { manualRemote, open } from '../support/fixtures';
 import { httpError } from '../support/legend';
 import { play } from '../support/play';
 
@@ -425,6 +426,29 @@ describe('online$', () => {
       intent: '  -A---B-',
       calls: '   ---s---',
       status: '  iu-o---',
+    });
+  });
+});
+
+describe('a retry that is overtaken', () => {
+  it('gets a new id when one of its two edits was replaced', () => {
+    const remote = manualRemote();
+    const vm = open({ remote });
+    vm.userIntent$.next({ a: true, b: true });
+    remote.saves[0].reply$.error({ status: 503 });
+    vm.userIntent$.next({ b: false });
+    void vm.save();
+    expect(remote.saves[1].changes).toEqual({ a: true, b: false });
+    expect(remote.saves[1].id).not.toBe(remote.saves[0].id);
+  });
+
+  it('by discard() no longer holds the next edit back', () => {
+    play({
+      options: { retry: { delay: () => 20 } },
+      intent: '  -A---B-',
+      replies: ' --U----',
+      calls: '   ---d---',
+      uploads: ' -A---B-',
     });
   });
 });

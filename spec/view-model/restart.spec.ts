@@ -1,0 +1,55 @@
+import { persist } from 'intent-sync/storage';
+import { manualRemote, memoryStore, nextTask, open } from '../support/fixtures';
+import { httpError } from '../support/legend';
+
+/** What is on disk when a view-model is killed after `patches`, with no save answered. */
+function killedAfter(patches, options = {}) {
+  const store = memoryStore();
+  const vm = open({ remote: manualRemote(), storage: persist('doc', { store }), ...options });
+  for (const patch of patches) vm.userIntent$.next(patch);
+  return memoryStore(new Map(store.items));
+}
+
+function restart(store, options = {}) {
+  const remote = manualRemote();
+  const vm = open({ remote, storage: persist('doc', { store }), ...options });
+  return { vm, saves: remote.saves, sent: () => remote.saves.map(({ changes }) => changes) };
+}
+
+describe('after a restart', () => {
+  it('an edit is sent although it equals the confirmed value', () => {
+    expect(restart(killedAfter([{ a: true }, { a: false }])).sent()).toEqual([{ a: false }]);
+  });
+
+  it('separate intents go on their own when they are refused together', () => {
+    const { saves, sent } = restart(killedAfter([{ a: true }, { b: true }]));
+    saves[0].reply$.error(httpError(422));
+    expect(sent()).toEqual([{ a: true, b: true }, { a: true }]);
+  });
+
+  it('one intent is refused whole', () => {
+    const { vm, saves } = restart(killedAfter([{ a: true, b: true }]));
+    saves[0].reply$.error(httpError(422));
+    expect([saves.length, vm.state.unsaved]).toEqual([1, []]);
+  });
+
+  it('a draft is sent if the app now uploads by itself', () => {
+    const store = killedAfter([{ a: true }], { upload: 'manual' });
+    expect(restart(store).sent()).toEqual([{ a: true }]);
+  });
+
+  it('a stored edit that is invalid is reported, and the others go', () => {
+    const { vm, sent } = restart(killedAfter([{ a: 'perhaps', b: true }]));
+    expect(vm.state.error).toMatchObject({ kind: 'invalid', fields: ['a'] });
+    expect(vm.state.values).toEqual({ a: false, b: true });
+    expect(sent()).toEqual([{ b: true }]);
+  });
+
+  it('what the server said while the store was being read stands', async () => {
+    const store = killedAfter([{ a: true, b: true }], { remote: undefined });
+    const { vm } = restart({ ...store, getItem: async (key) => store.getItem(key) });
+    vm.serverSync$.next({ a: false });
+    await nextTask();
+    expect(vm.state.values).toEqual({ a: false, b: true });
+  });
+});

@@ -28,6 +28,7 @@ export function createViewModel<V extends object, W>(
  * @throws TypeError if an option is not of the documented form.
  */
 export function createViewModel<V extends object, W = Partial<V>>(
+  // eslint-disable-next-line @typescript-eslint/unified-signatures -- they differ in the default of W
   options: ViewModelOptions<V, W>,
 ): ViewModel<V, W>;
 export function createViewModel(options: Options): unknown {

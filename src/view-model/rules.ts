@@ -16,7 +16,8 @@ const isAbsentOrFunction = (value: unknown): boolean => !value || typeof value =
 
 /** Checks the options, for callers without TypeScript, and fills in the defaults. */
 export function rulesFrom(options: Options): Rules {
-  const { initial, remote, storage, codec, schema, retry } = options;
+  const remote: LiveRemote<Fields, unknown> | undefined = options.remote;
+  const { initial, storage, codec, schema, retry } = options;
   const { upload = 'auto', onReject = 'revert', debounceMs = 0, timeoutMs = 1 } = options;
   const attempts = retry === false ? 1 : (retry?.attempts ?? Infinity);
   check('initial', isRecord(initial), 'an object');
@@ -40,7 +41,7 @@ export function rulesFrom(options: Options): Rules {
     revision: options.revision,
     canSave: !!remote,
     canLoad: !!remote?.load,
-    overwrites: !!codec || !!(remote as LiveRemote<Fields, unknown> | undefined)?.overwrites,
+    overwrites: !!codec || !!remote?.overwrites,
     hold: upload === 'manual' ? 'draft' : remote && debounceMs ? 'debounce' : undefined,
     optimistic: options.optimistic ?? true,
     lock: options.lock ?? false,

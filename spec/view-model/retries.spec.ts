@@ -452,3 +452,25 @@ describe('a retry that is overtaken', () => {
     });
   });
 });
+
+describe('a load that is under way', () => {
+  it('does not settle a lost save that was discarded after it left', () => {
+    play({
+      options: { retry: { delay: () => 20 } },
+      intent: '  -A------a---',
+      replies: ' --U---------',
+      calls: '   ----d-------',
+      loaded: '  ------x-----',
+      uploads: ' -A------a---',
+    });
+  });
+
+  it('after a conflict is awaited even if the user toggles back and forth', () => {
+    play({
+      loaded: '  -x--------x-',
+      intent: '  --A---a-A---',
+      replies: ' ----C-------',
+      uploads: ' --A-------A-',
+    });
+  });
+});

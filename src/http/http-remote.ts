@@ -4,7 +4,7 @@ import type { Remote, Upload } from '../view-model/types.js';
 import { trackEtags, type Answered, type Basis } from './etags.js';
 import { checkOptions, type HttpRemoteOptions, type Options } from './options.js';
 import { pushes } from './pushes.js';
-import { discard } from './read-text.js';
+import { discard } from './read-chunks.js';
 import { refusal } from './refusal.js';
 import { readLoaded, readSaved } from './replies.js';
 import { headersFor, request } from './request.js';

@@ -1,32 +1,28 @@
 import { invalid } from './invalid.js';
 import { MOST_BYTES, limitGuard, tooLarge } from './limits.js';
+import { discard, readChunks } from './read-chunks.js';
 
 export const contentType = (response: Response): string =>
   response.headers.get('content-type')?.toLowerCase() ?? '';
 
-/** Frees the connection of a body that will not be read. */
-export const discard = (source: { cancel(): Promise<void> } | null): void =>
-  void source?.cancel().catch(() => undefined);
-
 async function readBytes(response: Response): Promise<Uint8Array> {
   const guard = limitGuard('The reply');
-  const reader = (response.body as Partial<Response['body']>)?.getReader?.();
-  if (!reader) {
+  const { body } = response;
+  if (!body || !('getReader' in Object(body))) {
     // React Native's fetch, and node-fetch, have no web streams.
     const whole = new Uint8Array(await response.arrayBuffer());
     guard(whole);
     return whole;
   }
-  const chunks: Uint8Array[] = [];
-  try {
-    if (Number(response.headers.get('content-length')) > MOST_BYTES) throw tooLarge('The reply');
-    for (let chunk; (chunk = (await reader.read()).value);) {
-      guard(chunk);
-      chunks.push(chunk);
-    }
-  } finally {
-    discard(reader);
+  if (Number(response.headers.get('content-length')) > MOST_BYTES) {
+    discard(body);
+    throw tooLarge('The reply');
   }
+  const chunks: Uint8Array[] = [];
+  await readChunks(body, (chunk) => {
+    guard(chunk);
+    chunks.push(chunk);
+  });
   const bytes = new Uint8Array(chunks.reduce((size, chunk) => size + chunk.length, 0));
   let offset = 0;
   for (const chunk of chunks) {

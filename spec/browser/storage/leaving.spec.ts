@@ -106,3 +106,19 @@ test('a page with an event stream is cached, and saves as it leaves', async ({
   });
   await expectState(page, { values: { volume: 7, autoplay: true }, status: 'idle' });
 });
+
+test('a reply that ends while the page is cached is read when it is back', async ({
+  cachingContext,
+  site,
+}) => {
+  const page = await openTab(cachingContext, site.url);
+  let sendBody;
+  site.bodyDue = new Promise((resolve) => (sendBody = resolve));
+  await Promise.all([page.waitForResponse('**/api/settings'), edit(page, { volume: 7 })]);
+  await page.goto(`${site.url}/away`);
+  sendBody();
+
+  await goBack(page);
+  await expectState(page, { values: { volume: 7 }, status: 'idle', error: null });
+  expect(site.sent).toEqual([{ volume: 7 }]);
+});

@@ -38,6 +38,8 @@ async function startSite() {
     /** The body of every save that came in, and of those that were let through. */
     sent: [],
     saved: [],
+    /** While this promise is pending, a save's reply stops after its headers. */
+    bodyDue: undefined,
     document: async () => (await app.request('/api/settings')).json(),
   };
   const text = (body, type) => new Response(body, { headers: { 'Content-Type': type } });
@@ -53,7 +55,13 @@ async function startSite() {
     site.sent.push(changes);
     if (site.isDown) return new Response(null, { status: 503 });
     site.saved.push(changes);
-    return app.fetch(request);
+    const reply = await app.fetch(request);
+    if (!site.bodyDue) return reply;
+    const delay = new TransformStream({
+      start: (body) => body.enqueue(Buffer.from(' ')),
+      transform: (chunk, body) => site.bodyDue.then(() => body.enqueue(chunk)),
+    });
+    return text(reply.body.pipeThrough(delay), 'application/json');
   }
 
   const { url, close } = await serve(getRequestListener(answer, { overrideGlobalObjects: false }));

@@ -1,5 +1,6 @@
 import type { Observable } from 'rxjs';
 import type { Inlet } from '../operators/inlet.js';
+import { sharedGetter } from '../shared/getter.js';
 import type { Context } from './context.js';
 import type { Event, Step } from './events.js';
 import type { Outputs } from './outputs.js';
@@ -13,6 +14,8 @@ interface Pipeline {
   readonly send: (event: Event) => void;
   readonly outputs: Outputs;
 }
+
+const withState = /* @__PURE__ */ sharedGetter('state');
 
 /** The public object. Each method is an event, and none needs `this`. */
 export function facade(
@@ -32,14 +35,11 @@ export function facade(
     if (!isDisposed) send({ tag });
   };
 
-  return {
+  const members = {
     userIntent$,
     serverSync$,
     state$: outputs.state$,
     events$: outputs.events$,
-    get state() {
-      return outputs.read();
-    },
     field: (key: string | number) => outputs.field(String(key)),
     start: command('start'),
     refresh: command('refresh'),
@@ -60,4 +60,5 @@ export function facade(
     dispose,
     ...('dispose' in Symbol && { [Symbol.dispose]: dispose }),
   };
+  return withState(members, outputs.read);
 }

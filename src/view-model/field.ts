@@ -1,6 +1,7 @@
 import { filter, map, type Observable, type ObservedValueOf } from 'rxjs';
 import type { Queue } from '../operators/queue.js';
 import { watch } from '../operators/watch.js';
+import { sharedGetter } from '../shared/getter.js';
 import { same } from '../shared/json.js';
 import type { Step } from './events.js';
 import { fieldStatusOf, shownValue } from './reduce/select.js';
@@ -9,6 +10,8 @@ import type { Field } from './types.js';
 import { hasMoved } from './view.js';
 
 type Change = ObservedValueOf<Field<unknown>['changes$']>;
+
+const withValue = /* @__PURE__ */ sharedGetter('value');
 
 function originOf({ event, before, state }: Step, key: string, value: unknown): Change['origin'] {
   if (state.refusal?.keys.has(key) && !before.refusal?.keys.has(key)) return 'rollback';
@@ -39,10 +42,7 @@ export function createField(
   rules: Rules,
 ): Field<unknown> {
   const read = (): unknown => shownValue(current(), key, rules);
-  return {
-    get value() {
-      return read();
-    },
+  const members = {
     set,
     value$: watch(queue, step$, read, same),
     status$: watch(queue, step$, () => fieldStatusOf(current(), key)),
@@ -55,4 +55,5 @@ export function createField(
       }),
     ),
   };
+  return withValue(members, read);
 }

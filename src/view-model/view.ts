@@ -1,3 +1,4 @@
+import { sharedGetter } from '../shared/getter.js';
 import { same, type Fields } from '../shared/json.js';
 import type { Step } from './events.js';
 import { shownValue, shownValues, statusOf } from './reduce/select.js';
@@ -7,6 +8,8 @@ import type { ViewState } from './types.js';
 
 /** Up to this many fields, building `values` at once is cheaper than making a getter for it. */
 const SMALL_DOCUMENT = 16;
+
+const withValues = /* @__PURE__ */ sharedGetter('values');
 
 /** The fields whose value or status a step may have changed. */
 export function touchedKeys({ event, before, state }: Step): readonly string[] {
@@ -64,18 +67,9 @@ export function createView(initial: State, rules: Rules): View {
       const isSame = view.status === status && view.loading === loading && view.error === error;
       if (isSame && same(view.unsaved, unsaved)) return view;
     }
-    const get = values;
     return Math.max(defaults, state.confirmed.size) <= SMALL_DOCUMENT
-      ? { values: get(), status, loading, unsaved, error }
-      : {
-          get values() {
-            return get();
-          },
-          status,
-          loading,
-          unsaved,
-          error,
-        };
+      ? { values: values(), status, loading, unsaved, error }
+      : withValues({ status, loading, unsaved, error }, values);
   }
 
   return {

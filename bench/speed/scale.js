@@ -63,8 +63,14 @@ const pushOfField = (initial) =>
 const pushOfDocument = (initial) =>
   changes(initial, {}, ({ server }, key, value) => {
     server.document[key] = value;
-    server.push({ ...server.document });
+    server.push(server.document);
   });
+
+/** No part of intent-sync: it shows how the engine's own cost for each field grows. */
+function parsing(initial) {
+  const text = JSON.stringify(initial);
+  return microseconds(() => JSON.parse(text));
+}
 
 function heapUsed() {
   globalThis.gc();
@@ -87,12 +93,15 @@ async function heap(initial) {
   return kilobytes;
 }
 
+const YARDSTICK = '`JSON.parse` of the document alone, µs';
+
 const COSTS = {
   'Create, subscribe, load and dispose, µs': creation,
   'An edit until it is saved, µs': edit(false),
   'The same, stored, µs': edit(true),
   'A push of one field, µs': pushOfField,
   'A push of the whole document, µs': pushOfDocument,
+  [YARDSTICK]: parsing,
   'Heap, kB': heap,
 };
 
@@ -109,7 +118,7 @@ export async function run() {
   const rows = Object.keys(COSTS).map((cost) => {
     const samples = trials.filter((trial) => trial.cost === cost).map((trial) => trial.samples);
     const growth = median(samples.at(-1)) / median(samples[0]);
-    const target = `at most ${limit}×: ${outcome(growth <= limit)}`;
+    const target = cost === YARDSTICK ? 'none' : `at most ${limit}×: ${outcome(growth <= limit)}`;
     return [cost, ...samples.map(medianAndRange), `${rounded(growth)}×`, target];
   });
   const sizes = FIELD_COUNTS.map((count) => `${whole(count)} fields`);

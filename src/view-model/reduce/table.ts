@@ -55,9 +55,10 @@ function toMap<T>(table: Table<T> | undefined, changes: Changes<T> = []): Map<st
 /**
  * `table` with `changes`. Only the recent changes are copied, and they are folded in when they
  * outgrow the square root of the size, so changing one field does not cost the whole document.
+ * More changes than that at once are folded in straight away.
  */
 export function withChanges<T>(table: Table<T>, changes: Changes<T>): Table<T> {
-  if (table.size <= SMALL) return toMap(table, changes);
+  if (table.size <= SMALL || changes.length ** 2 > table.size) return toMap(table, changes);
   const size = table.size + changes.filter((change) => !table.has(change[0])).length;
   const { base = table, recent } = table as Partial<Layered<T>>;
   return recent && recent.size ** 2 > size

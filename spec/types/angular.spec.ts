@@ -6,17 +6,7 @@ import type { Remote, ViewModel, ViewState } from 'intent-sync';
 import { connectForm, injectViewModel, type SignalViewModel } from 'intent-sync/angular';
 import { httpRemote } from 'intent-sync/http';
 import type { Subscription } from 'rxjs';
-
-type Equal<A, B> =
-  (<T>() => T extends A ? 1 : 2) extends <T>() => T extends B ? 1 : 2 ? true : false;
-
-/** Compiles only if the argument's type is exactly `Expected`, so `any` does not pass. */
-const exactly =
-  <Expected>() =>
-  <Actual>(value: Actual, ...proof: Equal<Actual, Expected> extends true ? [] : [never]) => [
-    value,
-    proof,
-  ];
+import { typeOf } from './expect-type';
 
 type Doc = { on: boolean; volume: number };
 const initial = { on: false, volume: 5 };
@@ -26,9 +16,9 @@ const http = {} as HttpClient;
 describe('the types of intent-sync/angular', () => {
   it('follow from `initial`', () => {
     const vm = injectViewModel(base);
-    exactly<Signal<ViewState<Doc>>>()(vm.view);
+    typeOf(vm.view).is<Signal<ViewState<Doc>>>(true);
     const volume = vm.model('volume');
-    exactly<WritableSignal<number>>()(volume);
+    typeOf(volume).is<WritableSignal<number>>(true);
     // @ts-expect-error -- no such field
     vm.model('loudness');
     const plain: ViewModel<Doc> = vm;
@@ -43,7 +33,7 @@ describe('the types of intent-sync/angular', () => {
         load: () => http.get<Doc>('/a'),
       },
     });
-    exactly<SignalViewModel<Doc>>()(vm);
+    typeOf(vm).is<SignalViewModel<Doc>>(true);
     expect(vm.view().status).toBe('starting');
   });
 
@@ -53,7 +43,7 @@ describe('the types of intent-sync/angular', () => {
       codec: { encode: ({ volume }) => String(volume), decode: (wire) => ({ volume: +wire }) },
       remote: httpRemote('/a'),
     });
-    exactly<SignalViewModel<Doc, string>>()(vm);
+    typeOf(vm).is<SignalViewModel<Doc, string>>(true);
     expect(vm.model('volume')()).toBe(5);
   });
 
@@ -64,14 +54,14 @@ describe('the types of intent-sync/angular', () => {
       remote,
       codec: { encode: ({ volume }) => String(volume), decode: (wire) => ({ volume: +wire }) },
     });
-    exactly<SignalViewModel<Doc, string>>()(vm);
+    typeOf(vm).is<SignalViewModel<Doc, string>>(true);
     expect(vm.model('volume')()).toBe(5);
   });
 
   it('connect a typed group, and no other control', () => {
     const vm = injectViewModel(base);
     const volume = new FormControl(0);
-    exactly<Subscription>()(connectForm(new FormGroup({ volume }), vm));
+    typeOf(connectForm(new FormGroup({ volume }), vm)).is<Subscription>(true);
     expect(volume.value).toBe(5);
     // @ts-expect-error -- not a group
     expect(() => connectForm(volume, vm)).toThrow(TypeError);

@@ -7,7 +7,5 @@ export const typeOf = <Actual>(value: Actual) => ({
   is: <Expected>(isEqual: Equal<Actual, Expected>) => [value, isEqual],
 });
 
-/** A test that `tsc` runs. Jest only lists it, since its body holds calls that must not compile. */
-export function compiles(name: string, body: () => unknown): void {
-  it(`${name} (checked by tsc)`, () => void body);
-}
+/** Names a check in a `.types.ts` file. Only `tsc` reads those, as they hold calls that must not run. */
+export declare function compiles(name: string, body: () => unknown): void;

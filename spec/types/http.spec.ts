@@ -1,16 +1,6 @@
 import { createViewModel, type Remote, type ViewModel } from 'intent-sync';
 import { httpRemote } from 'intent-sync/http';
-
-type Equal<A, B> =
-  (<T>() => T extends A ? 1 : 2) extends <T>() => T extends B ? 1 : 2 ? true : false;
-
-/** Compiles only if the argument's type is exactly `Expected`, so `any` does not pass. */
-const exactly =
-  <Expected>() =>
-  <Actual>(value: Actual, ...proof: Equal<Actual, Expected> extends true ? [] : [never]) => [
-    value,
-    proof,
-  ];
+import { typeOf } from './expect-type';
 
 type Channel = 'none' | 'email';
 type Doc = { email: boolean; volume: number };
@@ -24,8 +14,8 @@ describe('the types of httpRemote', () => {
   it('leave V and W to be inferred without a codec, in either order', () => {
     const first = createViewModel({ remote: httpRemote('/a'), initial, autoStart });
     const last = createViewModel({ initial, autoStart, remote: httpRemote('/a', { pollMs: 9 }) });
-    exactly<ViewModel<Doc, Partial<Doc>>>()(first);
-    exactly<ViewModel<Doc, Partial<Doc>>>()(last);
+    typeOf(first).is<ViewModel<Doc, Partial<Doc>>>(true);
+    typeOf(last).is<ViewModel<Doc, Partial<Doc>>>(true);
     expect([first.state.values, last.state.values]).toEqual([initial, initial]);
   });
 
@@ -48,8 +38,8 @@ describe('the types of httpRemote', () => {
       },
       remote: httpRemote('/a', { events: '/a/events' }),
     });
-    exactly<ViewModel<Doc, Channel>>()(first);
-    exactly<ViewModel<Doc, { bits: number }>>()(last);
+    typeOf(first).is<ViewModel<Doc, Channel>>(true);
+    typeOf(last).is<ViewModel<Doc, { bits: number }>>(true);
     expect([first.state.values, last.state.values]).toEqual([initial, initial]);
   });
 
@@ -60,7 +50,7 @@ describe('the types of httpRemote', () => {
       remote: httpRemote('/a', {
         select: (reply) => reply.data,
         headers: (upload) => ({ 'Idempotency-Key': upload?.id }),
-        body: ({ changes, value }) => [exactly<unknown>()(changes.email), { ...value }],
+        body: ({ changes, value }) => [typeOf(changes.email).is<unknown>(true), { ...value }],
       }),
     });
     const coded = createViewModel({
@@ -76,8 +66,8 @@ describe('the types of httpRemote', () => {
         fetch,
       }),
     });
-    exactly<ViewModel<Doc, Partial<Doc>>>()(plain);
-    exactly<ViewModel<Doc, Channel>>()(coded);
+    typeOf(plain).is<ViewModel<Doc, Partial<Doc>>>(true);
+    typeOf(coded).is<ViewModel<Doc, Channel>>(true);
     // @ts-expect-error -- volume is a number
     plain.userIntent$.next({ volume: 'loud' });
     // @ts-expect-error -- not a channel
@@ -88,15 +78,15 @@ describe('the types of httpRemote', () => {
   it('let a remote be made apart from its view-model', () => {
     const bare = httpRemote('/a');
     const named = httpRemote<Doc>('/a');
-    exactly<Remote<Doc, Partial<Doc>>>()(named);
+    typeOf(named).is<Remote<Doc, Partial<Doc>>>(true);
     httpRemote<Doc, Channel>('/a', {
       body: ({ changes, value }) => [
-        exactly<number | undefined>()(changes.volume),
-        exactly<Channel>()(value),
+        typeOf(changes.volume).is<number | undefined>(true),
+        typeOf(value).is<Channel>(true),
       ],
     });
     const vm = createViewModel({ initial, autoStart, remote: bare });
-    exactly<ViewModel<Doc, Partial<Doc>>>()(vm);
+    typeOf(vm).is<ViewModel<Doc, Partial<Doc>>>(true);
     expect(vm.state.values).toEqual(initial);
   });
 

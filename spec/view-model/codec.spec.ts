@@ -405,3 +405,32 @@ describe("a codec's upload", () => {
     });
   });
 });
+
+describe('an upload of the whole value', () => {
+  const words = {
+    options: { codec: wordCodec },
+    letters: { 0: 'none', 2: 'b', '~': 'unheard of' },
+  };
+
+  it('waits for a load after a push that could not be read', () => {
+    play({
+      ...words,
+      loaded: '  -0-----2-',
+      sync: '    ---~-----',
+      intent: '  -----A---',
+      loads: '   l----l---',
+      uploads: ' -------A-',
+    });
+  });
+
+  it('is not given up because the first load is refused', () => {
+    play({
+      ...words,
+      intent: '  -A-------',
+      loaded: '  ---R---0-',
+      calls: '   -----r---',
+      status: '  iu-----s-',
+      uploads: ' -------A-',
+    });
+  });
+});

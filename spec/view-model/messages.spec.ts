@@ -347,3 +347,14 @@ describe('a reply that is no receipt', () => {
     });
   });
 });
+
+describe('an invalid reply to a save', () => {
+  it('is reported until the next good message', () => {
+    play({
+      intent: '  -A-----',
+      replies: ' ---?---',
+      sync: '    -----B-',
+      error: '   0--?-0-',
+    });
+  });
+});

@@ -1,5 +1,7 @@
 /** @jest-environment jsdom */
 import { createViewModel } from 'intent-sync';
+import { NEVER } from 'rxjs';
+import { marbles } from 'rxjs-marbles/jest';
 import { OFF } from '../support/legend';
 import { play } from '../support/play';
 
@@ -104,6 +106,18 @@ describe("the browser's online flag", () => {
       loads: '   l 30s l',
     });
   });
+
+  it(
+    'is only a hint: broken pushes are still subscribed again',
+    marbles((m) => {
+      const changes$ = m.cold('--#');
+      const remote = { save: () => NEVER, changes$ };
+      const vm = createViewModel({ initial: OFF, remote, retry: { delay: () => 2 } });
+      m.hot('-n').subscribe(letters.n);
+      m.hot('7ms z').subscribe(vm.dispose);
+      m.expect(changes$).toHaveSubscriptions(['^-!', '----^-!']);
+    }),
+  );
 
   it('is not waited for by save() or dispose()', () => {
     play({

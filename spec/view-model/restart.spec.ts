@@ -27,6 +27,22 @@ describe('after a restart', () => {
     expect(sent()).toEqual([{ a: true, b: true }, { a: true }]);
   });
 
+  it('the reply to a stored edit does not confirm a new edit of its field', () => {
+    const { vm, saves, sent } = restart(killedAfter([{ a: true }, { b: true }]));
+    for (const a of [false, true, false]) vm.userIntent$.next({ a, b: a });
+    saves[0].reply$.complete();
+    expect(sent()).toEqual([
+      { a: true, b: true },
+      { a: false, b: false },
+    ]);
+  });
+
+  it('with no remote a stored edit is confirmed, and repeating it is no edit', () => {
+    const { vm } = restart(killedAfter([{ a: true }]), { remote: undefined, upload: 'manual' });
+    vm.userIntent$.next({ a: true });
+    expect(vm.state).toMatchObject({ values: { a: true }, unsaved: [] });
+  });
+
   it('one intent is refused whole', () => {
     const { vm, saves } = restart(killedAfter([{ a: true, b: true }]));
     saves[0].reply$.error(httpError(422));

@@ -474,3 +474,27 @@ describe('a load that is under way', () => {
     });
   });
 });
+
+describe('when nothing is left to retry', () => {
+  it('the next edit goes at once, and its back-off starts afresh', () => {
+    play({
+      options: { retry: { delay: (attempt) => attempt * 4 } },
+      intent: '  -A---B---------',
+      replies: ' --U-----U------',
+      calls: '   ----d----------',
+      uploads: ' -A---B------B--',
+    });
+  });
+});
+
+describe('a retry of two fields', () => {
+  it('gets a new id if one of them was edited meanwhile', () => {
+    const { uploads } = play({
+      letters: { 1: { a: true, count: 1 }, 2: { count: 2 }, 3: { a: true, count: 2 } },
+      intent: '  -1--2---',
+      replies: ' ---U----',
+      uploads: ' -1----3-',
+    });
+    expect(uploads[1].id).not.toBe(uploads[0].id);
+  });
+});

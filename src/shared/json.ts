@@ -47,13 +47,6 @@ function put(fields: Fields, key: string, value: unknown): void {
   fields[key] = value;
 }
 
-/** `Object.fromEntries`, at a third of the cost. */
-export function objectOf(map: Keyed<unknown>): Fields {
-  const fields = {};
-  map.forEach((value, key) => put(fields, key, value));
-  return fields;
-}
-
 /** A copy of `base` with each layer's values laid over it. */
 export function overlay(
   base: Fields,

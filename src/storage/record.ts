@@ -1,4 +1,5 @@
-import { entriesOf, isRecord, objectOf, overlay, type Fields } from '../shared/json.js';
+import { entriesOf, isRecord, overlay, type Fields } from '../shared/json.js';
+import type { JsonMap } from './json-map.js';
 import type { PersistOptions } from './persist.js';
 
 // The property names in this file are the stored JSON's keys. Renaming one needs a new format.
@@ -84,14 +85,15 @@ export function parseRecord(
   };
 }
 
+/** A record as a tab keeps it, ready to be written. */
+export interface PrintableRecord extends StoredRecord {
+  readonly confirmed: JsonMap<unknown>;
+  readonly edits: JsonMap<Entry>;
+}
+
 export const printRecord = (
-  { created, confirmed, edits }: StoredRecord,
+  { created, confirmed, edits }: PrintableRecord,
   { version = 0 }: PersistOptions<unknown>,
 ): string =>
-  JSON.stringify({
-    format: FORMAT,
-    version,
-    created,
-    confirmed: objectOf(confirmed),
-    edits: objectOf(edits),
-  });
+  `{"format":${FORMAT},"version":${version},"created":${created},` +
+  `"confirmed":${confirmed.print()},"edits":${edits.print()}}`;

@@ -1,7 +1,8 @@
 import type { StoredEdit } from '../view-model/events.js';
 import type { Edit, State } from '../view-model/reduce/state.js';
 import { changedSince } from '../view-model/reduce/table.js';
-import type { Entry, StoredRecord } from './record.js';
+import { JsonMap } from './json-map.js';
+import type { Entry, PrintableRecord, StoredRecord } from './record.js';
 
 /** Tabs that open together may each create the record, this far apart. That is not a sign-out. */
 export const TWIN_MS = 5000;
@@ -10,7 +11,7 @@ export const TWIN_MS = 5000;
  * This tab's copy of one account's record. A store has no transactions, so two tabs can overwrite
  * each other. Each keeps a copy and merges field by field, the later edit winning, until all agree.
  */
-export interface Replica extends StoredRecord {
+export interface Replica extends PrintableRecord {
   /** The fields whose confirmed value is among the changes. */
   readonly learned: Set<string>;
   /** For each field, the stamp of the edit that the view-model shows; 0 while it is being told. */
@@ -28,8 +29,8 @@ export interface Replica extends StoredRecord {
 
 export const createReplica = (): Replica => ({
   created: 0,
-  confirmed: new Map(),
-  edits: new Map(),
+  confirmed: new JsonMap(),
+  edits: new JsonMap(),
   changes: 0,
   learned: new Set(),
   shown: new Map(),

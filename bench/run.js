@@ -1,12 +1,13 @@
 // Runs the parts named on the command line, or all of them, and prints Markdown.
+import { spawnSync } from 'node:child_process';
 import { cpSync, existsSync, readFileSync, rmSync } from 'node:fs';
 import { cpus, totalmem } from 'node:os';
+import { fileURLToPath } from 'node:url';
 
 const PARTS = {
   speed: './speed/peers.js',
   scale: './speed/scale.js',
   size: './size.js',
-  // Last, because it replaces the clock and leaves killed apps behind.
   scenarios: './scenarios/run.js',
 };
 
@@ -36,17 +37,21 @@ function describeSetup() {
   return `Node ${process.version} on ${process.platform}, ${machine}.\n${versions.join(', ')}.`;
 }
 
+/** A peer keeps queues and real timers between its instances, which would stall the next part. */
+function runApart(path) {
+  const args = ['--expose-gc', fileURLToPath(here('run-part.js')), path];
+  // The peers read this as they load, and add checks of their own without it.
+  const env = { ...process.env, NODE_ENV: 'production' };
+  const { status } = spawnSync(process.execPath, args, { env, stdio: 'inherit' });
+  if (status !== 0) process.exitCode = 1;
+}
+
 const asked = process.argv.slice(2);
 const unknown = asked.find((part) => !Object.hasOwn(PARTS, part));
 if (unknown) fail(`no part is called "${unknown}"; there are ${Object.keys(PARTS).join(', ')}`);
-if (!globalThis.gc) fail('needs --expose-gc; run it with `npm start`');
 
-// The peers read this as they load, and add checks of their own without it.
-process.env.NODE_ENV = 'production';
 installBuild();
 console.log(describeSetup());
 for (const [part, path] of Object.entries(PARTS)) {
-  if (asked.length === 0 || asked.includes(part)) await (await import(path)).run();
+  if (asked.length === 0 || asked.includes(part)) runApart(path);
 }
-// Not every peer can be told to stop its timers.
-process.exit();

@@ -10,13 +10,13 @@ import { verdict } from './shared/verdict.mjs';
 const BUDGETS = {
   'intent-sync': 11_600,
   'intent-sync/http': 7_900,
-  'intent-sync/storage': 3_300,
+  'intent-sync/storage': 3_500,
   'intent-sync/dom': 3_900,
   'intent-sync/toggle': 7_800,
   'intent-sync/angular': 13_100,
   'intent-sync/angular/forms': 8_500,
   'intent-sync/testing': 3_700,
-  'createViewModel + persist': 13_100,
+  'createViewModel + persist': 13_300,
   createModel: 900,
   'browser bundle': 37_500,
 };

@@ -61,6 +61,13 @@ describe('after a restart', () => {
     expect(sent()).toEqual([{ b: true }]);
   });
 
+  it('stored edits that a schema faults as a whole are reported, and not sent', () => {
+    const schema = { '~standard': { validate: () => ({ issues: [{ message: 'not both' }] }) } };
+    const { vm, sent } = restart(killedAfter([{ a: true, b: true }]), { schema });
+    expect(vm.state.error.message).toBe('Invalid message: document: not both');
+    expect([vm.state.values, sent()]).toEqual([{ a: false, b: false }, []]);
+  });
+
   it('what the server said while the store was being read stands', async () => {
     const store = killedAfter([{ a: true, b: true }], { remote: undefined });
     const { vm } = restart({ ...store, getItem: async (key) => store.getItem(key) });

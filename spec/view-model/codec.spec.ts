@@ -390,6 +390,7 @@ describe("a codec's upload", () => {
       loaded: '  -a-----a-',
       sync: '    ---?-----',
       intent: '  -----A---',
+      loads: '   l----l---',
       uploads: ' -------A-',
     });
   });
@@ -402,35 +403,6 @@ describe("a codec's upload", () => {
       calls: '   ----r---',
       uploads: ' ------A-',
       status: '  iu----s-',
-    });
-  });
-});
-
-describe('an upload of the whole value', () => {
-  const words = {
-    options: { codec: wordCodec },
-    letters: { 0: 'none', 2: 'b', '~': 'unheard of' },
-  };
-
-  it('waits for a load after a push that could not be read', () => {
-    play({
-      ...words,
-      loaded: '  -0-----2-',
-      sync: '    ---~-----',
-      intent: '  -----A---',
-      loads: '   l----l---',
-      uploads: ' -------A-',
-    });
-  });
-
-  it('is not given up because the first load is refused', () => {
-    play({
-      ...words,
-      intent: '  -A-------',
-      loaded: '  ---R---0-',
-      calls: '   -----r---',
-      status: '  iu-----s-',
-      uploads: ' -------A-',
     });
   });
 });

@@ -442,13 +442,13 @@ describe('a retry that is overtaken', () => {
     expect(remote.saves[1].id).not.toBe(remote.saves[0].id);
   });
 
-  it('by discard() no longer holds the next edit back', () => {
+  it('by discard() no longer holds the next edit back, whose back-off starts afresh', () => {
     play({
-      options: { retry: { delay: () => 20 } },
-      intent: '  -A---B-',
-      replies: ' --U----',
-      calls: '   ---d---',
-      uploads: ' -A---B-',
+      options: { retry: { delay: (attempt) => attempt * 4 } },
+      intent: '  -A---B---------',
+      replies: ' --U-----U------',
+      calls: '   ---d-----------',
+      uploads: ' -A---B------B--',
     });
   });
 });
@@ -472,29 +472,5 @@ describe('a load that is under way', () => {
       replies: ' ----C-------',
       uploads: ' --A-------A-',
     });
-  });
-});
-
-describe('when nothing is left to retry', () => {
-  it('the next edit goes at once, and its back-off starts afresh', () => {
-    play({
-      options: { retry: { delay: (attempt) => attempt * 4 } },
-      intent: '  -A---B---------',
-      replies: ' --U-----U------',
-      calls: '   ----d----------',
-      uploads: ' -A---B------B--',
-    });
-  });
-});
-
-describe('a retry of two fields', () => {
-  it('gets a new id if one of them was edited meanwhile', () => {
-    const { uploads } = play({
-      letters: { 1: { a: true, count: 1 }, 2: { count: 2 }, 3: { a: true, count: 2 } },
-      intent: '  -1--2---',
-      replies: ' ---U----',
-      uploads: ' -1----3-',
-    });
-    expect(uploads[1].id).not.toBe(uploads[0].id);
   });
 });

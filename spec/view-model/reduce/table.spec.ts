@@ -2,11 +2,11 @@ import { changedSince, withChanges } from '../../../src/view-model/reduce/table'
 
 /** Each table of a growing history, beside a plain Map with the same changes. */
 function history() {
-  const steps = [{ table: new Map(), map: new Map(), changes: [] }];
+  const steps = [{ table: new Map(), map: new Map() }];
   for (let n = 1; n <= 200; n++) {
     const { table, map } = steps.at(-1);
     const changes = [...new Set([`k${n % 60}`, `k${(n * 7) % 23}`])].map((key) => [key, { n }]);
-    steps.push({ table: withChanges(table, changes), map: new Map([...map, ...changes]), changes });
+    steps.push({ table: withChanges(table, changes), map: new Map([...map, ...changes]) });
   }
   return steps;
 }

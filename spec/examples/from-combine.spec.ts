@@ -4,9 +4,10 @@ import * as intentSync from 'intent-sync';
 import * as rxjs from 'rxjs';
 import { marbles } from 'rxjs-marbles/jest';
 import { ModuleKind, ScriptTarget, transpileModule } from 'typescript';
+import { pattern } from '../../examples/combine-port/pattern.js';
 
 const { createViewModel } = intentSync;
-const { EMPTY, NEVER } = rxjs;
+const { EMPTY, NEVER, map, take } = rxjs;
 
 const guide = readFileSync(join(__dirname, '../../docs/from-combine.md'), 'utf8');
 const sections = new Map(guide.split(/^#+ /m).map((text) => [text.split('\n')[0], text]));
@@ -44,8 +45,10 @@ function collect(source$) {
 
 describe('the diagrams of docs/from-combine.md', () => {
   const values = { T: true, F: false };
+  const COMPARISON = 'The pattern without the package';
 
-  for (const heading of [...sections.keys()].filter((h) => sections.get(h).includes('```text'))) {
+  for (const [heading, text] of sections) {
+    if (!text.includes('```text') || heading === COMPARISON) continue;
     const { uploads } = codeOf(heading);
     const lanes = diagramOf(heading);
 
@@ -57,6 +60,28 @@ describe('the diagrams of docs/from-combine.md', () => {
       }),
     );
   }
+
+  it(
+    COMPARISON,
+    marbles((m) => {
+      const lanes = diagramOf(COMPARISON);
+      const toggle = { T: { isOn: true }, F: { isOn: false } };
+      const reply$ = m.hot(lanes.replies).pipe(
+        take(1),
+        map((reply) => {
+          if (reply === 'n') throw Object.assign(new Error('Refused'), { status: 422 });
+        }),
+      );
+      const plain = pattern(toggle.F, () => reply$);
+      const full = createViewModel({ initial: toggle.F, remote: { save: () => reply$ } });
+      for (const { userIntent$, serverSync$ } of [plain, full]) {
+        m.hot(lanes.user, toggle).subscribe(userIntent$);
+        m.hot(lanes.server, toggle).subscribe(serverSync$);
+      }
+      m.expect(plain.values$).toBeObservable(lanes.pattern, toggle);
+      m.expect(full.field('isOn').value$).toBeObservable(lanes.package, values);
+    }),
+  );
 });
 
 describe('the recipes of docs/from-combine.md', () => {
@@ -124,7 +149,7 @@ describe('the recipes of docs/from-combine.md', () => {
 
   it('has the new value inside a subscriber, unlike @Published', () => {
     const field = settings.field('isOn');
-    const seen = collect(field.value$.pipe(rxjs.map((emitted) => [emitted, field.value])));
+    const seen = collect(field.value$.pipe(map((emitted) => [emitted, field.value])));
     field.set(true);
     expect(seen.at(-1)).toEqual([true, true]);
   });

@@ -54,6 +54,13 @@ export interface Remote<V, W = Partial<V>> {
   load?(request: { signal: AbortSignal }): Observable<W | undefined> | PromiseLike<W | undefined>;
   /** Pushes. After an error it is subscribed again with back-off, and a load fills the gap. */
   changes$?: Observable<W> | undefined;
+  /** Whether pushes are arriving. Each change to `true` loads, to cover the gap. */
+  connected$?: Observable<boolean> | undefined;
+  /**
+   * What the server does with a save. `'fields'`, the default: it replaces each top-level key.
+   * `'leaves'`: it merges nested objects. `'document'`: it replaces everything with `Upload.value`.
+   */
+  sends?: 'fields' | 'leaves' | 'document' | undefined;
 }
 
 /** What `persist()` returns. Pass it as `storage`; there is nothing in it to read. */

@@ -1,0 +1,3 @@
+// All that a remote, a store, a shape and a control may know of the core beyond its public types.
+export * from './ports/control.js';
+export type * from './ports/remote.js';

@@ -1,0 +1,49 @@
+import type { Observable } from 'rxjs';
+import type { Fields } from '../../shared/json.js';
+import type { Remote, Upload } from '../types.js';
+
+/**
+ * What a remote that manages its own connection has to say besides values: `gap` when pushes may
+ * have been missed, `poll` when it is time to look, and an error for a message that it could not
+ * read. It asks for loads and does not make them, because only the view-model can order a load
+ * against its saves.
+ */
+export type Notice = 'gap' | 'poll' | Error;
+
+/** A remote of this package. Every member is optional, so an app's own remote is one too. */
+export interface RemotePort<Basis = unknown> extends Remote<Fields, unknown> {
+  readonly notices$?: Observable<Notice> | undefined;
+  /** It writes values as JSON, so one that JSON would distort must not reach it. */
+  readonly writesJson?: boolean;
+  /** Names the version of the document that it last delivered. Comes back in `UploadTerms`. */
+  basis?(): Basis;
+  /** Whether the server would refuse the next save if the document had changed since that version. */
+  isGuarded?(): boolean;
+}
+
+/** One thing that an upload changes. */
+export interface Change {
+  /** The keys that lead to it from the top of the document. */
+  readonly path: readonly string[];
+  /** Its new value, whole; `undefined` for an entry that was removed. A set is one value. */
+  readonly value: unknown;
+}
+
+/** What a remote of this package is told about an upload, beyond its public members. */
+export interface UploadTerms<Basis = unknown> {
+  /** `Upload.value` is what a codec made. */
+  readonly isEncoded: boolean;
+  /** What `basis()` said when the upload was put together, which may be well before it is sent. */
+  readonly basis: Basis | undefined;
+  changes(): readonly Change[];
+  /** The server's document as last heard, with no defaults: empty if nothing has been heard. */
+  known(): Fields;
+}
+
+/**
+ * The terms travel on the upload so that they pass through an app's wrapper around `save`. They
+ * are not enumerable, and are missing from an upload that the app made or copied.
+ */
+export interface UploadPort<Basis = unknown> extends Upload<Fields, unknown> {
+  readonly terms?: UploadTerms<Basis>;
+}

@@ -1,5 +1,7 @@
+import { BehaviorSubject, combineLatest, of } from 'rxjs';
 import { same } from '../shared/json.js';
 import { isPromiseLike } from '../shared/promise-like.js';
+import type { Asking } from './asking.js';
 import type { Binding } from './types.js';
 import { wrap } from './wrap.js';
 
@@ -11,15 +13,24 @@ export function confirmSet<T>(
   source: Binding<T>,
   allow: (next: T) => boolean | PromiseLike<boolean>,
 ): Binding<T> {
+  const isOpen$ = new BehaviorSubject(false);
   let latest = 0;
-  return wrap(source, (next, pass) => {
+  const confirmed = wrap(source, (next, pass) => {
     const turn = ++latest;
     const decide = (isAllowed: boolean): void => {
-      if (isAllowed && turn === latest) pass();
+      if (turn !== latest) return;
+      if (isOpen$.value) isOpen$.next(false);
+      if (isAllowed) pass();
     };
-    // Setting the shown value needs no leave, yet it may withdraw an edit that is not shown.
+    if (isOpen$.value) isOpen$.next(false);
+    // Setting the shown value needs no permission, yet it may withdraw an edit that is not shown.
     const answer = same(next, source.value) || allow(next);
-    if (isPromiseLike(answer)) answer.then(decide, () => undefined);
-    else decide(answer);
+    if (isPromiseLike(answer)) {
+      if (turn === latest) isOpen$.next(true);
+      answer.then(decide, () => decide(false));
+    } else decide(answer);
   });
+  const inner$ = (source as Asking<T>).isAsking$ ?? of(false);
+  const isAsking$ = combineLatest([isOpen$, inner$], (own, inner) => own || inner);
+  return Object.assign(confirmed, { isAsking$ });
 }

@@ -13,8 +13,8 @@ type Setter<T> = ((value: T) => void) & { readonly within?: (value: T, outer: Ar
 const plainly: Around = (write) => write();
 
 /**
- * `source` with another `set`, which goes on when it calls `pass`. A field's `status$` comes along,
- * so that a control can still show it.
+ * `source` with another `set`, which goes on when it calls `pass`. A field's `status$` and the
+ * `isAsking$` of a `confirmSet` come along, so that a control can still show them.
  */
 export function wrap<T>(
   source: Binding<T>,
@@ -32,5 +32,6 @@ export function wrap<T>(
     binding({ get: () => source.value, value$: source.value$, set }),
     { set },
     'status$' in source && { status$: source.status$ },
+    'isAsking$' in source && { isAsking$: source.isAsking$ },
   );
 }

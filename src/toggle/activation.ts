@@ -1,3 +1,5 @@
+import { afterDispatch } from './after-dispatch.js';
+
 /** What has a click or a key press of its own. */
 export const INTERACTIVE =
   'a[href], button, input, select, textarea, summary, iframe, [controls], [contenteditable], [tabindex]';
@@ -14,19 +16,31 @@ function submit(form: HTMLFormElement | null): void {
   controls.find(({ type }) => type === 'submit')?.click();
 }
 
-/** Calls `activate` for a click, also one from a `<label>`, and turns keys into clicks. */
-export function onActivation(
-  host: HTMLElement & { readonly form: HTMLFormElement | null },
-  activate: () => void,
-): void {
-  let isSpaceDown = false;
+/**
+ * Calls `begin` when a click reaches the toggle, also one from a `<label>`. The function that it
+ * returns is called when the page has had its say on that click.
+ */
+export function onClick(host: HTMLElement, begin: () => (isCancelled: boolean) => void): void {
+  const endings = new WeakMap<Event, (isCancelled: boolean) => void>();
 
-  host.addEventListener('click', (event) => {
-    if (event.defaultPrevented || isForSlottedControl(event, host)) return;
+  function end(event: Event): void {
+    const ending = endings.get(event);
+    if (!ending) return;
+    const isCancelled = event.defaultPrevented;
     // In Firefox, a label around the toggle would answer this click with a second one.
     if (host.closest('label')) event.preventDefault();
-    activate();
+    ending(isCancelled);
+  }
+
+  host.addEventListener('click', (event) => afterDispatch(event, () => end(event)), true);
+  host.addEventListener('click', (event) => {
+    if (!event.defaultPrevented && !isForSlottedControl(event, host)) endings.set(event, begin());
   });
+}
+
+/** Turns Space and Enter into clicks. */
+export function clickOnKeys(host: HTMLElement & { readonly form: HTMLFormElement | null }): void {
+  let isSpaceDown = false;
 
   host.addEventListener('keydown', (event) => {
     const { key, target, defaultPrevented, altKey, ctrlKey, metaKey } = event;

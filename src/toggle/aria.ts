@@ -1,4 +1,5 @@
 import { randomId } from '../shared/random-id.js';
+import { descriptionsOf } from './content.js';
 import type { ToggleConfiguration, ToggleStyle } from './types.js';
 
 export type Look = Omit<ToggleConfiguration, 'label'>;
@@ -8,13 +9,14 @@ function setAttribute(element: Element, name: string, value: string | false): vo
   else if (element.getAttribute(name) !== value) element.setAttribute(name, value);
 }
 
-const failed = new WeakSet<Element>();
+const markedInvalid = new WeakSet<Element>();
 
 /** Uses attributes, because test tools and audits cannot see what ElementInternals says. */
 export function describe(
   host: HTMLElement & { required: boolean },
   role: ToggleStyle['role'] = 'switch',
   { isOn, isDisabled, isBusy, status }: Look,
+  isUserInvalid: boolean,
 ): void {
   const isButton = role === 'button';
   setAttribute(host, 'role', role);
@@ -23,33 +25,48 @@ export function describe(
   setAttribute(host, 'aria-required', !isButton && host.required && 'true');
   setAttribute(host, 'aria-disabled', (isDisabled || isBusy) && 'true');
   setAttribute(host, 'aria-busy', isBusy && 'true');
+  const isInvalid = status === 'failed' || isUserInvalid;
   // Only the mark made here is taken away, because a form library may set this attribute too.
-  if (status === 'failed' && !host.hasAttribute('aria-invalid')) {
-    failed.add(host);
+  if (isInvalid && !host.hasAttribute('aria-invalid')) {
+    markedInvalid.add(host);
     setAttribute(host, 'aria-invalid', 'true');
-  } else if (status !== 'failed' && failed.delete(host)) {
+  } else if (!isInvalid && markedInvalid.delete(host)) {
     setAttribute(host, 'aria-invalid', false);
   }
   if (!host.hasAttribute('tabindex')) host.tabIndex = 0;
 }
 
 const GENERATED = 'intent-toggle-label-';
-const pointers = new WeakMap<Element, string>();
 
-function idOf(label: Element): string {
-  const root = label.getRootNode() as Document | ShadowRoot;
-  // A cloned label arrives with the id of the one that it was copied from.
-  const isCopy = label.id.startsWith(GENERATED) && root.getElementById(label.id) !== label;
-  if (!label.id || isCopy) label.id = GENERATED + randomId();
-  return label.id;
+function idOf(element: Element): string {
+  const root = element.getRootNode() as Partial<Document>;
+  // A cloned element arrives with the id of the one that it was copied from.
+  const isCopy = element.id.startsWith(GENERATED) && root.getElementById?.(element.id) !== element;
+  if (!element.id || isCopy) element.id = GENERATED + randomId();
+  return element.id;
 }
 
-/** Points `aria-labelledby` at outer labels, for the same tools. A name that the page gave stays. */
-export function pointAtLabels(host: HTMLElement, labels: NodeList | undefined): void {
-  const current = host.getAttribute('aria-labelledby');
-  if (current && current !== pointers.get(host) && !current.startsWith(GENERATED)) return;
-  const outer = host.hasAttribute('aria-label') ? [] : (Array.from(labels ?? []) as Element[]);
-  const ids = outer.map(idOf).join(' ');
-  pointers.set(host, ids);
-  setAttribute(host, 'aria-labelledby', ids || false);
+/** For each toggle, the ids that it has added to its own attributes. The rest are the page's. */
+const added = new WeakMap<Element, { labels: string[]; descriptions: string[] }>();
+
+const pagesIds = (host: Element, name: string, own: string[] = []): string[] =>
+  (host.getAttribute(name)?.match(/\S+/g) ?? []).filter(
+    (id) => !id.startsWith(GENERATED) && !own.includes(id),
+  );
+
+/**
+ * Points ARIA attributes at the outer labels and the description. A name that the page gave stays
+ * as it is, and a description that it gave is read after the toggle's own.
+ */
+export function pointAtTexts(host: HTMLElement, outer: NodeList | undefined): void {
+  const named = pagesIds(host, 'aria-labelledby', added.get(host)?.labels);
+  const described = pagesIds(host, 'aria-describedby', added.get(host)?.descriptions);
+  const hasName = named.length > 0 || host.hasAttribute('aria-label');
+  const labels = hasName ? [] : (Array.from(outer ?? []) as Element[]).map(idOf);
+  const descriptions = descriptionsOf(host)
+    .map(idOf)
+    .filter((id) => !described.includes(id));
+  added.set(host, { labels, descriptions });
+  if (!named.length) setAttribute(host, 'aria-labelledby', labels.join(' ') || false);
+  setAttribute(host, 'aria-describedby', [...descriptions, ...described].join(' ') || false);
 }

@@ -1,14 +1,22 @@
 import { Subject, Subscription, audit, filter } from 'rxjs';
 import type { Binding } from '../binding/types.js';
 import { STATUS, assertBinding, statusOf } from '../dom/status.js';
-import { onActivation } from './activation.js';
-import { describe, pointAtLabels, type Look } from './aria.js';
+import { clickOnKeys, onClick } from './activation.js';
+import { describe, pointAtTexts, type Look } from './aria.js';
+import { drags } from './drag.js';
 import { createFormControlClass } from './form-control.js';
+import {
+  CHECKED_ATTRIBUTES,
+  checkAttribute,
+  reactBinding,
+  reportLostBinding,
+} from './frameworks.js';
 import { nextFrame } from './next-frame.js';
 import { styleDefined$, styles } from './registry.js';
 import { createShadow } from './shadow.js';
 import { switchStyle } from './styles/switch.js';
 import type { IntentToggle } from './types.js';
+import { validityShown } from './user-validity.js';
 
 const REFLECTED = ['name', 'value', 'disabled', 'required', 'busy', 'variant', 'hideLabel'];
 const STATUSES = ['unsaved', 'saving', 'failed'] as const;
@@ -16,7 +24,13 @@ const STATUSES = ['unsaved', 'saving', 'failed'] as const;
 /** The toggle's class. Made on demand, because a server has no HTMLElement. */
 export function createToggleClass(): new () => IntentToggle {
   return class Toggle extends createFormControlClass() implements IntentToggle {
-    static observedAttributes = ['checked', 'value', 'required', 'busy', 'variant', STATUS];
+    static observedAttributes = [
+      ...CHECKED_ATTRIBUTES,
+      'value',
+      'variant',
+      'label-position',
+      STATUS,
+    ];
 
     declare addEventListener: IntentToggle['addEventListener'];
     declare removeEventListener: IntentToggle['removeEventListener'];
@@ -24,28 +38,37 @@ export function createToggleClass(): new () => IntentToggle {
     readonly #shadow = createShadow(this);
     readonly #drawn$ = new Subject<void>();
     #isOn = false;
-    #binding: Binding<boolean> | null = null;
+    /** While a click is on its way through the page, what it asks for. Listeners read it in `checked`. */
+    #asked: boolean | undefined;
+    #showsValidity = false;
+    /** `undefined` until it is first set. */
+    #binding: Binding<boolean> | null | undefined;
     /** Present while the element is in a document, so a removed toggle holds on to nothing. */
     #connection: Subscription | undefined;
 
     constructor() {
       super();
-      onActivation(this, () => this.#flip());
-      // A label may have been added since the element was connected.
-      this.addEventListener('focus', () => pointAtLabels(this, this.labels));
+      onClick(this, () => this.#beginFlip());
+      clickOnKeys(this);
+      const point = (): void => pointAtTexts(this, this.labels);
+      // A label or a description may have been added since the element was connected.
+      this.addEventListener('focus', point);
+      this.shadowRoot?.addEventListener('slotchange', point);
     }
 
     get checked(): boolean {
       // A field that has no value yet is undefined.
-      return this.#binding ? Boolean(this.#binding.value as unknown) : this.#isOn;
+      return this.#asked ?? (this.#binding ? Boolean(this.#binding.value as unknown) : this.#isOn);
     }
     set checked(isOn: unknown) {
       this.#isOn = Boolean(isOn);
+      // A click listener that writes the old value back has the last word.
+      if (!this.#binding && this.#asked !== this.#isOn) this.#asked = undefined;
       this.#update();
     }
 
     get binding(): Binding<boolean> | null {
-      return this.#binding;
+      return this.#binding ?? null;
     }
     set binding(binding: Binding<boolean> | null | undefined) {
       if (binding != null) assertBinding(binding, "A toggle's binding");
@@ -80,7 +103,7 @@ export function createToggleClass(): new () => IntentToggle {
 
     connectedCallback(): void {
       this.#connect();
-      pointAtLabels(this, this.labels);
+      pointAtTexts(this, this.labels);
       // A property set before the element was defined hides the accessor of its name.
       for (const key of [...REFLECTED, 'checked', 'binding']) {
         if (!Object.hasOwn(this, key)) continue;
@@ -88,6 +111,7 @@ export function createToggleClass(): new () => IntentToggle {
         Reflect.deleteProperty(this, key);
         Reflect.set(this, key, value);
       }
+      this.#takeReactBinding();
     }
 
     disconnectedCallback(): void {
@@ -97,12 +121,30 @@ export function createToggleClass(): new () => IntentToggle {
     }
 
     attributeChangedCallback(name: string, _: unknown, value: string | null): void {
+      checkAttribute(this, name, value);
       if (name === 'checked') this.#isOn = value !== null;
       this.#update();
     }
 
     formDisabledCallback(): void {
       this.#update();
+    }
+
+    formResetCallback(): void {
+      this.#showsValidity = false;
+      this.checked = this.hasAttribute('checked');
+    }
+
+    override setCustomValidity(message: string): void {
+      super.setCustomValidity(message);
+      this.#update();
+    }
+
+    /** Returns whether there was one that React had failed to set. */
+    #takeReactBinding(): boolean {
+      const lost = this.#binding === undefined && reactBinding(this);
+      if (lost) this.binding = lost;
+      return Boolean(lost);
     }
 
     #connect(): void {
@@ -113,8 +155,15 @@ export function createToggleClass(): new () => IntentToggle {
       // By the next frame the styles are computed, and a label that follows has been parsed.
       connection.add(
         this.#drawn$.pipe(audit(nextFrame)).subscribe(() => {
-          pointAtLabels(this, this.labels);
+          pointAtTexts(this, this.labels);
           this.#shadow.rescueLabel();
+        }),
+      );
+      connection.add(drags(this, (position) => this.#shadow.placeThumb(position)).subscribe());
+      connection.add(
+        validityShown(this).subscribe(() => {
+          this.#showsValidity = true;
+          update();
         }),
       );
       if (this.#binding) {
@@ -125,9 +174,21 @@ export function createToggleClass(): new () => IntentToggle {
       update();
     }
 
-    #flip(): void {
-      if (this.busy || this.matches(':disabled')) return;
-      const checked = !this.checked;
+    /** As on a checkbox, a click's listeners see the new value, and can still call the flip off. */
+    #beginFlip(): (isCancelled: boolean) => void {
+      if (this.busy || this.matches(':disabled')) return () => undefined;
+      const checked = (this.#asked = !this.checked);
+      this.reportToForm();
+      return (isCancelled) => {
+        const stands = !isCancelled && this.#asked === checked;
+        this.#asked = undefined;
+        this.#update();
+        if (stands) this.#flip(checked);
+      };
+    }
+
+    #flip(checked: boolean): void {
+      if (this.#takeReactBinding()) reportLostBinding(this);
       const init = { bubbles: true, composed: true };
       const ask = new CustomEvent('beforechange', {
         ...init,
@@ -146,6 +207,9 @@ export function createToggleClass(): new () => IntentToggle {
 
     #update(): void {
       this.reportToForm();
+      const isUserInvalid = this.#showsValidity && this.willValidate && !this.validity.valid;
+      this.setState('checked', this.checked);
+      this.setState('user-invalid', isUserInvalid);
       if (!this.#connection) return;
       const style = styles.get(this.variant) ?? switchStyle;
       const look: Look = {
@@ -154,7 +218,8 @@ export function createToggleClass(): new () => IntentToggle {
         isBusy: this.busy,
         status: STATUSES.find((status) => status === this.getAttribute(STATUS)) ?? 'saved',
       };
-      describe(this, style.role, look);
+      describe(this, style.role, look, isUserInvalid);
+      this.#shadow.markInvalid(isUserInvalid);
       this.#shadow.draw(style, look);
       this.#drawn$.next();
     }

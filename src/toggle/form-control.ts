@@ -1,7 +1,14 @@
+import { hasTextModel } from './frameworks.js';
 import type { IntentToggle } from './types.js';
 
-type FormControlElement = Omit<IntentToggle, OwnKey | keyof HTMLElement> &
-  HTMLElement & { reportToForm(): void };
+type FormControlElement = Omit<IntentToggle, OwnKey | 'setCustomValidity' | keyof HTMLElement> &
+  HTMLElement & {
+    setCustomValidity(message: string): void;
+    /** Tells the form what this submits and whether it may. */
+    reportToForm(): void;
+    /** Sets or clears a name for CSS's `:state()`. */
+    setState(name: string, isSet: boolean): void;
+  };
 type OwnKey = 'checked' | 'busy' | 'variant' | 'binding' | 'hideLabel';
 
 let valueMissingMessage: string | undefined;
@@ -33,10 +40,11 @@ export function createFormControlClass(): abstract new () => FormControlElement 
     }
 
     get value(): string {
-      return this.getAttribute('value') ?? 'on';
+      return hasTextModel(this) ? (this.checked as never) : this.#submitted();
     }
     set value(value: string) {
-      this.setAttribute('value', value);
+      if (hasTextModel(this)) this.checked = Boolean(value);
+      else this.setAttribute('value', value);
     }
 
     get disabled(): boolean {
@@ -80,24 +88,31 @@ export function createFormControlClass(): abstract new () => FormControlElement 
       this.reportToForm();
     }
 
-    formResetCallback(): void {
-      this.checked = this.hasAttribute('checked');
-    }
     formStateRestoreCallback(state: unknown): void {
       this.checked = state === 'true';
     }
 
-    /** Tells the form what this submits and whether it may, and CSS whether it is checked. */
     reportToForm(): void {
       // jsdom, where many apps run their tests, has ElementInternals without its form methods.
       const internals: Partial<ElementInternals> = this.#internals;
       const valueMissing = this.required && !this.checked;
-      internals.setFormValue?.(this.checked ? this.value : null, String(this.checked));
-      internals.states?.[this.checked ? 'add' : 'delete']('checked');
+      internals.setFormValue?.(this.checked ? this.#submitted() : null, String(this.checked));
       internals.setValidity?.(
         { valueMissing, customError: !!this.#customMessage },
         this.#customMessage || (valueMissing ? missingMessage() : ''),
       );
+    }
+
+    setState(name: string, isSet: boolean): void {
+      try {
+        this.#internals.states[isSet ? 'add' : 'delete'](name);
+      } catch {
+        // Chromium before 125 refuses a name without two dashes, and jsdom has no states.
+      }
+    }
+
+    #submitted(): string {
+      return this.getAttribute('value') ?? 'on';
     }
   }
   return FormControl;

@@ -10,6 +10,13 @@ export function part(name: string, ...children: (Node | string)[]): HTMLElement 
   return element;
 }
 
+/** A span for the element's own layout. Its class starts with `_`, so that no style has it too. */
+export function span(className: `_${string}`, ...children: Node[]): HTMLElement {
+  const element = Object.assign(document.createElement('span'), { className });
+  element.append(...children);
+  return element;
+}
+
 /** A slot that shows `fallback` until the page fills it. */
 export function slot(name: string, ...fallback: (Node | string)[]): HTMLElement {
   const element = document.createElement('slot');
@@ -31,6 +38,9 @@ export function drawing(...shapes: (string | Record<string, string>)[]): SVGElem
   return svg;
 }
 
-/** Both faces of an icon, one over the other, so that they can fade into each other. */
+/** Two faces, one over the other so that they can fade into each other, or the page's single icon. */
 export const icon = (on: Node | string, off: Node | string): HTMLElement =>
-  part('icon', part('on-icon', slot('on-icon', on)), part('off-icon', slot('off-icon', off)));
+  part(
+    'icon',
+    slot('icon', part('on-icon', slot('on-icon', on)), part('off-icon', slot('off-icon', off))),
+  );

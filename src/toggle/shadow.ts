@@ -1,7 +1,9 @@
+import { same } from '../shared/json.js';
 import type { Look } from './aria.js';
 import { buildSafely } from './body.js';
+import { contentOf, type Content } from './content.js';
 import { morph } from './morph.js';
-import { part } from './nodes.js';
+import { span } from './nodes.js';
 import { BASE_CSS } from './styles/base.js';
 import type { ToggleStyle } from './types.js';
 
@@ -29,41 +31,38 @@ export interface Shadow {
   draw(style: ToggleStyle, look: Look): void;
   /** Gives the toggle its name back if the style's CSS has hidden the label. Needs fresh styles. */
   rescueLabel(): void;
+  /** Holds the thumb between 0 (off) and 1 (on), or with `undefined` lets it go. */
+  placeThumb(position: number | undefined): void;
+  markInvalid(isInvalid: boolean): void;
 }
 
 export function createShadow(host: HTMLElement): Shadow {
   const root = host.attachShadow({ mode: 'open' });
-  let last: { style: ToggleStyle; look: Look; css: string } | undefined;
+  /** Holds the body and the touch target. Its classes outlast each drawing. */
+  const frame = root.appendChild(span('_frame'));
+  let last: { style: ToggleStyle; look: Look; css: string; content: Content } | undefined;
   /** The last drawing whose CSS was found to hide the label. */
   let hidden: typeof last;
 
-  // Without a label there should be no gap for one, and CSS cannot ask whether a slot is filled.
-  function markEmptyLabel(): void {
-    const isEmpty = [...host.childNodes].every((node) =>
-      node.nodeType === Node.ELEMENT_NODE
-        ? (node as Element).slot
-        : node.nodeType !== Node.TEXT_NODE || /^\s+$/.test(node.nodeValue ?? ''),
-    );
-    root.firstElementChild?.classList.toggle('unlabelled', isEmpty);
-  }
-  root.addEventListener('slotchange', markEmptyLabel);
-
   function draw(style: ToggleStyle, look: Look): void {
+    const content = contentOf(host);
+    const isRow = host.getAttribute('label-position') === 'start';
     const hidesLabel = style === hidden?.style && look.isOn === hidden.look.isOn;
-    const { body, css } = buildSafely(style, look, hidesLabel);
-    const status = body.appendChild(part('status'));
-    status.setAttribute('aria-hidden', 'true');
+    const label = hidesLabel ? 'unseen' : isRow ? 'start' : 'drawn';
+    const { body, css } = buildSafely(style, look, { ...content, label });
     // One style's nodes must not slide into another's places.
-    if (style !== last?.style) root.replaceChildren();
+    if (style !== last?.style) frame.replaceChildren();
     if (css !== last?.css || !(root.adoptedStyleSheets as unknown[] | undefined)?.length) {
       root.adoptedStyleSheets = [BASE_CSS, css].flatMap((it) => sheetOf(it, host.ownerDocument));
     }
-    const fragment = new DocumentFragment();
-    fragment.append(body);
-    morph(root, fragment);
-    markEmptyLabel();
-    last = { style, look, css };
+    morph(frame, span('_frame', body));
+    last = { style, look, css, content };
   }
+
+  // Drawing can itself change the slots, so drawing again for every such event might never end.
+  root.addEventListener('slotchange', () => {
+    if (last && !same(last.content, contentOf(host))) draw(last.style, last.look);
+  });
 
   return {
     draw,
@@ -73,6 +72,11 @@ export function createShadow(host: HTMLElement): Shadow {
       if (getComputedStyle(label).display === 'contents') return;
       hidden = last;
       draw(last.style, last.look);
+    },
+    markInvalid: (isInvalid) => void frame.classList.toggle('_invalid', isInvalid),
+    placeThumb(position) {
+      frame.classList.toggle('_dragged', position !== undefined);
+      frame.style.setProperty('--_position', String(position ?? ''));
     },
   };
 }

@@ -160,3 +160,48 @@ test('nothing moves under reduced motion', async ({ page, stage, browserName }) 
 test('the hidden attribute hides it', async ({ page, stage }) => {
   await expect(await open({ page, stage }, '<intent-toggle hidden>A</intent-toggle>')).toBeHidden();
 });
+
+test('the drawing keeps its colours in print', async ({ page, stage }) => {
+  await open({ page, stage }, all('checked'));
+  const adjustments = (selector) =>
+    page
+      .locator(selector)
+      .evaluateAll((parts) => [
+        ...new Set(parts.map((it) => getComputedStyle(it).printColorAdjust)),
+      ]);
+  expect(
+    await adjustments('[part=track], [part=thumb], [part=box], [part=button], [part=tile]'),
+  ).toEqual(['exact']);
+  expect(await adjustments('[part=label]')).toEqual(['economy']);
+});
+
+test('--toggle-height scales each drawing and its icon', async ({ page, stage }) => {
+  await open({ page, stage }, all('hide-label'), STILL);
+  const widths = () =>
+    page
+      .locator('[part=track], [part=box], [part=button], [part=icon]')
+      .evaluateAll((parts) => parts.map((it) => it.getBoundingClientRect().width));
+  const before = await widths();
+  await page.evaluate(`$('main').style.setProperty('--toggle-height', '56px')`);
+  for (const [index, width] of (await widths()).entries()) {
+    expect(width / before[index]).toBeGreaterThan(1.9);
+    expect(width / before[index]).toBeLessThan(2.3);
+  }
+});
+
+test('one slotted icon serves both states', async ({ page, stage }) => {
+  const html = all().replaceAll('>A<', '>A<svg slot="icon" viewBox="0 0 9 9"></svg><');
+  await open({ page, stage }, html, STILL);
+  for (const [variant] of VARIANTS.filter(([name]) => name !== 'switch')) {
+    const toggle = page.locator(`[variant=${variant}]`);
+    for (const checked of [false, true]) {
+      await toggle.evaluate((it, checked) => void (it.checked = checked), checked);
+      await expect(toggle.locator('[part=on-icon]')).toBeHidden();
+      await expect(toggle.locator('[part=off-icon]')).toBeHidden();
+      const room = await toggle.locator('[part=icon]').boundingBox();
+      const icon = await toggle.locator('[slot=icon]').boundingBox();
+      expect(icon.width, variant).toBeCloseTo(room.width, 0);
+      expect(icon.height, variant).toBeCloseTo(room.height, 0);
+    }
+  }
+});

@@ -107,3 +107,40 @@ test('keeps properties that were set before it was defined', async ({ page, stag
   await expect(page.getByRole('checkbox')).not.toBeChecked();
   expect(await page.evaluate('uploads')).toEqual([{ b: false }]);
 });
+
+test('an edit that waits looks pending', async ({ page, stage }) => {
+  const toggle = await bound({ page, stage }, { upload: 'manual' });
+  await toggle.click();
+  await expect(toggle).toHaveAttribute('data-status', 'unsaved');
+  await expect(page.locator('[part=status]')).toBeVisible();
+  await page.evaluate('vm.save(); accept()');
+  await expect(page.locator('[part=status]')).toBeHidden();
+});
+
+for (const [name, wire] of Object.entries({
+  'on a field': `toggle.binding = confirmSet(field, ask)`,
+  'inside other wrappers': `toggle.binding = didSet(confirmSet(confirmSet(field, ask), () => true), () => {})`,
+  'through bind()': `void bind(toggle, confirmSet(field, ask))`,
+  'on a plain binding': `toggle.binding = confirmSet(binding({ get: () => field.value, value$: field.value$, set: field.set }), ask)`,
+})) {
+  test(`an open confirmSet ${name} looks pending`, async ({ page, stage }) => {
+    const toggle = await open({ page, stage }, '<intent-toggle>A</intent-toggle>');
+    await page.evaluate(`{
+      const field = createViewModel({ initial: { a: false } }).field('a');
+      const ask = () => new Promise((resolve, reject) => Object.assign(window, { resolve, reject }));
+      ${wire}; undefined
+    }`);
+    for (const [answer, checked] of [
+      ['resolve(false)', false],
+      ['reject()', false],
+      ['resolve(true)', true],
+    ]) {
+      await toggle.click();
+      await expect(page.locator('[part=status]')).toBeVisible();
+      await expect(toggle).not.toBeChecked();
+      await page.evaluate(answer);
+      await expect(page.locator('[part=status]')).toBeHidden();
+      await expect(toggle).toBeChecked({ checked });
+    }
+  });
+}

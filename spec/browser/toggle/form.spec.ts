@@ -71,3 +71,34 @@ for (const target of ['intent-toggle', 'fieldset']) {
     await expect(toggle).not.toBeChecked();
   });
 }
+
+for (const [name, act] of Object.entries({
+  'a click on submit': (page) => page.getByText('Go').click(),
+  'requestSubmit()': (page) => page.evaluate(`$('form').requestSubmit()`),
+  'a report while it has the focus': (page) =>
+    page.evaluate('toggle.focus(); toggle.reportValidity()'),
+  'the user turning it off': (page) => page.locator('intent-toggle').dblclick(),
+})) {
+  test(`looks invalid after ${name}, until it is mended or reset`, async ({ page, stage }) => {
+    const css = `main { --toggle-error-color: rgb(9, 0, 0) }
+                 intent-toggle:state(user-invalid) { color: rgb(8, 0, 0) }`;
+    const toggle = await open({ page, stage }, form('required variant="checkbox"'), css);
+    const mark = page.locator('[part=status]');
+    await page.evaluate(`$('form').checkValidity(); new Promise(requestAnimationFrame)`);
+    await expect(mark).toBeHidden();
+
+    await act(page);
+    await expect(mark).toBeVisible();
+    await expect(page.locator('[part=box]')).toHaveCSS('border-top-color', 'rgb(9, 0, 0)');
+    await expect(toggle).toHaveCSS('color', 'rgb(8, 0, 0)');
+    await expect(toggle).toHaveAttribute('aria-invalid', 'true');
+
+    await page.evaluate('toggle.checked = true');
+    await expect(mark).toBeHidden();
+    await page.evaluate(`toggle.setCustomValidity('No')`);
+    await expect(mark).toBeVisible();
+    await page.evaluate(`$('form').reset()`);
+    await expect(mark).toBeHidden();
+    await expect(toggle).not.toHaveAttribute('aria-invalid');
+  });
+}

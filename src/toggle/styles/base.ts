@@ -1,13 +1,33 @@
+import { ICON_CSS } from './icon.js';
+import { STATUS_CSS } from './status.js';
+import { TEXTS_CSS } from './texts.js';
+
+/**
+ * An empty box of 44 px around the body, whose negative margin keeps it from taking room. It is not
+ * positioned and every body is, so it never takes a tap from a toggle that it overlaps.
+ */
+const TOUCH_TARGET_CSS = `
+@media (any-pointer: coarse) {
+  :host(:not(:disabled)) ._frame::before {
+    content: '';
+    grid-area: 1 / 1;
+    place-self: center;
+    inline-size: max(100%, 44px);
+    block-size: max(100%, 44px);
+    margin: -44px;
+  }
+}`;
+
 /**
  * What every style stands on. The public properties are only read here, never set, so a value
  * from any ancestor reaches the toggle. What they resolve to is named `--_*`, so as not to hide
- * a page's own variables from slotted content. A layer's `!important` outranks a style's.
+ * a page's own variables from slotted content. A layer's `!important` outranks a style's. The
+ * body is isolated, so that no `z-index` in a drawing lifts it through the page's overlays.
  */
 export const BASE_CSS = `
 @layer base {
   :host {
     display: inline-flex;
-    position: relative;
     vertical-align: middle;
     border-radius: .375em;
     cursor: pointer;
@@ -16,6 +36,7 @@ export const BASE_CSS = `
     -webkit-tap-highlight-color: transparent;
     touch-action: manipulation;
   }
+  :host([label-position=start]) { display: flex; }
   :host([hidden]) { display: none !important; }
   :host(:disabled) { cursor: not-allowed; opacity: .45; }
   :host([busy]) { cursor: progress; }
@@ -24,6 +45,7 @@ export const BASE_CSS = `
     outline-offset: 3px;
   }
   *, ::before, ::after { box-sizing: border-box; }
+  ._frame { display: grid; flex: auto; min-inline-size: 0; }
 
   [part~=body] {
     --_tint: var(--toggle-tint, light-dark(#4f46e5, #7376f5));
@@ -38,84 +60,25 @@ export const BASE_CSS = `
     --_error: var(--toggle-error-color, light-dark(#c8222c, #ff8589));
     --_motion: var(--_duration) var(--_easing);
     --_direction: 1;
+    grid-area: 1 / 1;
     position: relative;
+    isolation: isolate !important;
     display: flex;
-    flex: auto;
     align-items: center;
     gap: .625em;
     min-inline-size: 24px !important;
     min-block-size: 24px !important;
+    -webkit-print-color-adjust: exact;
+    print-color-adjust: exact;
   }
   [part~=body]:dir(rtl) { --_direction: -1; }
 
-  .unseen, .unlabelled [part~=label], :host([hide-label]) [part~=label] {
-    position: absolute !important;
-    display: block !important;
-    inline-size: 1px !important;
-    block-size: 1px !important;
-    overflow: hidden !important;
-    clip-path: inset(50%) !important;
-    white-space: nowrap !important;
-  }
-  /* An invisible label would give no name. */
-  [part~=label], :has([part~=label]) { visibility: inherit !important; }
-  [part~=label] ::slotted(:is(svg, img)) { vertical-align: middle; }
-
-  [part~=icon] { display: grid; flex: none; }
-  [part~=on-icon], [part~=off-icon] {
-    grid-area: 1 / 1;
-    display: grid;
-    grid-template: 100% / 100%;
-    place-items: center;
-    min-inline-size: 0;
-    min-block-size: 0;
-    line-height: 1;
-    transition: opacity var(--_motion), scale var(--_motion);
-  }
-  .on [part~=off-icon], .off [part~=on-icon] { opacity: 0; scale: .5; }
-  .drawing, [part~=icon] ::slotted(:is(svg, img)) {
-    inline-size: 100%;
-    block-size: 100%;
-    object-fit: cover;
-  }
-  .drawing {
-    fill: none;
-    stroke: currentColor;
-    stroke-width: var(--_stroke, 2);
-    stroke-linecap: round;
-    stroke-linejoin: round;
-  }
-
-  [part~=status] {
-    display: none;
-    place-items: center;
-    position: absolute;
-    inset-block-start: calc(50% - var(--_height) / 2 - .35em);
-    inset-inline-start: calc(var(--_badge-at, 100%) - .65em);
-    inline-size: 1em;
-    block-size: 1em;
-    border-radius: 50%;
-    background: var(--_tint);
-    color: Canvas;
-    box-shadow: 0 0 0 .1em Canvas;
-    forced-color-adjust: none;
-  }
-  :is(.saving, .busy, .failed) > [part~=status] { display: grid; }
-  /* A quick save ends before its spinner has appeared. */
-  .saving:not(.busy) > [part~=status] { animation: appear 150ms 200ms backwards; }
-  :is(.saving, .busy) > [part~=status]::before {
-    content: '';
-    position: absolute;
-    inset: 20%;
-    border: .135em solid var(--_thumb);
-    border-inline-end-color: transparent;
-    border-radius: 50%;
-    animation: spin 800ms linear infinite;
-  }
-  .failed:not(.busy) > [part~=status] { background: var(--_error); }
-  .failed:not(.busy) > [part~=status]::before { content: '!'; font: 800 .75em / 1 system-ui, sans-serif; }
-  @keyframes appear { from { opacity: 0; } }
-  @keyframes spin { to { rotate: 1turn; } }
+  ${TEXTS_CSS}
+  ${ICON_CSS}
+  ${STATUS_CSS}
+  ${TOUCH_TARGET_CSS}
+  ._invalid [part~=body] { --_tint: var(--_error) !important; --_off: var(--_error) !important; }
+  [part~=track]:has([part~=thumb]) { touch-action: pan-y pinch-zoom; }
 
   @media (prefers-reduced-motion: reduce) {
     *, ::before, ::after { transition: none !important; animation: none !important; }

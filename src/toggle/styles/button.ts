@@ -7,18 +7,20 @@ export const buttonStyle: ToggleStyle = {
   role: 'button',
   makeBody: ({ label }) =>
     part('button', icon(drawing({ d: BOOKMARK, fill: 'currentColor' }), drawing(BOOKMARK)), label),
+  // `--_unit` is 1em at the default height.
   css: `
+[part~=body] { --_unit: calc(var(--_height) / 1.75); }
 [part~=status] { inset-block-start: -.35em; }
 [part~=button] {
   display: flex;
   flex: auto;
   align-items: center;
   justify-content: center;
-  gap: .4em;
+  gap: calc(var(--_unit) * .4);
   min-block-size: calc(var(--_height) * 1.3);
-  padding: .25em .55em;
+  padding: calc(var(--_unit) * .25) calc(var(--_unit) * .55);
   border: 1px solid var(--_off);
-  border-radius: .55em;
+  border-radius: calc(var(--_unit) * .55);
   transition: background-color var(--_motion), border-color var(--_motion), box-shadow var(--_motion);
 }
 .on [part~=button] {
@@ -26,8 +28,8 @@ export const buttonStyle: ToggleStyle = {
   background-color: color-mix(in srgb, var(--_tint) 14%, transparent);
   box-shadow: inset 0 0 0 1px var(--_tint);
 }
-[part~=label] { padding-inline-end: .25em; }
-[part~=icon] { inline-size: 1.15em; block-size: 1.15em; }
-[part~=on-icon] { color: var(--_tint); }
+[part~=button] [part~=label] { padding-inline-end: .25em; }
+[part~=icon] { inline-size: 1.15em; block-size: 1.15em; font-size: var(--_unit); }
+.on [part~=icon], [part~=on-icon] { color: var(--_tint); }
 @media (forced-colors: active) { .on [part~=button] { outline: 2px solid var(--_tint); outline-offset: -3px; } }`,
 };

@@ -44,8 +44,8 @@ export const captionStyle: ToggleStyle = {
   margin-block-end: .1em;
   font-size: calc(var(--_height) * 1.25);
 }
-[part~=on-icon] { color: var(--_tint); }
-[part~=off-icon] { color: var(--_off); }
+.on [part~=icon], [part~=on-icon] { color: var(--_tint); }
+.off [part~=icon], [part~=off-icon] { color: var(--_off); }
 [part~=caption] { display: grid; font-size: .85em; font-weight: 600; }
 [part~=caption] > * { grid-area: 1 / 1; }
 .on [part~=off-caption], .off [part~=on-caption] { visibility: hidden; }`,

@@ -33,6 +33,10 @@ export const TRACK_CSS = `
     color var(--_motion), background-color var(--_motion);
 }
 .on [part~=thumb] { inset-inline-start: calc(100% - var(--_height) + var(--_padding)); }
+._dragged [part~=thumb] {
+  inset-inline-start: calc(var(--_position) * (100% - var(--_height)) + var(--_padding));
+  transition-property: rotate, scale;
+}
 :host(:active:not(:disabled, [busy])) [part~=thumb] { scale: .9; }
 [part~=icon] { position: absolute; inset: 0; }
 [part~=status] { z-index: 1; }`;

@@ -3,8 +3,9 @@ import { Hono } from 'hono';
 import { openDocumentFile, type DocumentFile, type Version } from './document-file.js';
 import { definitions, validate, type Definition } from './documents.js';
 import { eventStream } from './event-stream.js';
+import { applyPatch, replaceKeys } from './patches.js';
 import { problem } from './problem.js';
-import { MOST_BYTES, readFields } from './read-fields.js';
+import { MOST_BYTES, depthGuard, readJson } from './read-json.js';
 
 /** Room for the revision and an event's framing, so that clients can read all that is stored. */
 const LARGEST_DOCUMENT = MOST_BYTES - 1024;
@@ -17,6 +18,14 @@ const reply = ({ json, etag }: Version): Response =>
 const matches = (ifMatch: string, { etag }: Version): boolean =>
   ifMatch === '*' || ifMatch.split(',').some((tag) => tag.trim() === etag);
 
+/** Small patches can add up to a document that no client would read. */
+function checkLimits(json: string): void {
+  if (Buffer.byteLength(json) > LARGEST_DOCUMENT) {
+    throw problem(413, 'The document would be larger than 5 MB');
+  }
+  depthGuard()(json);
+}
+
 function documentRoutes(definition: Definition, file: DocumentFile): Hono {
   const routes = new Hono();
 
@@ -26,19 +35,19 @@ function documentRoutes(definition: Definition, file: DocumentFile): Hono {
   routes.get('/events', (c) => (c.req.method === 'HEAD' ? c.body(null) : eventStream(file)));
 
   routes.on(['PATCH', 'PUT'], '/', async ({ req }) => {
-    const fields = await readFields(req.raw);
+    const body = await readJson(req.raw);
     const saved = await file.update((current) => {
       if (!matches(req.header('If-Match') ?? '*', current)) {
         throw problem(412, 'The document has changed since it was read');
       }
-      const errors = validate(definition, fields);
-      if (Object.keys(errors).length) throw problem(422, 'Some values are not allowed', errors);
+      const next =
+        req.method === 'PUT'
+          ? replaceKeys(definition.defaults, body)
+          : applyPatch(current.document, body, req.header('Content-Type'));
 
-      const base = req.method === 'PATCH' ? current.document : definition.defaults;
-      const next = { ...base, ...fields };
-      if (Buffer.byteLength(JSON.stringify(next)) > LARGEST_DOCUMENT) {
-        throw problem(413, 'The document would be larger than 5 MB');
-      }
+      const errors = validate(definition, next, current.document);
+      if (Object.keys(errors).length) throw problem(422, 'Some values are not allowed', errors);
+      checkLimits(JSON.stringify(next));
       return next;
     });
     return reply(saved);

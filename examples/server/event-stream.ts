@@ -1,6 +1,6 @@
 import { interval, map, merge, skip, startWith, type Subscription } from 'rxjs';
 import type { DocumentFile } from './document-file.js';
-import { MOST_BYTES } from './read-fields.js';
+import { MOST_BYTES } from './read-json.js';
 
 /** Clients take 45 s of silence for a dead connection. */
 const HEARTBEAT_MS = 15_000;

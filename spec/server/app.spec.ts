@@ -156,3 +156,64 @@ it('will not start on a damaged file, and leaves it as it is', () => {
   expect(() => createApp({ dataDir })).toThrow(`Cannot read ${file}`);
   expect(readFileSync(file, 'utf8')).toBe('{"volume":');
 });
+
+describe('nested preferences', () => {
+  const MERGE = { 'content-type': 'application/merge-patch+json' };
+  const OPERATIONS = { 'content-type': 'application/json-patch+json' };
+  const preferences = () => setUp(tempDir(), 'preferences');
+
+  it('have each top-level key replaced by a plain PATCH', async () => {
+    const { send, read } = await preferences();
+    await send('PATCH', { profile: { name: 'Ada' } });
+    expect((await read()).profile).toEqual({ name: 'Ada' });
+  });
+
+  it('take a merge patch, in which null removes and any key is data', async () => {
+    const { send, read } = await preferences();
+    await send('PATCH', { shortcuts: { save: 's', quit: 'q' } }, MERGE);
+    await send(
+      'PATCH',
+      '{"profile":{"name":"Ada"},"shortcuts":{"quit":null,"__proto__":"p"}}',
+      MERGE,
+    );
+    const { profile, shortcuts } = await read();
+    expect(profile).toEqual({ name: 'Ada', bio: '' });
+    expect(JSON.stringify(shortcuts)).toBe('{"save":"s","__proto__":"p"}');
+  });
+
+  it('take a JSON Patch', async () => {
+    const { send, read } = await preferences();
+    const patch = [{ op: 'add', path: '/shortcuts/a~1b', value: 'x' }];
+    await send('PATCH', JSON.stringify(patch), OPERATIONS);
+    expect((await read()).shortcuts).toEqual({ 'a/b': 'x' });
+  });
+
+  it.each([
+    [409, { op: 'add', path: '/missing/a', value: 1 }],
+    [409, { op: 'remove', path: '/shortcuts/missing' }],
+    [409, { op: 'test', path: '/muted', value: ['bob'] }],
+    [400, { op: 'add', path: 'muted', value: [] }],
+    [400, { op: 'copy', from: '/notify', path: '/notify/again' }],
+    [400, { op: 'add', path: '/__proto__/a', value: 1 }],
+    [400, { op: 'replace', path: '', value: 7 }],
+    [400, { op: 'add', path: '/notify/email/deep', value: JSON.parse(nested(62)) }],
+    [400, null],
+  ])(
+    'answer %i to a JSON Patch that cannot be applied, and take none of it: %#',
+    async (status, step) => {
+      const { send, read } = await preferences();
+      const before = await read();
+      const patch = [{ op: 'add', path: '/profile/name', value: 'Ada' }, step];
+      expect((await send('PATCH', JSON.stringify(patch), OPERATIONS)).status).toBe(status);
+      expect(await read()).toEqual(before);
+    },
+  );
+
+  it('are refused by the path of the leaf at fault', async () => {
+    const { send } = await preferences();
+    const response = await send('PATCH', { profile: { name: 'x'.repeat(41), bio: 'Hi' } }, MERGE);
+    expect((await response.json()).errors).toEqual({
+      'profile.name': ['must be text of at most 40 characters'],
+    });
+  });
+});

@@ -1,11 +1,10 @@
-import type { Fields } from './documents.js';
 import { problem } from './problem.js';
 
 export const MOST_BYTES = 5 * 1024 * 1024;
 const DEEPEST = 64;
 
 /** Follows the nesting of JSON text piece by piece, so that a refusal need not wait for the end. */
-function depthGuard(): (text: string) => void {
+export function depthGuard(): (text: string) => void {
   let depth = 0;
   let inString = false;
   let escaped = false;
@@ -48,17 +47,12 @@ async function readText({ body, headers }: Request): Promise<string> {
   return text + decode();
 }
 
-/** The request's JSON object. Anything else is refused with the reason. */
-export async function readFields(request: Request): Promise<Fields> {
+/** The request's body, parsed. Anything but JSON within the limits is refused with the reason. */
+export async function readJson(request: Request): Promise<unknown> {
   const text = await readText(request);
-  let value: unknown;
   try {
-    value = JSON.parse(text);
+    return JSON.parse(text);
   } catch (error) {
     throw problem(400, `The body is not JSON: ${(error as Error).message}`);
   }
-  if (typeof value !== 'object' || value === null || Array.isArray(value)) {
-    throw problem(400, 'The body must be a JSON object');
-  }
-  return value as Fields;
 }

@@ -1,0 +1,58 @@
+import type { Binding } from '../binding/types.js';
+import { same } from '../shared/json.js';
+import { fieldPortOf, type Control } from '../view-model/ports.js';
+import type { Entry } from './types.js';
+
+type Edit = { readonly value: unknown } | undefined;
+
+/** The way from a control to its field: it sends valid entries, and reports the others. */
+export interface Line {
+  /** `undefined` says that the control holds nothing back any more. */
+  put(entry: Entry | undefined): void;
+  /** What was sent so far is a finished entry, and no longer the prefix of the next. */
+  finish(): void;
+  close(): void;
+}
+
+export function openLine(binding: Binding<unknown>, control: Control): Line {
+  const port = fieldPortOf(binding);
+  const attachment = port?.attach(control);
+  const unsent = (): Edit => (port as { unsent?(): Edit } | undefined)?.unsent?.();
+  /** What the entry that is being typed last sent: 40, on the way to 400. */
+  let prefix: Edit;
+  /** The unsent edit that the prefix replaced, such as one made offline an hour ago. */
+  let replaced: Edit;
+
+  const isPrefixUnsent = (): boolean => !!prefix && same(unsent()?.value, prefix.value);
+
+  function send(value: unknown): void {
+    if (!isPrefixUnsent()) replaced = unsent();
+    prefix = { value };
+    try {
+      binding.set(value);
+    } finally {
+      // Only now, or the field would be `saved` for a moment between the two.
+      attachment?.hold(undefined);
+    }
+  }
+
+  function withdraw(): void {
+    if (!isPrefixUnsent()) return;
+    prefix = undefined;
+    if (replaced) binding.set(replaced.value);
+    else attachment?.withdraw();
+  }
+
+  return {
+    put(entry) {
+      if (entry?.is === 'valid') {
+        send(entry.value);
+        return;
+      }
+      attachment?.hold(entry && (entry.is === 'invalid' ? entry : { is: 'pending' }));
+      if (entry?.is === 'invalid' || entry?.is === 'blank') withdraw();
+    },
+    finish: () => (prefix = undefined),
+    close: () => attachment?.detach(),
+  };
+}

@@ -15,14 +15,16 @@ const appearance = createViewModel({
   initial: {
     dark: matchMedia('(prefers-color-scheme: dark)').matches,
     rtl: false,
+    spring: false,
     tint: 'violet',
     size: 28,
   },
 });
 bindForm(find('#knobs', HTMLFormElement), appearance);
-appearance.state$.subscribe(({ values: { dark, rtl, tint, size } }) => {
+appearance.state$.subscribe(({ values: { dark, rtl, spring, tint, size } }) => {
   const page = document.documentElement;
   page.dir = rtl ? 'rtl' : 'ltr';
+  page.classList.toggle('spring', spring);
   page.dataset.tint = tint;
   page.style.colorScheme = dark ? 'dark' : 'light';
   page.style.setProperty('--toggle-height', `${size / 16}rem`);

@@ -13,11 +13,11 @@ const VARIANTS = [
 const STATES: Record<string, Record<string, string>> = {
   Off: {},
   On: { checked: '' },
+  Unsaved: { checked: '', 'data-status': 'unsaved' },
   Saving: { checked: '', 'data-status': 'saving' },
   Failed: { 'data-status': 'failed' },
   Busy: { busy: '' },
-  Disabled: { disabled: '' },
-  'Disabled, on': { disabled: '', checked: '' },
+  Disabled: { disabled: '', checked: '' },
 };
 
 function heading(scope: 'row' | 'col', textContent: string): HTMLElement {

@@ -82,7 +82,7 @@ function itWorksIn(folder) {
 describe('the tarball', () => {
   it('holds only the builds, the README and the license', () => {
     const wanted =
-      /^(README\.md|LICENSE|package\.json|dist\/(esm|cjs|browser)\/(package\.json|LICENSES\.txt|.+\.js|.+\.d\.ts))$/;
+      /^(README\.md|LICENSE|(package|custom-elements)\.json|dist\/(esm|cjs|browser)\/(package\.json|LICENSES\.txt|.+\.js|.+\.d\.ts))$/;
     const files = filesOf(app);
     assert.deepEqual(
       files.filter((file) => !wanted.test(file)),

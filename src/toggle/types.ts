@@ -19,7 +19,7 @@ export interface IntentToggle extends HTMLElement {
   variant: string;
   /** While set, the toggle shows this binding and the user's actions call its `set()`. */
   binding: Binding<boolean> | null | undefined;
-  /** Hides the label from sight, not from screen readers. The attribute is `hide-label`. */
+  /** Hides the label and the description from sight, not from screen readers. The attribute is `hide-label`. */
   hideLabel: boolean;
   /** The name in its form's data. */
   name: string;

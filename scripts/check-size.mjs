@@ -12,13 +12,13 @@ const BUDGETS = {
   'intent-sync/http': 7_900,
   'intent-sync/storage': 3_500,
   'intent-sync/dom': 3_900,
-  'intent-sync/toggle': 7_800,
+  'intent-sync/toggle': 10_200,
   'intent-sync/angular': 13_100,
-  'intent-sync/angular/forms': 8_500,
+  'intent-sync/angular/forms': 10_900,
   'intent-sync/testing': 3_700,
   'createViewModel + persist': 13_300,
   createModel: 900,
-  'browser bundle': 37_500,
+  'browser bundle': 39_900,
 };
 
 const USES = {

@@ -1,5 +1,6 @@
 /** @jest-environment jsdom */
-import { createViewModel } from 'intent-sync';
+import { confirmSet, createViewModel } from 'intent-sync';
+import { bind } from 'intent-sync/dom';
 import { defineToggle, defineToggleStyle } from 'intent-sync/toggle';
 
 defineToggleStyle('symbol', ({ isOn }) => (isOn ? 'yes' : 'no'));
@@ -32,4 +33,18 @@ it('refuses a binding that is none, and keeps the old one', () => {
 it('says so when another element has the tag name', () => {
   customElements.define('their-toggle', class extends HTMLElement {});
   expect(() => defineToggle('their-toggle')).toThrow(/<their-toggle> is taken/);
+});
+
+it('is pending until a later set withdraws the question, and lets go on disposal', () => {
+  const vm = createViewModel({ initial: { a: false } });
+  const asking = confirmSet(vm.field('a'), () => new Promise(() => undefined));
+  const toggle = addToggle();
+  const subscription = bind(toggle, asking);
+  toggle.click();
+  expect(toggle.dataset.status).toBe('unsaved');
+  asking.set(false);
+  expect(toggle.dataset.status).toBe('saved');
+  toggle.click();
+  vm.dispose();
+  expect(subscription.closed).toBe(true);
 });

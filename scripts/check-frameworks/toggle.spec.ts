@@ -12,7 +12,7 @@ const script = (render, when) => `
 
 const vue = (template) => `
   import { createApp, ref } from 'vue/dist/vue.esm-bundler.js';
-  const app = createApp({ template: \`${template}\`, setup: () => ({ field, model: (window.model = ref(false)) }) });
+  const app = createApp({ template: \`${template}\`, setup: () => ({ field, clicks: ref(0), model: (window.model = ref(false)) }) });
   app.config.compilerOptions.isCustomElement = (tag) => tag === 'intent-toggle';
   app.mount(root);`;
 
@@ -39,7 +39,9 @@ async function expectBound(page) {
 for (const when of ['first', 'late']) {
   for (const type of ['', 'type="checkbox"']) {
     test(`Vue: v-model ${type} holds a boolean, defined ${when}`, async ({ page, site }) => {
-      await site.open(script(vue(`<intent-toggle v-model="model" ${type} />`), when));
+      // The count makes Vue render again while the click is still on its way.
+      const template = `<p @click="clicks++">{{ clicks }} <intent-toggle v-model="model" ${type} /></p>`;
+      await site.open(script(vue(template), when));
       const toggle = page.getByRole('switch');
       await expect(toggle).not.toBeChecked();
       for (const expected of [true, false]) {

@@ -5,12 +5,7 @@ import { clickOnKeys, onClick } from './activation.js';
 import { describe, pointAtTexts, type Look } from './aria.js';
 import { drags } from './drag.js';
 import { createFormControlClass } from './form-control.js';
-import {
-  CHECKED_ATTRIBUTES,
-  checkAttribute,
-  reactBinding,
-  reportLostBinding,
-} from './frameworks.js';
+import { VETTED_ATTRIBUTES, vetAttribute, reactBinding, reportLostBinding } from './frameworks.js';
 import { nextFrame } from './next-frame.js';
 import { styleDefined$, styles } from './registry.js';
 import { createShadow } from './shadow.js';
@@ -25,7 +20,7 @@ const STATUSES = ['unsaved', 'saving', 'failed'] as const;
 export function createToggleClass(): new () => IntentToggle {
   return class Toggle extends createFormControlClass() implements IntentToggle {
     static observedAttributes = [
-      ...CHECKED_ATTRIBUTES,
+      ...VETTED_ATTRIBUTES,
       'value',
       'variant',
       'label-position',
@@ -38,7 +33,7 @@ export function createToggleClass(): new () => IntentToggle {
     readonly #shadow = createShadow(this);
     readonly #drawn$ = new Subject<void>();
     #isOn = false;
-    /** While a click is on its way through the page, what it asks for. Listeners read it in `checked`. */
+    /** What a click asks for, while it is on its way through the page. `checked` reports it. */
     #asked: boolean | undefined;
     #showsValidity = false;
     /** `undefined` until it is first set. */
@@ -121,7 +116,7 @@ export function createToggleClass(): new () => IntentToggle {
     }
 
     attributeChangedCallback(name: string, _: unknown, value: string | null): void {
-      checkAttribute(this, name, value);
+      vetAttribute(this, name, value);
       if (name === 'checked') this.#isOn = value !== null;
       this.#update();
     }
@@ -140,7 +135,11 @@ export function createToggleClass(): new () => IntentToggle {
       this.#update();
     }
 
-    /** Returns whether there was one that React had failed to set. */
+    isFlipping(): boolean {
+      return this.#asked !== undefined;
+    }
+
+    /** Takes a binding that React rendered and failed to set. Returns whether there was one. */
     #takeReactBinding(): boolean {
       const lost = this.#binding === undefined && reactBinding(this);
       if (lost) this.binding = lost;
@@ -199,7 +198,7 @@ export function createToggleClass(): new () => IntentToggle {
       if (this.#binding) this.#binding.set(checked);
       else this.#isOn = checked;
       this.#update();
-      // The binding may have ignored the intent, or be waiting for leave.
+      // The binding may have ignored the intent, or be waiting for a confirmation.
       if (this.checked !== checked) return;
       this.dispatchEvent(new Event('input', init));
       this.dispatchEvent(new Event('change', { bubbles: true }));

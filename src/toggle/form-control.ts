@@ -31,6 +31,7 @@ export function createFormControlClass(): abstract new () => FormControlElement 
     #customMessage = '';
 
     abstract checked: boolean;
+    abstract isFlipping(): boolean;
 
     get name(): string {
       return this.getAttribute('name') ?? '';
@@ -43,8 +44,9 @@ export function createFormControlClass(): abstract new () => FormControlElement 
       return hasTextModel(this) ? (this.checked as never) : this.#submitted();
     }
     set value(value: string) {
-      if (hasTextModel(this)) this.checked = Boolean(value);
-      else this.setAttribute('value', value);
+      if (!hasTextModel(this)) this.setAttribute('value', value);
+      // Vue writes the model on every render. During a click, that would call the flip off.
+      else if (!this.isFlipping()) this.checked = Boolean(value);
     }
 
     get disabled(): boolean {

@@ -5,8 +5,8 @@ import { reportUnhandled } from '../shared/report-unhandled.js';
 
 const FLAGS = ['checked', 'disabled', 'required', 'busy', 'hide-label'];
 
-/** The attributes that `checkAttribute` has to see. */
-export const CHECKED_ATTRIBUTES = [...FLAGS, 'binding'];
+/** The attributes that `vetAttribute` has to see. */
+export const VETTED_ATTRIBUTES = [...FLAGS, 'binding'];
 
 /**
  * Whether Vue's `v-model` takes the toggle for a text input, as it does without `type="checkbox"`.
@@ -35,7 +35,7 @@ export function reportLostBinding(host: Element): void {
 }
 
 /** Complains of a property that a template has turned into the text of an attribute. */
-export function checkAttribute(host: Element, name: string, value: string | null): void {
+export function vetAttribute(host: Element, name: string, value: string | null): void {
   const advice = 'Call defineToggle() before rendering, or set the property (in Vue, with .prop).';
   const found = `<${host.localName}> has the attribute ${name}="${String(value)}"`;
   if (name === 'binding' && value !== null && !reactBinding(host)) {

@@ -66,7 +66,11 @@ async function save(
   return withKeepalive(body, async (keepalive) => {
     const init = { method, headers, body: body.content, signal: upload.signal, keepalive };
     const response = await request(url, init, defaults, options);
-    if (!response.ok) throw await refusal(response, Object.keys(upload.changes));
+    if (!response.ok)
+      throw await refusal(
+        response,
+        Object.keys(upload.changes).map((key) => [key]),
+      );
     return { value: await readSaved(response, options), etag: response.headers.get('etag') };
   });
 }

@@ -1,4 +1,8 @@
-import { describeFailure } from '../shared/failure.js';
+import type { Fields } from '../shared/json.js';
+import { readBody } from './body.js';
+import { complaintsIn } from './complaints.js';
+import { attempt, firstText, loose } from './loose.js';
+import { unpack, type Thrown } from './thrown.js';
 import type { Expectation, Failure, FailureKind } from './types.js';
 
 const KINDS: Record<number, FailureKind> = {
@@ -7,21 +11,78 @@ const KINDS: Record<number, FailureKind> = {
   408: 'retry',
   409: 'conflict',
   412: 'conflict',
+  // Laravel's answer when the session's CSRF token has expired.
+  419: 'unauthorized',
   425: 'retry',
   429: 'retry',
 };
 
-/** Reads whatever a save, a load or a stream of pushes threw. */
-export function readFailure(cause: unknown, classify?: Expectation['classify']): Failure {
-  const { fields, ...failure } = describeFailure(cause, Date.now());
-  const { status, message } = failure;
+const VERDICTS = ['retry', 'unauthorized', 'conflict', 'rejected'] as const;
+
+function retryAfter(headers: Fields): number {
+  const header = (name: string): string =>
+    firstText((headers as Partial<Headers>).get?.(name) ?? headers[name]);
+  const text = header('retry-after');
+  // A date is by the server's clock, and this device's may be wrong.
+  const now = Date.parse(header('date')) || Date.now();
+  return Math.max(0, Number(text) * 1000 || Date.parse(text) - now || 0);
+}
+
+/** Joins sentences, leaving out the empty ones and the repeats. */
+export const sentences = (all: string[]): string => [...new Set(all)].filter(Boolean).join('; ');
+
+const FAILED = 'The request failed';
+
+function describe(cause: unknown, known?: Partial<Thrown>): Failure {
+  const { fields, kind, retryAfterMs } = loose(cause);
+  const answer = { ...unpack(cause), ...known };
+  // The status decides what happens to the edit, so no oddity in the body may hide it.
+  const said = attempt(() => readBody(answer.body, answer.status)) ?? readBody('', 0);
+  const isRefusedInside = answer.refused && answer.status < 300;
+  const status = isRefusedInside && said.status >= 400 ? said.status : answer.status;
+  const isDefinite = status < 300 ? answer.refused : status >= 400 && status < 500;
+
+  // An error may name fields itself, in a list or as the keys of an object.
+  const named = Array.isArray(fields)
+    ? fields.map((field: unknown) => (typeof field === 'string' ? { field } : field))
+    : loose(fields);
+  const reasons = [...said.complaints, ...complaintsIn(named, true)];
+  const headline =
+    said.headline || answer.message || (isRefusedInside ? '' : `${FAILED} (status ${status})`);
+  const general = reasons.filter(
+    ({ path, message }) => !path.length && !headline.includes(message),
+  );
+  const summary = sentences([headline, ...general.map(({ message }) => message)]) || FAILED;
+
   return {
-    ...failure,
-    kind:
-      (classify?.(cause) as FailureKind | undefined) ??
-      KINDS[status] ??
-      (status >= 400 && status < 500 ? 'rejected' : 'retry'),
-    summary: message,
-    reasons: fields.map((name) => ({ path: name.split(/[.[\]]+/).filter(Boolean), message })),
+    kind: KINDS[status] ?? (isDefinite ? 'rejected' : 'retry'),
+    status,
+    message: sentences([
+      summary,
+      ...reasons.map(({ label, message }) => label && message && `${label}: ${message}`),
+    ]),
+    summary,
+    reasons,
+    retryAfterMs: Number(retryAfterMs) || retryAfter(answer.headers),
+    // HttpClient fails with the status 200 when it cannot parse the body.
+    invalid: kind === 'invalid' || (!answer.refused && status >= 200 && status < 300),
+    cause,
   };
+}
+
+/**
+ * Reads whatever a save, a load or a stream of pushes threw. It never throws.
+ *
+ * @param known What the caller knows of the answer, and the thrown value does not hold.
+ */
+export function readFailure(
+  cause: unknown,
+  classify?: Expectation['classify'],
+  known?: Partial<Thrown>,
+): Failure {
+  const failure = attempt(() => describe(cause, known)) ?? { ...describe({}), cause };
+  const verdict = attempt(() => classify?.(cause));
+  const kind = VERDICTS.find((name) => name === verdict);
+  // An app that knows its sign-in page when it sees one has read the answer after all.
+  return kind ? { ...failure, kind, invalid: failure.invalid && kind === 'retry' } : failure;
 }

@@ -1,13 +1,10 @@
 import { Observable, asyncScheduler, isObservable } from 'rxjs';
 import { contain } from '../operators/contain.js';
+import { LONGEST_TIMER_MS } from '../shared/back-off.js';
 import { isPromiseLike } from '../shared/promise-like.js';
 import { readFailure } from './failure.js';
+import { readReply, readThrown } from './reply.js';
 import type { Expectation, Outcome } from './types.js';
-
-/** `fetch` resolves on a 500 too. Taking that for a receipt would lose the edit. */
-const isFailedResponse = (reply: unknown): boolean =>
-  (reply as Partial<Response> | undefined)?.ok === false &&
-  typeof (reply as Response).json === 'function';
 
 /**
  * One call to the remote, as exactly one outcome. It never errors, and an Observable's answer stays
@@ -15,28 +12,41 @@ const isFailedResponse = (reply: unknown): boolean =>
  */
 export const request = (
   call: (controller: AbortController) => unknown,
-  { timeoutMs, classify }: Expectation,
+  expectation: Expectation,
 ): Observable<Outcome> =>
   new Observable((subscriber) => {
     const controller = new AbortController();
-    let isAnswered = false;
+    let isHeard = false;
+    let isOver = false;
     const end = (outcome: Outcome): void => {
       subscriber.next(outcome);
       subscriber.complete();
     };
-    const fail = (cause: unknown): void => end({ failure: readFailure(cause, classify) });
-    const error = (cause: unknown): void => {
-      isAnswered = true;
-      fail(cause);
+    const answer = (outcome: Outcome): void => {
+      isOver = true;
+      end(outcome);
     };
-    const next = (value?: unknown): void => {
-      isAnswered = true;
-      if (isFailedResponse(value)) fail(value);
-      else end({ value });
-    };
+    const crash = (cause: unknown): void => answer({ failure: readFailure(cause) });
+
+    /** Only the first answer counts, also while its body is still being read. */
+    const hear =
+      (read: typeof readReply) =>
+      (reply?: unknown): void => {
+        if (isHeard || subscriber.closed) return;
+        isHeard = true;
+        try {
+          const reading = read(reply, expectation);
+          if (isPromiseLike(reading)) reading.then(answer, crash);
+          else answer(reading);
+        } catch (cause) {
+          crash(cause);
+        }
+      };
+    const next = hear(readReply);
+    const error = hear(readThrown);
 
     subscriber.add(() => {
-      if (!isAnswered) controller.abort();
+      if (!isOver) controller.abort();
     });
     try {
       const reply = call(controller);
@@ -47,11 +57,12 @@ export const request = (
     } catch (cause) {
       error(cause);
     }
-    // Scheduled last, so that a reply due on the very frame of the limit is in time.
-    return subscriber.closed
-      ? undefined
-      : asyncScheduler.schedule(
-          () => fail(new Error(`No answer within ${timeoutMs} ms`)),
-          timeoutMs,
-        );
+    if (subscriber.closed) return undefined;
+
+    // Scheduled last, so that a reply due on the very frame of the limit is in time. `classify` has
+    // no say in a time-out: the save may have landed.
+    const limit = Math.min(expectation.timeoutMs, LONGEST_TIMER_MS);
+    const giveUp = (): void =>
+      end({ failure: readFailure(new Error(`No answer within ${limit} ms`)) });
+    return asyncScheduler.schedule(giveUp, limit);
   });

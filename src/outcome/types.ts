@@ -1,3 +1,5 @@
+import type { Fields } from '../shared/json.js';
+
 /**
  * What a failure calls for. `forbidden` is a 403, which may refuse the edit or mean that the
  * session is over: the view-model tells the two apart by whether loads are refused as well.
@@ -8,6 +10,7 @@ export type FailureKind = 'retry' | 'unauthorized' | 'forbidden' | 'conflict' | 
 export interface Reason {
   /** The keys that lead to the field, as the server spelled them. Empty if it named none. */
   readonly path: readonly string[];
+  /** Empty if the server named the field and no more. */
   readonly message: string;
 }
 
@@ -39,4 +42,14 @@ export interface Expectation {
   readonly classify?: ((error: unknown) => unknown) | undefined;
   /** Whether the document has a top-level field of this name. Missing when there is a codec. */
   readonly isField?: ((name: string) => boolean) | undefined;
+  /** What a save sent. Missing when there is a codec. */
+  readonly changes?: Fields | undefined;
+}
+
+/** How a remote of this package marks an error for which no HTTP status speaks. */
+export interface Marks {
+  /** There was an answer, but it could not be read. */
+  readonly kind?: 'invalid';
+  /** The server said no inside a successful answer. Unless a `status` says more, it is a rejection. */
+  readonly refused?: true;
 }

@@ -1,0 +1,33 @@
+import { firstValueFrom } from 'rxjs';
+import { blame } from '../../src/outcome/blame';
+import { request } from '../../src/outcome/request';
+
+/** The outcome of a request for a document that has the given fields. */
+export const outcomeOf = (call, { fields = ['a', 'b'], ...expectation } = {}) =>
+  firstValueFrom(
+    request(call, {
+      of: 'save',
+      timeoutMs: 30_000,
+      isField: fields ? (name) => fields.includes(name) : undefined,
+      ...expectation,
+    }),
+  );
+
+/** Each blamed field's message. A path is dotted, or a list of keys. */
+export const blamed = (failure, ...sent) =>
+  Object.fromEntries(
+    blame(
+      failure,
+      new Map(
+        sent.map((path) =>
+          Array.isArray(path) ? [path.join('|'), path] : [path, path.split('.')],
+        ),
+      ),
+    ),
+  );
+
+export const jsonResponse = (body, status = 200, headers = {}) =>
+  new Response(JSON.stringify(body), { status, headers });
+
+export const errorWith = (members, message = 'Client') =>
+  Object.assign(new Error(message), members);

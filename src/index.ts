@@ -1,6 +1,7 @@
 export { binding } from './binding/binding.js';
 export { confirmSet } from './binding/confirm-set.js';
 export { didSet, willSet } from './binding/observers.js';
+export { deep } from './deep/deep.js';
 export { createModel } from './model/create-model.js';
 export { cancel, cancellable } from './model/effects.js';
 export type { Effect, Model, ModelOptions } from './model/types.js';
@@ -9,9 +10,12 @@ export { createViewModel } from './view-model/create-view-model.js';
 export type { TaggedEvent } from './view-model/tagged-event.js';
 export type { SyncError } from './view-model/sync-error.js';
 export type {
+  Connection,
   Field,
+  NestedViewModel,
   Persistence,
   Remote,
+  Shape,
   Upload,
   ViewModel,
   ViewModelOptions,

@@ -1,6 +1,6 @@
 import { runInNewContext } from 'node:vm';
 import fc from 'fast-check';
-import { copy, isRecord, overlay, own, same } from '../../src/shared/json';
+import { copy, isRecord, own, same } from '../../src/shared/json';
 
 const json = fc.jsonValue().map((value) => JSON.stringify(value));
 
@@ -61,12 +61,6 @@ describe('same', () => {
 
 it('isRecord is true of plain objects only', () => {
   expect([{}, [], null, 'a', new Date(), new Map()].filter(isRecord)).toEqual([{}]);
-});
-
-it('overlay lays later layers over earlier ones, on a copy', () => {
-  const base = Object.freeze({ a: 0, b: 0, c: 0 });
-  const layer = (value, ...keys) => new Map(keys.map((key) => [key, { value }]));
-  expect(overlay(base, layer(1, 'a', 'b'), layer(2, 'a'))).toEqual({ a: 2, b: 1, c: 0 });
 });
 
 it('own does not reach the prototype', () => {

@@ -236,7 +236,11 @@ describe('format 1', () => {
     // Each change of `hold` adds one to `at`.
     expect(store.record()).toEqual({
       ...head,
-      edits: { email: { at: email.at + 1 }, volume: { ...volume, at: volume.at + 2 } },
+      edits: {
+        email: { at: email.at + 1 },
+        volume: { ...volume, at: volume.at + 2, reason: 'refused' },
+      },
+      notes: { email: [NOW + 10, email.at + 1, 0], theme: [NOW, 0, 0] },
     });
   });
 });

@@ -74,7 +74,12 @@ export function injectViewModel(options: InjectViewModelOptions<Fields, unknown>
         get value() {
           return field.value;
         },
+        get error() {
+          return field.error;
+        },
         set: (value: unknown) => field.set(value),
+        discard: () => field.discard(),
+        error$: inSubscribersZone(field.error$, zone),
         value$: inSubscribersZone(field.value$, zone),
         status$: inSubscribersZone(field.status$, zone),
         changes$: inSubscribersZone(field.changes$, zone),

@@ -1,8 +1,7 @@
 import { PendingTasks, type Injector } from '@angular/core';
 import { EMPTY, Observable, distinctUntilChanged, endWith, filter, map, switchMap } from 'rxjs';
 import type { Fields } from '../shared/json.js';
-import type { Options } from '../view-model/rules.js';
-import type { ViewModel } from '../view-model/types.js';
+import type { Options, ViewModel } from '../view-model/types.js';
 
 /** A render lasts for one load, and has no user whose edits could be uploaded. */
 export function serverOptions(options: Options): Options {

@@ -1,6 +1,6 @@
 import { NgZone, untracked } from '@angular/core';
-import { Observable } from 'rxjs';
-import { queueOf } from '../operators/watch.js';
+import type { Observable } from 'rxjs';
+import { InTurns, queueOf } from '../operators/watch.js';
 
 /**
  * Takes the view-model's work out of Angular's zone and out of the caller's reactive context. A
@@ -21,13 +21,11 @@ export function runTurnsOutside({ state$ }: { state$: object }, zone: NgZone | n
 
 /** Calls back in Angular's zone whoever subscribed there, so that change detection follows. */
 export function inSubscribersZone<T>(source$: Observable<T>, zone: NgZone | null): Observable<T> {
-  const zoned$ = new Observable<T>((subscriber) => {
+  return new InTurns<T>(queueOf(source$), (subscriber) => {
     if (!zone || !NgZone.isInAngularZone()) return source$.subscribe(subscriber);
     return source$.subscribe({
       next: (value) => zone.run(() => subscriber.next(value)),
       complete: () => zone.run(() => subscriber.complete()),
     });
   });
-  // `didSet` and the other wrappers look for the queue on the stream.
-  return Object.assign(zoned$, { queue: queueOf(source$) });
 }

@@ -1,3 +1,4 @@
+import { FIELD_PORT } from '../view-model/ports.js';
 import { binding } from './binding.js';
 import type { Binding } from './types.js';
 
@@ -12,10 +13,10 @@ type Setter<T> = ((value: T) => void) & { readonly within?: (value: T, outer: Ar
 
 const plainly: Around = (write) => write();
 
-/**
- * `source` with another `set`, which goes on when it calls `pass`. A field's `status$` and the
- * `isAsking$` of a `confirmSet` come along, so that a control can still show them.
- */
+/** What a field or a `confirmSet` has beyond a binding, and a bound control still needs. */
+const PASSED_ON = ['status$', 'error$', 'changes$', 'isAsking$', FIELD_PORT];
+
+/** `source` with another `set`, which goes on when it calls `pass`. */
 export function wrap<T>(
   source: Binding<T>,
   intercept: (next: T, pass: (around?: Around) => void) => void,
@@ -31,7 +32,8 @@ export function wrap<T>(
   return Object.assign(
     binding({ get: () => source.value, value$: source.value$, set }),
     { set },
-    'status$' in source && { status$: source.status$ },
-    'isAsking$' in source && { isAsking$: source.isAsking$ },
+    Object.fromEntries(
+      PASSED_ON.filter((name) => name in source).map((name) => [name, Reflect.get(source, name)]),
+    ),
   );
 }

@@ -1,6 +1,7 @@
 import type { Fields } from '../shared/json.js';
 import { isPromiseLike } from '../shared/promise-like.js';
-import type { Remote, Upload } from '../view-model/types.js';
+import type { UploadPort } from '../view-model/ports.js';
+import type { Remote } from '../view-model/types.js';
 import { trackEtags, type Answered, type Basis } from './etags.js';
 import { checkOptions, type HttpRemoteOptions, type Options } from './options.js';
 import { pushes } from './pushes.js';
@@ -10,13 +11,7 @@ import { readLoaded, readSaved } from './replies.js';
 import { headersFor, request } from './request.js';
 import { bodyOf, withKeepalive } from './upload-body.js';
 
-/** What the view-model adds to an upload for this remote alone. */
-interface OwnUpload extends Upload<unknown, unknown> {
-  /** `value` is what a codec made. */
-  readonly encoded?: boolean;
-  /** What `basis()` gave when the upload was put together, which may be well before it is sent. */
-  readonly basis?: Basis;
-}
+type OwnUpload = UploadPort<Basis>;
 
 /**
  * TypeScript types an inline call before it has read the `initial` and `codec` beside it. So a
@@ -48,7 +43,7 @@ async function save(
   basis: Basis,
   options: Options,
 ): Promise<Answer> {
-  const method = options.method?.toUpperCase() ?? (upload.encoded ? 'PUT' : 'PATCH');
+  const method = options.method?.toUpperCase() ?? (upload.terms?.isEncoded ? 'PUT' : 'PATCH');
   const isPut = method === 'PUT';
   if (isPut && basis.outdated) {
     // The view-model answers as it would the server's own 412: it loads, and sends again.
@@ -56,7 +51,7 @@ async function save(
   }
   const pending = headersFor(options, upload);
   const headers = isPromiseLike(pending) ? await pending : pending;
-  const body = bodyOf(upload, isPut || upload.encoded === true, headers, options);
+  const body = bodyOf(upload, isPut || !!upload.terms?.isEncoded, headers, options);
   const defaults = {
     accept,
     'content-type': body.type,
@@ -102,11 +97,12 @@ export function httpRemote(url: string | URL, options: Options = {}): unknown {
     load: ({ signal }: { signal: AbortSignal }) =>
       load(address, signal, options).then(noting(etags.loading(), signal)),
     save: (upload: OwnUpload) =>
-      save(address, upload, upload.basis ?? etags.basis(), options).then(
+      save(address, upload, upload.terms?.basis ?? etags.basis(), options).then(
         noting(etags.saving(), upload.signal),
       ),
     basis: etags.basis,
-    overwrites: options.method?.toUpperCase() === 'PUT',
+    sends: options.method?.toUpperCase() === 'PUT' ? 'document' : 'fields',
+    writesJson: !options.body,
     ...pushes(etags, options),
   };
 }

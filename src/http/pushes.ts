@@ -1,6 +1,6 @@
 import { EMPTY, defer, filter, map, merge, mergeMap, share, type Observable } from 'rxjs';
 import { isHidden } from '../shared/page.js';
-import type { Notice } from '../view-model/pushes.js';
+import type { Notice } from '../view-model/ports.js';
 import type { Etags } from './etags.js';
 import type { StreamEvent } from './event-stream.js';
 import { invalid } from './invalid.js';

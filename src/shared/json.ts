@@ -26,20 +26,25 @@ function sameMembers(a: unknown, b: unknown, depth: number): boolean {
   );
 }
 
-/** A deep copy of a JSON value. */
+/** An object literal of any realm, as opposed to an instance of a class. */
+export const isPlain = (value: unknown): value is Fields =>
+  isRecord(value) && !Object.getPrototypeOf(Object.getPrototypeOf(value) ?? value);
+
+/** A deep copy of a JSON value. An instance of a class is not copied. */
 export function copy(value: unknown): unknown {
   if (typeof value !== 'object') return value;
   if (Array.isArray(value)) return value.map(copy);
-  return isRecord(value)
-    ? Object.fromEntries(Object.entries(value).map(([key, item]) => [key, copy(item)]))
-    : value;
+  return isPlain(value) ? mapFields(value, copy) : value;
 }
 
-interface Keyed<T> {
-  forEach(visit: (item: T, key: string) => void): void;
+export function mapFields(fields: Fields, change: (value: unknown) => unknown): Fields {
+  const changed = {};
+  for (const key of Object.keys(fields)) put(changed, key, change(fields[key]));
+  return changed;
 }
 
-function put(fields: Fields, key: string, value: unknown): void {
+/** Assigns a field, whatever its name. */
+export function put(fields: Fields, key: string, value: unknown): void {
   // Assigning to this one key would replace the prototype, unless it is an own property already.
   if (key === '__proto__') {
     Object.defineProperty(fields, key, { writable: true, enumerable: true, configurable: true });
@@ -47,14 +52,10 @@ function put(fields: Fields, key: string, value: unknown): void {
   fields[key] = value;
 }
 
-/** A copy of `base` with each layer's values laid over it. */
-export function overlay(
-  base: Fields,
-  ...layers: (Keyed<{ readonly value?: unknown }> | undefined)[]
-): Fields {
-  const fields = { ...base };
-  for (const layer of layers) layer?.forEach((item, key) => put(fields, key, item.value));
-  return fields;
+/** Assigns a field, or removes it if `value` is undefined. */
+export function putOrRemove(fields: Fields, key: string, value: unknown): void {
+  if (value === undefined) Reflect.deleteProperty(fields, key);
+  else put(fields, key, value);
 }
 
 /** Reads a field without reaching `constructor` and the like on the prototype. */

@@ -1,28 +1,41 @@
+const MEMBERS_IN_A_CHUNK = 32;
+
+interface Chunk {
+  readonly members: string[];
+  /** Missing when a member has changed. */
+  text: string | undefined;
+}
+
 /**
- * A map that prints itself as a JSON object. Only what was set since the last time is serialised
- * again, because every edit writes the whole record. Members are never removed.
+ * The text of a JSON object whose members change one by one. Each write needs the whole text, so
+ * it is kept in chunks, and only those with a change are put together again.
  */
-export class JsonMap<T> extends Map<string, T> {
-  private readonly members = new Map<string, string>();
-  private readonly unprinted = new Set<string>();
-  private text = '{}';
+export class JsonMap {
+  private readonly places = new Map<string, { chunk: Chunk; index: number; name: string }>();
+  private readonly chunks: Chunk[] = [];
+  private text: string | undefined;
 
-  override set(key: string, value: T): this {
-    this.unprinted.add(key);
-    return super.set(key, value);
-  }
-
-  /** @throws for a value that JSON cannot hold, each time until that value is replaced. */
-  print(): string {
-    const { members, unprinted } = this;
-    if (!unprinted.size) return this.text;
-    for (const key of unprinted) {
-      // Despite its type, `stringify` gives no text for a function or a symbol.
-      const json = JSON.stringify(this.get(key));
-      if (json) members.set(key, `${JSON.stringify(key)}:${json}`);
-      else members.delete(key);
+  /** @param json The member's value as JSON; `undefined` leaves the member out. */
+  set(key: string, json: string | undefined): void {
+    let place = this.places.get(key);
+    if (!place) {
+      const index = this.places.size % MEMBERS_IN_A_CHUNK;
+      if (!index) this.chunks.push({ members: [], text: undefined });
+      place = { chunk: this.chunks.at(-1) as Chunk, index, name: `${JSON.stringify(key)}:` };
+      this.places.set(key, place);
     }
-    unprinted.clear();
-    return (this.text = `{${[...members.values()].join()}}`);
+    place.chunk.members[place.index] = json === undefined ? '' : place.name + json;
+    place.chunk.text = this.text = undefined;
   }
+
+  print(): string {
+    return (this.text ??= `{${list(this.chunks.map((chunk) => (chunk.text ??= list(chunk.members))))}}`);
+  }
+}
+
+/** Not `join`, which copies every character. `+` only links the texts until someone reads them. */
+function list(texts: readonly string[]): string {
+  let all = '';
+  for (const text of texts) if (text) all = all ? all + ',' + text : text;
+  return all;
 }

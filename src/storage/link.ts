@@ -1,53 +1,84 @@
-import type { Event } from '../view-model/events.js';
-import type { StoreLink } from '../view-model/store.js';
+import type { FieldChange, StoreClient, StorePort } from '../view-model/ports.js';
 import { messageOf, syncError } from '../view-model/sync-error.js';
-import type { KeyValueStore, PersistOptions } from './persist.js';
-import { parseRecord, printRecord } from './record.js';
-import { TWIN_MS, createReplica, isSignedOut, takeNews, takeRecord, takeState } from './replica.js';
+import { newerVersion, parseRecord } from './format.js';
+import { fitsShape, migrateRecord } from './migrate.js';
+import type { KeyValueStore, PersistOptions } from './options.js';
+import { Replica } from './replica.js';
 import { after, openSlot } from './slot.js';
 import { createTabs } from './tabs.js';
+
+/** Tabs that open together may each create the record, this far apart. That is not a sign-out. */
+const TWIN_MS = 5000;
+
+/** What is known of one account's record. A sign-out replaces it whole. */
+interface Session {
+  readonly replica: Replica;
+  /** The record's `created`, or 0 while there is none. */
+  created: number;
+  twinMs: number;
+  /** The text last read or written, and the replica's revision and `heardAt` that it matches. */
+  text?: string | null;
+  revision: number;
+  heardAt: number;
+  /** The view-model's clock, as last told. */
+  clock: number;
+  /** That clock when the record was last found in the store. */
+  foundAt?: number;
+}
+
+const newSession = (): Session => ({
+  replica: new Replica(),
+  created: 0,
+  twinMs: TWIN_MS,
+  revision: 0,
+  heardAt: 0,
+  clock: 0,
+});
+
+const isEdit = (change: FieldChange): boolean =>
+  change.is === 'edited' || (change.is === 'confirmed' && change.byUser);
 
 /** Keeps one view-model and one record in step. Every pass reads, merges, and writes if need be. */
 export function openLink(
   key: string,
   options: PersistOptions<unknown>,
-  send: (event: Event) => void,
-): StoreLink {
-  let replica = createReplica();
+  client: StoreClient,
+): StorePort {
+  const { shape } = client;
+  const { version = 0 } = options;
+  let session = newSession();
   /** The `created` of the last record that was wiped, in case a slow tab writes it back. */
   let wiped = 0;
   let isFirstRead = false;
-  let lastEdit = 0;
-  /** The error on show goes with the first good pass at which `lastEdit` is later than this. */
-  let faultAt = Infinity;
+  /** The error on show ends with the next good pass, or with the first one after an edit. */
+  let faultEnds: 'nextPass' | 'nextEdit' | undefined;
 
   // Looked up on each use, because the mere access throws where storage is blocked.
   const store = (): KeyValueStore => options.store ?? localStorage;
 
-  function complain(cause: unknown, at = -1): void {
-    faultAt = at;
-    const error = syncError('storage', `Store "${key}": ${messageOf(cause)}`, cause);
-    send({ tag: 'storage', error });
+  function complain(cause: unknown, ends: typeof faultEnds = 'nextPass'): void {
+    faultEnds = ends;
+    client.hear({ error: syncError('storage', `Store "${key}": ${messageOf(cause)}`, cause) });
   }
 
   function recover(): void {
-    if (faultAt >= lastEdit) return;
-    faultAt = Infinity;
-    send({ tag: 'storage', error: null });
+    if (faultEnds !== 'nextPass') return;
+    faultEnds = undefined;
+    client.hear({ error: null });
   }
 
   function write(): unknown {
-    // By the time the store answers, a sign-out may have replaced `replica`.
-    const written = replica;
-    const { changes } = written;
-    if (!changes) return;
+    // By the time the store answers, a sign-out may have replaced `session`.
+    const written = session;
+    const { revision, heardAt, printer } = written.replica;
+    if (revision === written.revision) return;
     // The fraction tells apart two records of one millisecond.
     written.created ||= Math.max(Date.now(), wiped + TWIN_MS) + Math.random();
-    const text = printRecord(written, options);
+    const text = printer.print(written.created, version, shape.isNested);
     return after(store().setItem(key, text), () => {
       written.text = text;
-      written.changes -= changes;
-      if (!written.changes) written.learned.clear();
+      written.revision = revision;
+      written.heardAt = heardAt;
       tabs.tell();
       // Read a new record back, to tell its later absence from a store that keeps nothing.
       if (written.foundAt === undefined) request();
@@ -55,7 +86,7 @@ export function openLink(
   }
 
   function overwrite(): unknown {
-    replica.changes++;
+    session.replica.revision++;
     return write();
   }
 
@@ -63,7 +94,7 @@ export function openLink(
     after(store().setItem(`${key}.damaged`, text), () => {
       isFirstRead = false;
       // It stays until the user edits, or the write after the first load would hide it.
-      complain(`damaged text was moved to "${key}.damaged"`, lastEdit);
+      complain(`damaged text was moved to "${key}.damaged"`, 'nextEdit');
       return overwrite();
     });
 
@@ -71,44 +102,53 @@ export function openLink(
     after(store().removeItem(key), () => {
       // A tab that never knew this record may have taken it for the next account's.
       tabs.tell();
-      return merge(null);
+      return visit(null);
     });
 
-  function merge(text: string | null): unknown {
-    const seen = replica.state?.clock ?? 0;
-    if (text !== replica.text) {
-      const record = text === null ? null : parseRecord(text, options, tabs.id());
+  function visit(text: string | null): unknown {
+    const { replica, clock, foundAt } = session;
+    if (text !== session.text) {
+      // A value with no time was written after this tab's last write, and before its next change.
+      const record = text === null ? null : parseRecord(text, version, session.heardAt + 0.5);
       if (record === undefined) return setAside(text as string);
-      if (record?.created === wiped) return replica.created ? overwrite() : removeStale();
-      if (isSignedOut(replica, record)) {
-        send({ tag: 'clear', keepAfter: replica.foundAt });
+      if (record?.created === wiped) return session.created ? overwrite() : removeStale();
+      const isReplaced = !record || Math.abs(record.created - session.created) > session.twinMs;
+      if (foundAt !== undefined && isReplaced) {
+        client.signOut(foundAt);
         return;
       }
-      if (record) takeRecord(replica, record);
-      replica.text = text;
+      if (record) {
+        const isOld = record.version < version;
+        const isCurrent = !isOld && fitsShape(record, shape);
+        // Two running tabs must not convert the record back and forth, so one of them gives way.
+        if (!isCurrent && !isOld && record.isNested && foundAt !== undefined) throw newerVersion();
+        replica.take(isCurrent ? record : migrateRecord(record, options, shape, tabs.id()));
+        // Writing a converted record at once stops the tabs of the old kind.
+        if (!isCurrent) replica.revision++;
+        session.created = record.created;
+        if (replica.revision === session.revision) session.heardAt = replica.heardAt;
+      }
+      session.text = text;
     }
-    if (text) replica.foundAt = seen;
+    if (text) session.foundAt = clock;
 
-    const edits = takeNews(replica, tabs.owns, isFirstRead);
-    if (edits.size || isFirstRead) {
+    const edits = replica.news(owns, isFirstRead);
+    if (edits || isFirstRead) {
       // The first answer also withdraws "The store does not answer".
       const error = isFirstRead ? null : undefined;
+      const confirmed = text ? new Map(replica.confirmed) : undefined;
       isFirstRead = false;
-      send({
-        tag: 'storage',
-        confirmed: Object.fromEntries(replica.confirmed),
-        edits,
-        seen,
-        error,
-      });
+      client.hear({ confirmed, edits: edits ?? new Map(), seen: clock, error });
     }
     return write();
   }
 
+  const owns = (tab: string): boolean => tabs.owns(tab, isFirstRead);
+
   const { request, busy, wipe } = openSlot(
     key,
     store,
-    (text) => after(merge(text), recover),
+    (text) => after(visit(text), recover),
     complain,
   );
 
@@ -116,13 +156,13 @@ export function openLink(
     key,
     (isBack) => {
       // It heard no sign-out while it was away, so any other record has to count as one.
-      if (isBack && replica.created) replica.twinMs = 0;
+      if (isBack && session.created) session.twinMs = 0;
       request();
     },
     (created) => {
-      // The replica may be of the next account's record already, which has to stay.
-      replica.created = created || replica.created;
-      send({ tag: 'clear', keepAfter: Infinity });
+      // The session may be of the next account's record already, which has to stay.
+      session.created = created || session.created;
+      client.signOut(Infinity);
     },
   );
 
@@ -132,21 +172,22 @@ export function openLink(
       tabs.join();
       request();
     },
-    write(state) {
-      // Look first, so that a new edit is stamped later than all that the store holds.
-      if (state.lastEdit > lastEdit) {
-        lastEdit = state.lastEdit;
+    tell(changes, clock, mustLook) {
+      if (changes.some(isEdit)) {
+        faultEnds &&= 'nextPass';
+        // Look first, so that a new edit is stamped later than all that the store holds.
         request();
       }
-      const { changes, state: last } = replica;
-      takeState(replica, state, tabs.id());
-      // Look before each upload too: the account may have been signed out unheard.
-      if (replica.changes > changes || (state.flight && state.flight !== last?.flight)) request();
+      const { replica } = session;
+      const { revision } = replica;
+      if (changes.length) replica.note(changes, tabs.id(), session.heardAt + 1);
+      session.clock = clock;
+      if (mustLook || replica.revision > revision) request();
     },
     clear(isOwn) {
-      const { created } = replica;
+      const { created } = session;
       wiped = created || wiped;
-      replica = createReplica();
+      session = newSession();
       if (isOwn) {
         wipe();
         tabs.tell(created);
@@ -157,5 +198,6 @@ export function openLink(
       if (!busy()?.subscribe(tabs.leave)) tabs.leave();
     },
     busy,
+    isWritten: () => !!session.text && session.replica.revision === session.revision,
   };
 }

@@ -1,141 +1,136 @@
-import type { StoredEdit } from '../view-model/events.js';
-import type { Edit, State } from '../view-model/reduce/state.js';
-import { changedSince } from '../view-model/reduce/table.js';
-import { JsonMap } from './json-map.js';
-import type { Entry, PrintableRecord, StoredRecord } from './record.js';
-
-/** Tabs that open together may each create the record, this far apart. That is not a sign-out. */
-export const TWIN_MS = 5000;
+import { same } from '../shared/json.js';
+import type { FieldChange, Known, StoredEdit } from '../view-model/ports.js';
+import { Printer } from './format.js';
+import { merge, outranks, type Confirmed, type Entry, type Fieldwise } from './record.js';
 
 /**
- * This tab's copy of one account's record. A store has no transactions, so two tabs can overwrite
- * each other. Each keeps a copy and merges field by field, the later edit winning, until all agree.
+ * This tab's copy of one account's record. It gives out all stamps, and always one later than the
+ * item that is replaced, so a change outranks what this tab has seen even if the clock was set back.
  */
-export interface Replica extends PrintableRecord {
-  /** The fields whose confirmed value is among the changes. */
-  readonly learned: Set<string>;
-  /** For each field, the stamp of the edit that the view-model shows; 0 while it is being told. */
-  readonly shown: Map<string, number>;
-  /** The last stamp given out. Each intent gets its own. */
-  stamp: number;
-  twinMs: number;
-  /** The last state taken in. */
-  state?: State;
-  /** The text last read or written. */
-  text?: string | null;
-  /** The state's clock when the record was last found in the store. */
-  foundAt?: number;
-}
+export class Replica {
+  readonly confirmed = new Map<string, Confirmed>();
+  private readonly edits = new Map<string, Entry>();
+  readonly printer = new Printer();
+  /** Counts the changes that the store has to get. */
+  revision = 0;
+  /** The latest stamp of a confirmed value. */
+  heardAt = 0;
+  private editedAt = 0;
+  /** Edits that were read from the store, and that the view-model has yet to be sent. */
+  private readonly unreported = new Set<string>();
+  /** Those, and the ones that it does not show yet. What befalls its older edit there is moot. */
+  private readonly ahead = new Set<string>();
+  /** Edits that the view-model shows as another tab's. */
+  private readonly foreign = new Set<string>();
 
-export const createReplica = (): Replica => ({
-  created: 0,
-  confirmed: new JsonMap(),
-  edits: new JsonMap(),
-  changes: 0,
-  learned: new Set(),
-  shown: new Map(),
-  stamp: 0,
-  twinMs: TWIN_MS,
-});
-
-/** The record that was in the store is gone, or another stands in its place. */
-export const isSignedOut = (replica: Replica, record: StoredRecord | null): boolean =>
-  replica.foundAt !== undefined &&
-  (!record || Math.abs(record.created - replica.created) > replica.twinMs);
-
-/** The later edit wins. Of two with one stamp a settled one does, and then the lower tab id. */
-const outranks = (a: Entry, b: Entry | undefined): boolean =>
-  !b || (a.at === b.at ? (a.tab ?? '') < (b.tab ?? '') : a.at > b.at);
-
-/** The holds that outlast a restart. */
-const holdOf = (edit: Edit | undefined): Entry['hold'] =>
-  edit?.hold === 'draft' || edit?.hold === 'refused' ? edit.hold : undefined;
-
-/** Takes in what changed in the view-model since the last call. */
-export function takeState(replica: Replica, state: State, tab: string): void {
-  const { confirmed, edits, shown, state: last } = replica;
-  let stamp: number | undefined;
-  const put = (key: string, entry: Entry): void => {
-    edits.set(key, entry);
-    shown.set(key, entry.at);
-    replica.changes++;
-  };
-  // A new edit outranks all that this tab has seen, even if the clock was set back.
-  const stampFor = (key: string): number => {
-    replica.stamp = stamp ??= Math.max(Date.now(), replica.stamp + 1);
-    return Math.max(stamp, (edits.get(key)?.at ?? 0) + 1);
-  };
-  // Otherwise a later edit is on its way to the view-model, and what befell the old one is moot.
-  const shownEntry = (key: string): Entry | undefined => {
-    const entry = edits.get(key);
-    return entry?.at === shown.get(key) ? entry : undefined;
-  };
-  replica.state = state;
-
-  if (state.confirmed !== last?.confirmed) {
-    changedSince(state.confirmed, last?.confirmed).forEach((fact, key) => {
-      if (fact === last?.confirmed.get(key) || fact.origin === 'storage') return;
-      // It may never have been unsaved, and the other tabs follow edits only.
-      if (fact.origin === 'user') put(key, { at: stampFor(key) });
-      if (fact.value === confirmed.get(key)) return;
-      confirmed.set(key, fact.value);
-      replica.learned.add(key);
-      replica.changes++;
-    });
+  private setEdit(key: string, entry: Entry): void {
+    this.edits.set(key, entry);
+    this.printer.setEdit(key, entry);
   }
-  if (state.unsaved === last?.unsaved) return;
-  state.unsaved.forEach((edit, key) => {
-    const was = last?.unsaved.get(key);
-    const hold = holdOf(edit);
-    if (edit.intent === was?.intent) {
-      const entry = shownEntry(key);
-      if (entry?.tab && hold !== holdOf(was)) put(key, { ...entry, hold, at: entry.at + 1 });
-    } else if (edit.at) shown.set(key, edit.at);
-    else put(key, { at: stampFor(key), value: edit.value, tab, hold });
-  });
-  last?.unsaved.forEach((_, key) => {
-    const entry = shownEntry(key);
-    if (!entry || state.unsaved.has(key)) return;
-    // Its owner may have settled it too, and loaded since. A hair later makes this one news.
-    put(key, { at: entry.at + (entry.tab === tab ? 0 : 0.01) });
-  });
-}
 
-/** Merges in what the store holds. */
-export function takeRecord(replica: Replica, record: StoredRecord): void {
-  const { confirmed, edits, learned, shown } = replica;
-  for (const [key, entry] of edits) {
-    // Another tab wrote over this one's entry without having seen it.
-    if (!outranks(entry, record.edits.get(key))) continue;
-    if (!entry.tab) learned.add(key);
-    replica.changes++;
+  private setConfirmed(key: string, item: Confirmed): void {
+    this.confirmed.set(key, item);
+    this.printer.setConfirmed(key, item);
+    this.heardAt = Math.max(this.heardAt, item.at);
   }
-  for (const [key, entry] of record.edits) {
-    if (!outranks(entry, edits.get(key))) continue;
-    if (!entry.tab) learned.delete(key);
-    edits.set(key, entry);
-    shown.delete(key);
-  }
-  for (const [key, value] of record.confirmed) {
-    if (!learned.has(key) || !confirmed.has(key)) confirmed.set(key, value);
-  }
-  replica.created = record.created;
-  replica.changes += record.changes;
-}
 
-/** What the view-model has yet to hear of: the entries that were read, and those inherited. */
-export function takeNews(
-  { edits, shown, state }: Replica,
-  owns: (tab: string, isFirstRead: boolean) => boolean,
-  isFirstRead: boolean,
-): Map<string, StoredEdit> {
-  const news = new Map<string, StoredEdit>();
-  edits.forEach((entry, key) => {
-    const foreign = !entry.tab || !owns(entry.tab, isFirstRead);
-    if (shown.has(key) && (foreign || !state?.unsaved.get(key)?.foreign)) return;
-    shown.set(key, 0);
-    // What was settled before this run must not outrank what the server has said in it.
-    if (entry.tab || !isFirstRead) news.set(key, { ...entry, foreign });
-  });
-  return news;
+  private put(key: string, entry: Entry): void {
+    this.setEdit(key, entry);
+    if (this.ahead.size) this.ahead.delete(key);
+    if (this.unreported.size) this.unreported.delete(key);
+    if (this.foreign.size) this.foreign.delete(key);
+    this.revision++;
+  }
+
+  /**
+   * Takes in what has happened in the view-model.
+   *
+   * @param earliest No confirmed value is stamped before this.
+   */
+  note(changes: readonly FieldChange[], tab: string, earliest: number): void {
+    const now = Date.now();
+    // Each intent gets a stamp of its own, in their order, so that a restart can tell them apart.
+    let firstIntent = Infinity;
+    for (const change of changes) {
+      if (change.is === 'edited') firstIntent = Math.min(firstIntent, change.intent);
+    }
+    const firstStamp = Math.max(now, this.editedAt + 1);
+    const stamp = (key: string, offset: number): number => {
+      this.editedAt = Math.max(this.editedAt, firstStamp + offset);
+      return Math.max(firstStamp + offset, (this.edits.get(key)?.at ?? 0) + 1);
+    };
+
+    for (const change of changes) {
+      const { key } = change;
+      const entry = this.ahead.has(key) ? undefined : this.edits.get(key);
+      switch (change.is) {
+        case 'confirmed':
+          this.confirm(key, change.known, Math.max(now, earliest));
+          // Other tabs follow edits only, so they need one to hear of this.
+          if (change.byUser) this.settle(key, stamp(key, 0));
+          break;
+        case 'edited':
+          this.put(key, { ...change.edit, at: stamp(key, change.intent - firstIntent), tab });
+          break;
+        case 'amended':
+          if (entry?.tab) this.put(key, { ...change.edit, at: entry.at + 1, tab: entry.tab });
+          break;
+        case 'restored':
+          if (!this.unreported.has(key)) this.ahead.delete(key);
+          this.foreign[change.isForeign ? 'add' : 'delete'](key);
+          break;
+        case 'settled':
+          // Its owner may have settled it too, and loaded since. Stamped just after the owner's
+          // entry, this one makes the owner look at the field again.
+          if (entry) this.settle(key, entry.at + (entry.tab === tab ? 0 : 0.01));
+      }
+    }
+  }
+
+  private confirm(key: string, { value, given, carried = false }: Known, now: number): void {
+    const old = this.confirmed.get(key);
+    if (old && same(old.value, value) && same(old.given, given) && old.carried === carried) return;
+    const at = Math.max(now, (old?.at ?? 0) + 1);
+    this.setConfirmed(key, { at, since: old?.since ?? 0, value, given, carried });
+    this.revision++;
+  }
+
+  private settle(key: string, at: number): void {
+    this.put(key, { at });
+    const item = this.confirmed.get(key);
+    if (item && item.since < at) this.setConfirmed(key, { ...item, since: at });
+  }
+
+  /** Merges in what the store holds. */
+  take(record: Fieldwise): void {
+    const { confirmed, edits } = merge({ confirmed: this.confirmed, edits: this.edits }, record);
+    // Where this copy wins, another tab has written without having seen it, so it is written again.
+    for (const [key, item] of confirmed) {
+      if (item !== this.confirmed.get(key)) this.setConfirmed(key, item);
+      else if (outranks(item, record.confirmed.get(key))) this.revision++;
+    }
+    for (const [key, entry] of edits) {
+      if (entry !== this.edits.get(key)) {
+        this.setEdit(key, entry);
+        this.unreported.add(key);
+        this.ahead.add(key);
+      } else if (outranks(entry, record.edits.get(key))) this.revision++;
+    }
+  }
+
+  /** What the view-model has yet to hear of: the edits that were read, and those inherited. */
+  news(owns: (tab: string) => boolean, isFirstRead: boolean): Map<string, StoredEdit> | undefined {
+    if (!this.unreported.size && !this.foreign.size) return undefined;
+    const news = new Map<string, StoredEdit>();
+    for (const key of new Set([...this.unreported, ...this.foreign])) {
+      const entry = this.edits.get(key) as Entry;
+      const owner = entry.tab ? (owns(entry.tab) ? 'this' : 'another') : 'nobody';
+      if (!this.unreported.delete(key) && owner !== 'this') continue;
+      this.foreign.delete(key);
+      this.ahead.add(key);
+      // What was settled before this run must not outrank what the server has said in it.
+      if (entry.tab || !isFirstRead) news.set(key, { ...entry, owner });
+    }
+    return news.size ? news : undefined;
+  }
 }

@@ -1,6 +1,6 @@
 import { Subject, type Observable } from 'rxjs';
 import { isPromiseLike } from '../shared/promise-like.js';
-import type { KeyValueStore } from './persist.js';
+import type { KeyValueStore } from './options.js';
 
 /** `then` for a value that may not be a promise, so that a synchronous store stays synchronous. */
 export const after = <T>(value: T | PromiseLike<T>, next: (value: T) => unknown): unknown =>

@@ -1,5 +1,5 @@
 import { merge, type Subscription } from 'rxjs';
-import { inPage, windowEvent } from '../shared/page.js';
+import { documentEvent, inPage, windowEvent } from '../shared/page.js';
 import { randomId } from '../shared/random-id.js';
 
 /**
@@ -19,7 +19,7 @@ export interface Tabs {
 
 /**
  * @param changed The record, or who owns its edits, may have changed. `isBack`: this page has just
- *   left the back-forward cache.
+ *   thawed or left the back-forward cache.
  * @param cleared Another tab has wiped the record of this `created`; 0 if it had not read one.
  */
 export function createTabs(
@@ -70,18 +70,19 @@ export function createTabs(
     claim(id, true);
   }
 
-  // A held lock or an open channel would keep the page out of the back-forward cache.
+  // A frozen page cannot upload, so it leaves its edits to the others. A held lock or an open
+  // channel would also keep a page out of the back-forward cache.
   function depart(): void {
     presence?.abort();
     channel?.close();
     presence = channel = undefined;
   }
 
-  function follow(event: StorageEvent | PageTransitionEvent): void {
+  function follow(event: Event): void {
     if ('key' in event) {
       // A message can arrive before the localStorage write that it announces is visible here.
       if ((event.key ?? key) === key) changed();
-    } else if (event.type === 'pagehide') depart();
+    } else if (event.type === 'pagehide' || event.type === 'freeze') depart();
     else if (!presence) {
       arrive();
       changed(true);
@@ -96,6 +97,8 @@ export function createTabs(
         windowEvent('storage'),
         windowEvent('pagehide'),
         windowEvent('pageshow'),
+        documentEvent('freeze'),
+        documentEvent('resume'),
       ).subscribe(follow);
     },
     leave() {

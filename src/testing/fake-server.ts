@@ -12,7 +12,8 @@ import {
   type Observable,
 } from 'rxjs';
 import { createQueue } from '../operators/queue.js';
-import { isRecord } from '../shared/json.js';
+import { entriesOf, isRecord, own, putOrRemove } from '../shared/json.js';
+import type { UploadPort } from '../view-model/ports.js';
 import { createGate, errorFrom } from './gate.js';
 import type {
   FakeFailure,
@@ -27,8 +28,18 @@ import type {
 const copy = <T>(value: T): T =>
   value === undefined ? value : (JSON.parse(JSON.stringify(value)) as T);
 
-const patched = <W>(document: W, change: unknown): W =>
+const replaced = <W>(document: W, change: unknown): W =>
   isRecord(document) && isRecord(change) ? { ...document, ...change } : (change as W);
+
+/** As RFC 7396 has it: objects merge at every depth, and `null` removes a key. */
+function merged<W>(document: W, change: unknown): W {
+  if (!isRecord(change)) return change as W;
+  const result = isRecord(document) ? { ...document } : {};
+  for (const [key, value] of entriesOf(change)) {
+    putOrRemove(result, key, value === null ? undefined : merged(own(result, key), value));
+  }
+  return result as W;
+}
 
 /**
  * A server for tests that holds `document`: an object of fields, or the one value of a codec.
@@ -38,6 +49,7 @@ export function fakeServer<W>(
   document: W,
   options: FakeServerOptions<NoInfer<W>> = {},
 ): FakeServer<W> {
+  const patched = options.merges ? merged : replaced;
   const gate = createGate();
   const uploads: LoggedUpload<W>[] = [];
   const uploads$ = new Subject<LoggedUpload<W>>();
@@ -95,9 +107,10 @@ export function fakeServer<W>(
           const logged = copy({ changes, value, id }) as LoggedUpload<W>;
           uploads.push(logged);
           uploads$.next(logged);
-          const isWhole = 'encoded' in upload || !isRecord(stored);
+          const isWhole = !!(upload as UploadPort).terms?.isEncoded || !isRecord(stored);
           return request('save', () => handleSave(logged, isWhole, remote));
         }),
+      ...(options.merges && { sends: 'leaves' }),
       load: () => request('load', handleLoad),
       changes$: written$.pipe(
         filter(({ by }) => by !== remote),

@@ -1,5 +1,5 @@
 import type { Observable } from 'rxjs';
-import type { Upload } from '../view-model/types.js';
+import type { DeepPartial, Upload } from '../view-model/types.js';
 
 /** An HTTP status, or the very error that the request should fail with. */
 export type FakeFailure = number | object;
@@ -18,6 +18,8 @@ export interface LoggedUpload<W> {
 export interface FakeServerOptions<W> {
   /** The first value of `FakeServer.latencyMs`. Default 0. */
   latencyMs?: number | undefined;
+  /** It merges nested objects, as JSON Merge Patch does, and its remotes send leaves. */
+  merges?: boolean | undefined;
   /** Turns what an upload asks for into what is stored, as a server that clamps or counts does. */
   adjust?: ((document: W) => W) | undefined;
 }
@@ -37,7 +39,7 @@ export interface FakeServer<W> {
   /** A remote for one client. Its saves are pushed to the other clients. */
   connect(): FakeRemote<W>;
   /** Changes the document as another device would, and pushes it unless `silent` is set. */
-  change(change: Partial<W>, options?: { silent?: boolean }): void;
+  change(change: Partial<W> | DeepPartial<W>, options?: { silent?: boolean }): void;
   /** Fails the next save to arrive (default 503). With `applied`, only its reply is lost. */
   failNextSave(failure?: FakeFailure, options?: { applied?: boolean }): void;
   /** Fails the next load to arrive (default 503). */
@@ -54,6 +56,8 @@ export interface FakeServer<W> {
 export interface FakeRemote<W> {
   /** Patches the document, or with a codec replaces it, and answers with all of it. */
   readonly save: (upload: Upload<object, unknown>) => Observable<W>;
+  /** `'leaves'` if the server merges. */
+  readonly sends?: 'leaves';
   /** Answers with the document. */
   readonly load: () => Observable<W>;
   /** The whole document, after each change by someone else. */

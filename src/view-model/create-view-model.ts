@@ -1,50 +1,37 @@
 import { Subject, distinctUntilChanged, filter, map, merge, scan, share, takeWhile } from 'rxjs';
-import { Inlet } from '../operators/inlet.js';
-import { createQueue, inTurn } from '../operators/queue.js';
-import type { Event, Step } from './events.js';
-import { facade } from './facade.js';
-import { loads } from './loads.js';
-import { publish } from './outputs.js';
+import { createQueue, inTurn, type Queue } from '../operators/queue.js';
+import { debounce } from './effects/debounce.js';
+import { loads } from './effects/loads.js';
+import { connectStore } from './effects/store.js';
+import { surroundings } from './effects/surroundings.js';
+import { uploads } from './effects/uploads.js';
+import { createInlets } from './inlets.js';
+import { rulesFrom } from './options.js';
+import { facade } from './outputs/facade.js';
+import type { Event, Step } from './reduce/events.js';
 import { reduce } from './reduce/reduce.js';
 import { asksForWork, isFinished } from './reduce/select.js';
 import { initialState } from './reduce/state.js';
-import { rulesFrom, type Options } from './rules.js';
-import { connectStore } from './store.js';
-import { surroundings } from './surroundings.js';
-import type { ViewModel, ViewModelOptions } from './types.js';
-import { uploads } from './uploads.js';
+import type {
+  DeepPartial,
+  NestedViewModel,
+  Options,
+  Shape,
+  ViewModel,
+  ViewModelOptions,
+} from './types.js';
 
-/**
- * Makes a view-model whose server holds one value, `W`, that the codec derives from the fields.
- * TypeScript infers from left to right, so write `codec` before any inline function that reads `W`.
- */
-export function createViewModel<V extends object, W>(
-  options: ViewModelOptions<V, W> & { codec: object },
-): ViewModel<V, W>;
-/**
- * Makes a view-model for one document. What goes into `userIntent$` is shown and uploaded; what
- * comes from `serverSync$`, the remote or the store is shown and never uploaded.
- *
- * @throws TypeError if an option is not of the documented form.
- */
-export function createViewModel<V extends object, W = Partial<V>>(
-  // eslint-disable-next-line @typescript-eslint/unified-signatures -- they differ in the default of W
-  options: ViewModelOptions<V, W>,
-): ViewModel<V, W>;
-export function createViewModel(options: Options): unknown {
+/** The whole pipeline. An adapter may give it a queue that runs each turn in a context of its own. */
+export function openViewModel(options: Options, queue: Queue): unknown {
   const rules = rulesFrom(options);
-  const feedback$ = new Subject<Event>();
-  const send = (event: Event): void => feedback$.next(event);
-  const queue = createQueue();
-  const context = { options, rules, queue, store: connectStore(options, send, queue) };
-  const userIntent$ = new Inlet((error) => send({ tag: 'sourceFailed', error }));
-  const serverSync$ = new Inlet((error) => send({ tag: 'sourceFailed', error }));
+  const inlets = createInlets();
+  const { userIntent$, serverSync$, feedback$, send, tagIntent } = inlets;
   const initial = initialState();
+  const step$ = new Subject<Step>();
 
   // Every change is tagged with its source, waits its turn, and is reduced.
-  const step$ = new Subject<Step>();
   const pipeline = merge(
-    userIntent$.pipe(map((patch): Event => ({ tag: 'intent', patch }))),
+    userIntent$.pipe(map(tagIntent)),
     serverSync$.pipe(map((wire): Event => ({ tag: 'sync', wire }))),
     feedback$,
   )
@@ -58,11 +45,12 @@ export function createViewModel(options: Options): unknown {
     )
     .subscribe(step$);
 
-  // Only intents go on to be uploaded. Two are alike when the second changed nothing, not when
-  // their values match: the server may have moved the field in between.
+  // Only intents go on to be uploaded. One repeats the last if it changed nothing, not if its
+  // values are the same: the server may have moved the field in between.
   const edit$ = step$.pipe(
     filter(({ event }) => event.tag === 'intent'),
-    distinctUntilChanged((a, b) => a.state.lastEdit === b.state.lastEdit),
+    distinctUntilChanged((_, { before, state }) => before.document === state.document),
+    share(),
   );
 
   // Replies, timers and commands let earlier edits go on. A server's message has no way in.
@@ -70,17 +58,43 @@ export function createViewModel(options: Options): unknown {
   const work$ = merge(edit$, resume$).pipe(filter(asksForWork), share());
 
   // Within a step, in this order: show it, store it, act on it.
-  const live$ = step$.pipe(takeWhile(({ state }) => !state.ending));
-  const outputs = publish(live$, initial, userIntent$, context);
+  const context = { options, rules, queue, store: connectStore(options, rules, send, queue) };
+  const viewModel = facade(step$, initial, inlets, context);
   step$.subscribe(context.store);
   pipeline.add(
     merge(
       surroundings(work$, serverSync$, context),
       loads(work$, context),
-      uploads(edit$, work$, context),
+      debounce(edit$, context),
+      uploads(work$, context),
     ).subscribe(send),
   );
 
   if (options.autoStart !== false) send({ tag: 'start' });
-  return facade({ userIntent$, serverSync$, live$, send, outputs }, context);
+  return viewModel;
+}
+
+/**
+ * Makes a view-model whose server holds one value, `W`, that the codec derives from the fields.
+ * TypeScript infers from left to right, so write `codec` before any inline function that reads `W`.
+ */
+export function createViewModel<V extends object, W>(
+  options: ViewModelOptions<V, W> & { codec: object },
+): ViewModel<V, W>;
+/** Makes a view-model for a nested document, each of whose leaves is a field. */
+export function createViewModel<V extends object, W = DeepPartial<V>>(
+  options: ViewModelOptions<V, W> & { shape: Shape },
+): NestedViewModel<V, W>;
+/**
+ * Makes a view-model for one document. What goes into `userIntent$` is shown and uploaded; what
+ * comes from `serverSync$`, the remote or the store is shown and never uploaded.
+ *
+ * @throws TypeError if an option is not of the documented form.
+ */
+export function createViewModel<V extends object, W = Partial<V>>(
+  // eslint-disable-next-line @typescript-eslint/unified-signatures -- they differ in the default of W
+  options: ViewModelOptions<V, W>,
+): ViewModel<V, W>;
+export function createViewModel(options: object): unknown {
+  return openViewModel(options as Options, createQueue());
 }

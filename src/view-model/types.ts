@@ -1,14 +1,32 @@
 /// <reference lib="esnext.disposable" preserve="true" />
 import type { StandardSchemaV1 } from '@standard-schema/spec';
-import type { Observable, Subject } from 'rxjs';
+import type { Observable, ObservedValueOf, Subject } from 'rxjs';
 import type { Binding } from '../binding/types.js';
+import type { Fields } from '../shared/json.js';
+import type { DeepPartial, KeyPath, Path, ValueAt } from './paths.js';
 import type { SyncError } from './sync-error.js';
 import type { TaggedEvent } from './tagged-event.js';
 
+export type { DeepPartial, KeyPath, Path, ValueAt } from './paths.js';
+
 /** The options of `createViewModel`. `V` is the document; `W` is what the server holds. */
 export interface ViewModelOptions<V extends object, W = Partial<V>> {
-  /** The defaults. Fields hold JSON values, are compared by structure and replaced whole. */
+  /** The defaults. Without `shape`, each top-level key is a field, which is replaced whole. */
   initial: V;
+  /** `deep()` makes each leaf of a nested document a field. */
+  shape?: Shape | undefined;
+  /** Options for one field, or for all under a group. The longest path wins. */
+  fields?: { [P in Path<NoInfer<V>>]?: FieldOptions } | undefined;
+  /**
+   * Checks the user's edits. One with an issue stays shown and stored, and is not uploaded. It is a
+   * synchronous Standard Schema, or a function that returns a message for each faulty path.
+   */
+  validate?:
+    | StandardSchemaV1
+    | ((
+        values: NoInfer<V>,
+      ) => Readonly<Record<string, string | false | null | undefined>> | null | undefined)
+    | undefined;
   /** The server. Without one, an edit is confirmed at once (in manual mode, by `save()`). */
   remote?: Remote<NoInfer<V>, NoInfer<W>> | undefined;
   /** Where confirmed values and unsaved edits outlast the page; made by `persist()`. */
@@ -28,6 +46,8 @@ export interface ViewModelOptions<V extends object, W = Partial<V>> {
   upload?: 'auto' | 'manual' | undefined;
   /** The quiet time before an upload. Default 0: the save starts within the same `next()` call. */
   debounceMs?: number | undefined;
+  /** The longest that a debounce may hold an edit while the user goes on. Default: no limit. */
+  maxWaitMs?: number | undefined;
   /** `false` moves a field only when the server has confirmed it. Default `true`. */
   optimistic?: boolean | undefined;
   /** `true` ignores intents while the status is `saving` or `error`. Default `false`. */
@@ -37,12 +57,33 @@ export interface ViewModelOptions<V extends object, W = Partial<V>> {
   /** `attempts` counts all tries. Default: without end, backing off from 1 s to 30 s. */
   retry?:
     false | { attempts?: number; delay?: (attempt: number, error: unknown) => number } | undefined;
+  /** Says what a failed save or load calls for. `undefined` leaves it to the default rule. */
+  classify?:
+    | ((error: unknown) => 'retry' | 'unauthorized' | 'conflict' | 'rejected' | undefined)
+    | undefined;
   /** The limit for each save or load. Default 30 000. */
   timeoutMs?: number | undefined;
   /** Nothing is sent while this says `false`. Default: the browser's flag, taken as a hint. */
   online$?: Observable<boolean> | undefined;
   /** `false` reads, loads and sends nothing before `start()`. Default `true`. */
   autoStart?: boolean | undefined;
+}
+
+/** The options with `V` and `W` erased: below the public API, a document is any set of fields. */
+export type Options = ViewModelOptions<Fields, unknown>;
+
+/** What may differ from field to field. */
+export interface FieldOptions {
+  debounceMs?: number | undefined;
+  onReject?: 'revert' | 'keep' | undefined;
+  /** Intents for it are ignored. */
+  readOnly?: boolean | undefined;
+}
+
+/** What `deep()` returns. Pass it as `shape`; there is nothing in it to read. */
+export interface Shape {
+  /** Exists only in the types. */
+  readonly '~shape': 'deep';
 }
 
 /** The server, as the view-model sees it. A failure's numeric `status` decides what follows. */
@@ -71,7 +112,7 @@ export interface Persistence<V> {
 
 /** One request to save. */
 export interface Upload<V, W = Partial<V>> {
-  /** The fields that the user changed. */
+  /** What the user changed, in the form that the remote's `sends` asks for. */
   readonly changes: Partial<V>;
   /** The whole document, or what the codec makes of it. */
   readonly value: W;
@@ -93,6 +134,10 @@ export interface ViewModel<V, W = Partial<V>> {
   readonly state: ViewState<V>;
   /** The merged stream, each event after the state that it led to. */
   readonly events$: Observable<TaggedEvent<V, W>>;
+  /** What is known of the server now. */
+  readonly connection: Connection;
+  /** The current connection on subscribing, then each different one. */
+  readonly connection$: Observable<Connection>;
   /** One field, as a binding. Its subscribers hear nothing of other fields. */
   field<K extends keyof V>(key: K): Field<V[K]>;
   /** Reads the store, loads and connects. Needed with `autoStart: false`, and after `clear()`. */
@@ -101,12 +146,15 @@ export interface ViewModel<V, W = Partial<V>> {
   refresh(): void;
   /**
    * Sends now, skipping debounce and back-off. Resolves to `true` once the edits are confirmed, and
-   * to `false` if one is refused, given up, discarded or disposed first. Never rejects.
+   * to `false` if one is invalid, refused, given up, discarded or disposed first, or `timeoutMs` is
+   * up. Never rejects.
    */
   save(): Promise<boolean>;
+  // eslint-disable-next-line @typescript-eslint/unified-signatures -- `onclick = vm.save` needs the first
+  save(options?: { timeoutMs?: number | undefined }): Promise<boolean>;
   /** Drops the edits that are not in flight. */
   discard(): void;
-  /** Clears `state.error`. The values stay. */
+  /** Clears `state.error` and each field's `error`. The values stay. */
   dismissError(): void;
   /** Signs out: back to `initial`, storage wiped, nothing more sent, late replies ignored. */
   clear(): void;
@@ -114,6 +162,35 @@ export interface ViewModel<V, W = Partial<V>> {
   dispose(): void;
   /** The same as `dispose()`, where the runtime has the symbol. */
   [Symbol.dispose](): void;
+}
+
+/** What a view-model with `shape: deep()` can do beyond a flat one. */
+interface Nested<V, W> {
+  readonly userIntent$: Subject<DeepPartial<V>>;
+  readonly serverSync$: Subject<W>;
+  readonly state$: Observable<NestedState<V>>;
+  readonly state: NestedState<V>;
+  /** A leaf, an entry, a group, a dictionary or a set. Give keys that hold a dot in an array. */
+  field<const P extends Path<V> | KeyPath<V>>(path: P): Field<ValueAt<V, P>>;
+  /** Exists only in the types. */
+  readonly '~shape': 'deep';
+}
+
+export type NestedState<V> = Omit<ViewState<V>, 'unsaved'> & {
+  readonly unsaved: readonly Path<V>[];
+};
+
+/** A view-model with `shape: deep()`. It takes paths, and patches that are partial at any depth. */
+export type NestedViewModel<V, W = DeepPartial<V>> = Nested<V, W> & ViewModel<V>;
+
+/** What is known of the server. */
+export interface Connection {
+  /** The values are more than defaults: a record or a load has come, or there is none to wait for. */
+  readonly ready: boolean;
+  /** The last load worked, every request since was answered, and pushes, if any, are arriving. */
+  readonly live: boolean;
+  /** What the last failed try threw, while it is being retried; otherwise `undefined`. */
+  readonly failure: unknown;
 }
 
 /** What a screen shows. Plain data that is never mutated. */
@@ -140,4 +217,12 @@ export interface Field<T> extends Binding<T> {
   }>;
   /** The current status on subscribing, then each different one. */
   readonly status$: Observable<'saved' | 'unsaved' | 'saving' | 'failed'>;
+  /** Why this field was refused or is invalid. */
+  readonly error: string | null;
+  /** The current error on subscribing, then each different one. */
+  readonly error$: Observable<string | null>;
+  /** Drops this field's edit, unless it is in flight, and its error. */
+  discard(): void;
 }
+
+export type FieldStatus = ObservedValueOf<Field<unknown>['status$']>;

@@ -31,7 +31,11 @@ export interface Attachment {
 }
 
 export interface FieldPort {
+  /** The field's default. */
+  readonly initial: unknown;
   attach(control: Control): Attachment;
+  /** The field's value with its edit, if it has one that `withdraw()` would drop. */
+  unsent(): { readonly value: unknown } | undefined;
   /** Like `Field.error`, without what controls hold: why the server or `validate` objects. */
   readonly objection$: Observable<string | null>;
 }
@@ -39,6 +43,8 @@ export interface FieldPort {
 export interface ViewModelPort {
   /** It has a `shape`, so `field()` takes paths. */
   readonly isNested: boolean;
+  /** Whether each key under `path` is a field of its own, with a default. */
+  isGroup(path: readonly string[]): boolean;
   /** Whether closing the page now would lose an entry, or an unsaved edit that is not stored. */
   wouldLose(): boolean;
   /** Completes when the last save after `dispose()` is over; at once if that is past. */

@@ -13,6 +13,8 @@ export type Notice = 'gap' | 'poll' | Error;
 /** A remote of this package. Every member is optional, so an app's own remote is one too. */
 export interface RemotePort<Basis = unknown> extends Remote<Fields, unknown> {
   readonly notices$?: Observable<Notice> | undefined;
+  /** Its own `connected$`, if `notices$` tells of that connection's gaps, which then cause no load. */
+  readonly gapless$?: Observable<boolean> | undefined;
   /** It writes values as JSON, so one that JSON would distort must not reach it. */
   readonly writesJson?: boolean;
   /** Names the version of the document that it last delivered. Comes back in `UploadTerms`. */
@@ -33,6 +35,8 @@ export interface Change {
 export interface UploadTerms<Basis = unknown> {
   /** `Upload.value` is what a codec made. */
   readonly isEncoded: boolean;
+  /** Something that was edited in parts goes whole, laid over what was last heard of it. */
+  readonly isOverlaid: boolean;
   /** What `basis()` said when the upload was put together, which may be well before it is sent. */
   readonly basis: Basis | undefined;
   changes(): readonly Change[];

@@ -1,36 +1,43 @@
-import { endDebounce, mapEdits } from './edits.js';
-import { loadNow } from './loads.js';
+import { emptyDocument } from '../document/document.js';
+import { endDebounce, mapEdits } from '../document/edits.js';
+import { interrupt, setPushes, stop } from '../loading/loading.js';
+import type { Rules } from '../rules.js';
+import { loadNow, runFrom } from './ask-load.js';
 import { proceed } from './next-upload.js';
-import { initialState, update, type Rules, type State } from './state.js';
+import { initialState, type Turn } from './state.js';
 
-/** Leaves `phase`, if the state is in it, to load and listen. */
-export const runFrom = (phase: State['phase'], state: State, rules: Rules): State =>
-  state.phase === phase ? loadNow(update(state, { phase: 'running' }), rules) : state;
-
-export function setOnline(state: State, online: boolean, rules: Rules): State {
-  if (online === state.online) return state;
-  const changed = update(state, { online, stale: true });
-  return online ? proceed(loadNow(changed, rules), rules, true) : changed;
+export function onOnline(turn: Turn, online: boolean, rules: Rules): void {
+  if (online === turn.online) return;
+  turn.online = online;
+  turn.loading = interrupt(turn.loading);
+  if (!online) return;
+  loadNow(turn, rules);
+  proceed(turn, rules, 'urged');
 }
 
 /**
  * Forgets the account. When the store turns out to have been wiped from outside, the edits made
  * since it was last seen whole (`keepAfter`) belong to whoever is there now.
  */
-export function clear(before: State, keepAfter: number, rules: Rules): State {
-  const { clock, lastEdit, online, ending } = before;
-  const { unsaved } = mapEdits(before, (edit) =>
-    edit.intent > keepAfter && edit.at === undefined ? edit : undefined,
+export function onClear(turn: Turn, keepAfter: number, rules: Rules): void {
+  const { clock, online, ending } = turn;
+  const { unsaved } = mapEdits(turn.document, (edit) =>
+    edit.intent > keepAfter && !edit.storedAt ? edit : undefined,
   );
-  const phase = before.phase === 'new' ? 'new' : 'cleared';
-  const state: State = update(initialState(), { phase, clock, lastEdit, online, ending, unsaved });
-  return unsaved.size ? proceed(runFrom('cleared', state, rules), rules) : state;
+  const phase = turn.phase === 'new' ? 'new' : 'cleared';
+  const document = { ...emptyDocument(), unsaved };
+  Object.assign(turn, initialState(), { phase, clock, online, ending, document });
+  if (!unsaved.size) return;
+  runFrom('cleared', turn, rules);
+  proceed(turn, rules);
 }
 
-export function dispose(state: State, rules: Rules): State {
-  const ending = rules.hold === 'draft' ? 'draining' : 'flushing';
-  return proceed(
-    endDebounce(update(state, { ending, load: undefined, loadPause: undefined })),
-    rules,
-  );
+export function onDispose(turn: Turn, rules: Rules): void {
+  if (turn.ending) return;
+  turn.ending = rules.isManual ? 'draining' : 'flushing';
+  // Pushes vouch for the values up to now, unless the load that covers their gap is cut short.
+  if (turn.loading.request.is !== 'none') turn.loading = setPushes(stop(turn.loading), false);
+  turn.document = endDebounce(turn.document, () => true);
+  proceed(turn, rules);
+  turn.loading = setPushes(turn.loading, false);
 }

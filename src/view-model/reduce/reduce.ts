@@ -1,80 +1,124 @@
-import type { Event } from '../events.js';
+import { acquit, endDebounce } from '../document/edits.js';
+import { isComing, setPushes } from '../loading/loading.js';
+import type { Rules } from '../rules.js';
+import { isPaused, wake } from '../saving/saving.js';
 import { messageOf, syncError } from '../sync-error.js';
-import { applyIntent, discard, endDebounce, submit } from './edits.js';
-import { failSave } from './failures.js';
-import { clear, dispose, runFrom, setOnline } from './lifecycle.js';
-import { failLoad, finishLoad } from './load-results.js';
-import { loadNow, loadSoon } from './loads.js';
-import { confirmSave, hear } from './messages.js';
-import { proceed } from './next-upload.js';
-import { report } from './problems.js';
-import { restore } from './restore.js';
-import { update, type Rules, type State } from './state.js';
+import { loadNow, loadSoon, runFrom } from './ask-load.js';
+import type { Event } from './events.js';
+import { onClear, onDispose, onOnline } from './lifecycle.js';
+import { overtake, proceed } from './next-upload.js';
+import { onDiscard, onIntent, onSave } from './on-intent.js';
+import { onLoadFailed, onLoaded, onPush } from './on-message.js';
+import { decideForbidden, onFailed, onSaved } from './on-reply.js';
+import { onStorage } from './on-storage.js';
+import { NO_PROBLEMS, report } from './problems.js';
+import type { State, Turn } from './state.js';
 
 /**
- * The next state. It does no I/O: it describes requests and waits (`flight`, `load`, `pause`), and
- * the pipeline carries them out. `proceed` is the only step that starts an upload.
+ * The next state. It does no I/O: `saving` and `loading` describe requests and waits, and the
+ * effects carry them out.
  */
 export function reduce(state: State, event: Event, rules: Rules): State {
-  // A reply can be waiting in the queue while its request is dropped.
-  if ('flight' in event && event.flight !== state.flight) return state;
-  if ('load' in event && event.load !== state.load) return state;
+  if (event.tag === 'upload' || event.tag === 'sourceFailed') return state;
+  const turn = { ...state };
+  handle(turn, event, rules);
+  decideForbidden(turn, rules);
+  return turn;
+}
 
+function handle(turn: Turn, event: Event, rules: Rules): void {
+  const { saving, loading } = turn;
   switch (event.tag) {
-    case 'intent': {
-      const edited = applyIntent(state, event.patch, rules);
-      if (edited.lastEdit === state.lastEdit) return edited;
-      return proceed(runFrom('cleared', edited, rules), rules);
-    }
+    case 'intent':
+      onIntent(turn, event, rules);
+      break;
     case 'sync':
-      return hear(state, event.wire, rules)[0];
+      onPush(turn, event.wire, rules);
+      break;
 
     case 'due':
-      return proceed(endDebounce(state), rules);
+      turn.document = endDebounce(
+        turn.document,
+        (key) => !event.debounce || event.debounce === rules.ruleFor(key).debounce,
+      );
+      if (event.isLeaving) overtake(turn, rules);
+      proceed(turn, rules);
+      break;
     case 'retry':
-      return state.pause ? proceed(update(state, { pause: undefined }), rules, true) : state;
+      if (!isPaused(saving)) break;
+      turn.saving = wake(saving);
+      proceed(turn, rules, 'urged');
+      break;
     case 'saved':
-      return proceed(confirmSave(state, event.flight, event.wire, rules), rules);
     case 'failed':
-      return proceed(failSave(state, event.flight, event.failure, rules), rules);
+      // An answer can be waiting in the queue while its request is dropped.
+      if (saving.is !== 'inFlight' || saving.flight !== event.flight) break;
+      if (event.tag === 'saved') onSaved(turn, event.flight, event, rules);
+      else onFailed(turn, event.flight, event.failure, rules);
+      break;
 
     case 'loaded':
-      return finishLoad(state, event.load, event.wire, rules);
     case 'loadFailed':
-      return failLoad(state, event.load, event.failure, rules);
+      if (loading.request !== event.load) break;
+      if (event.tag === 'loaded') onLoaded(turn, event.load, event, rules);
+      else onLoadFailed(turn, event.load, event.failure, rules);
+      break;
     case 'retryLoad':
-      return state.loadPause ? loadNow(state, rules, state.loadPause.failed) : state;
+      if (loading.request.is === 'backingOff') loadNow(turn, rules, loading.request.streak);
+      break;
     case 'gap':
-      return loadSoon(state, rules);
+      if (event.connected) turn.loading = setPushes(loading, true);
+      loadSoon(turn, rules);
+      break;
     case 'poll':
-      return state.load || state.loadPause ? state : loadNow(state, rules);
+      if (!isComing(loading)) loadNow(turn, rules);
+      break;
     case 'visible':
-      return loadNow(state, rules);
+      loadNow(turn, rules);
+      break;
+    case 'pushes':
+      turn.loading = setPushes(loading, event.connected);
+      break;
     case 'online':
-      return setOnline(state, event.online, rules);
-    case 'unreadable':
-      return report(state, 'message', syncError('invalid', messageOf(event.error), event.error));
+      onOnline(turn, event.online, rules);
+      break;
+    case 'unreadable': {
+      const error = syncError('invalid', messageOf(event.error), event.error);
+      turn.problems = report(turn.problems, 'message', error);
+      break;
+    }
     case 'storage':
-      return proceed(runFrom('restoring', restore(state, event, rules), rules), rules);
+      onStorage(turn, event, rules);
+      runFrom('restoring', turn, rules);
+      proceed(turn, rules);
+      break;
 
     case 'start':
-      if (state.phase !== 'new') return runFrom('cleared', state, rules);
-      return update(state, { phase: 'restoring' });
+      if (turn.phase === 'new') turn.phase = 'restoring';
+      runFrom('cleared', turn, rules);
+      break;
     case 'refresh':
-      return state.phase === 'cleared' ? runFrom('cleared', state, rules) : loadNow(state, rules);
+      loadNow(turn, rules);
+      runFrom('cleared', turn, rules);
+      break;
     case 'save':
-      return proceed(submit(state), rules, true);
+      onSave(turn, rules);
+      break;
     case 'discard':
-      return proceed(discard(state, rules), rules);
+      onDiscard(turn, undefined, true, rules);
+      break;
+    case 'discardField':
+    case 'withdraw':
+      onDiscard(turn, event.key, event.tag === 'discardField', rules);
+      break;
     case 'dismissError':
-      return update(state, { refusal: undefined, problems: [] });
+      turn.problems = NO_PROBLEMS;
+      turn.document = acquit(turn.document, turn.document.objections.toMap().keys(), rules);
+      break;
     case 'clear':
-      return clear(state, event.keepAfter ?? Infinity, rules);
+      onClear(turn, event.keepAfter ?? Infinity, rules);
+      break;
     case 'dispose':
-      return state.ending ? state : dispose(state, rules);
-
-    case 'upload':
-    case 'sourceFailed':
-      return state;
+      onDispose(turn, rules);
   }
 }

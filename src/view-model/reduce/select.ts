@@ -1,59 +1,89 @@
-import { overlay, own, type Fields } from '../../shared/json.js';
-import type { Step } from '../events.js';
-import type { ViewState } from '../types.js';
-import type { Edit, Rules, State } from './state.js';
+// Questions that take more than one part of the state to answer.
+import {
+  duePart,
+  hasEdit,
+  holdOf,
+  objectionKey,
+  type Batch,
+  type DueEdit,
+} from '../document/document.js';
+import { dueEdits, filterBatch } from '../document/edits.js';
+import { isCurrent, isUnderWay } from '../loading/loading.js';
+import type { Rules } from '../rules.js';
+import { isPart } from '../saving/flight.js';
+import { flightOf } from '../saving/saving.js';
+import type { Connection, FieldStatus, ViewState } from '../types.js';
+import type { Step } from './events.js';
+import { isStarting, type State } from './state.js';
 
-export function confirmedValue(state: State, key: string, rules: Rules): unknown {
-  const fact = state.confirmed.get(key);
-  return fact ? fact.value : own(rules.initial, key);
-}
+/** An upload of the whole value, or one that met a conflict, waits while the values are not fresh. */
+export const allAwaitLoad = ({ loading, saving }: State, rules: Rules): boolean =>
+  rules.canLoad &&
+  loading.values !== 'fresh' &&
+  (rules.sends === 'document' || saving.streak?.of === 'conflicts');
 
-export function shownValue(state: State, key: string, rules: Rules): unknown {
-  const edit = rules.optimistic && state.unsaved.get(key);
-  return edit ? edit.value : confirmedValue(state, key, rules);
-}
+/** Sending the edit would also write values that another client may have changed unnoticed. */
+export const needsOwnLoad = ({ loading }: State, key: string, rules: Rules): boolean =>
+  rules.canLoad && isPart(key, rules) && !isCurrent(loading);
 
-export const shownValues = (state: State, rules: Rules): Fields =>
-  overlay(rules.initial, state.confirmed, rules.optimistic ? state.unsaved : undefined);
+export const isBlind = (edit: DueEdit): boolean => edit.base !== undefined;
 
-/** The part of an edit that this tab may upload now. */
-export const duePart = (edit: Edit | undefined): Edit | undefined =>
-  edit?.hold || edit?.foreign ? edit.submitted : edit;
+/** The due edits that cannot leave before a load has worked. */
+export const editsAwaitingLoad = (state: State, rules: Rules): Batch =>
+  filterBatch(
+    dueEdits(state.document, rules),
+    (edit, key) => allAwaitLoad(state, rules) || isBlind(edit) || needsOwnLoad(state, key, rules),
+  );
 
-export const isStarting = ({ phase }: State): boolean => phase === 'new' || phase === 'restoring';
-
-/** An upload of the whole value, or one that met a conflict, has to be built on a fresh load. */
-export const awaitsLoad = (state: State, rules: Rules): boolean =>
-  rules.canLoad && state.stale && (rules.overwrites || state.conflicts > 0);
-
-/** Disposed, with no reply to wait for and no edit that waits for the store to be read. */
-export const isFinished = (state: State): boolean =>
-  !!state.ending && !state.flight && !(state.phase === 'restoring' && state.unsaved.size);
+/** Disposed, with no answer to wait for and no edit that waits for the store to be read. */
+export const isFinished = ({ ending, saving, loading, phase, document }: State): boolean =>
+  !!ending &&
+  saving.is !== 'inFlight' &&
+  !isUnderWay(loading) &&
+  !(phase === 'restoring' && document.unsaved.size);
 
 /** Whether a step changed the requests, timers or listeners that the state calls for. */
 export const asksForWork = ({ before, state }: Step): boolean =>
-  (before.flight ?? before.pause) !== (state.flight ?? state.pause) ||
-  (before.load ?? before.loadPause) !== (state.load ?? state.loadPause) ||
+  before.saving !== state.saving ||
+  before.loading.request !== state.loading.request ||
   before.phase !== state.phase ||
   before.ending !== state.ending ||
   before.online !== state.online;
 
-export function statusOf(state: State): ViewState<Fields>['status'] {
+export function statusOf(state: State): ViewState<unknown>['status'] {
+  const { saving, loading, document } = state;
   if (isStarting(state)) return 'starting';
-  // The load after a conflict is part of the save.
-  if (state.flight || (state.conflicts && state.load?.failed === 0)) return 'saving';
-  if (state.refusal) return 'error';
-  if (!state.unsaved.size) return 'idle';
-  const delayed = !state.online || state.unanswered || state.conflicts;
-  return delayed && [...state.unsaved].some(([, edit]) => duePart(edit)) ? 'offline' : 'unsaved';
+  const isLoadingFirst = saving.is === 'awaitingLoad' || saving.streak?.of === 'conflicts';
+  // A load that is made for a save is a part of it, until that load has to be tried again.
+  if (flightOf(saving) || (isLoadingFirst && isUnderWay(loading) && !loading.request.streak)) {
+    return 'saving';
+  }
+  if (state.problems.refusal) return 'error';
+  if (!document.unsaved.size) return 'idle';
+  const isDelayed = !state.online || saving.streak !== undefined || isLoadingFirst;
+  return isDelayed && hasEdit(document, duePart) ? 'offline' : 'unsaved';
 }
 
-export function fieldStatusOf(
-  state: State,
-  key: string,
-): 'saved' | 'unsaved' | 'saving' | 'failed' {
-  const edit = state.unsaved.get(key);
-  if (state.flight?.edits.has(key)) return 'saving';
-  if (state.refusal?.keys.has(key) || edit?.hold === 'refused') return 'failed';
+export function fieldStatusOf(state: State, key: string, rules: Rules): FieldStatus {
+  const { unsaved, objections } = state.document;
+  const edit = unsaved.get(key);
+  const hold = holdOf(edit);
+  if (hold === 'invalid' || objections.get(objectionKey(key, rules))?.isUnapplied) return 'failed';
+  if (flightOf(state.saving)?.edits.has(key)) return 'saving';
+  if (state.problems.refusal?.keys.has(key) || hold === 'refused') return 'failed';
   return edit ? 'unsaved' : 'saved';
+}
+
+export function connectionOf(state: State, rules: Rules): Connection {
+  const { loading, saving, phase } = state;
+  const hasNothingToRead = phase === 'running' || (phase !== 'cleared' && !rules.isStored);
+  // Without loads, a save is the only request that can go unanswered.
+  const hasContact = rules.canLoad
+    ? loading.contact === 'worked'
+    : phase === 'running' && !saving.lost;
+  return {
+    ready: state.hasRecord || (rules.canLoad ? loading.values !== 'unloaded' : hasNothingToRead),
+    live: hasContact && state.online && (loading.arePushesConnected || !rules.tellsConnection),
+    failure: (saving.streak ?? loading.request.streak)?.failure.cause,
+  };
 }

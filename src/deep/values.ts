@@ -1,0 +1,68 @@
+// Putting values together from flat fields.
+import { copy, isRecord, put, same, type Fields } from '../shared/json.js';
+import { stepInto } from '../shared/steps.js';
+import type { Layers } from '../view-model/ports.js';
+import type { Node, Tree } from './tree.js';
+
+type PartAt = (key: string) => unknown;
+
+function itemOf({ key }: Node, layers: Layers): { readonly value?: unknown } | undefined {
+  let item;
+  for (let i = layers.length; i-- && !item;) item = layers[i]?.get(key);
+  return item;
+}
+
+/** The node's own value, without what the fields inside it add. */
+function ownValue(node: Node, layers: Layers): unknown {
+  const item = itemOf(node, layers);
+  if (item) return item.value;
+  return node.parent && node.parent.kind !== 'group'
+    ? stepInto(ownValue(node.parent, layers), node.step)
+    : node.fallback;
+}
+
+function join(parts: Iterable<Node>, valueOf: (part: Node) => unknown): Fields {
+  const fields = {};
+  for (const part of parts) {
+    const value = valueOf(part);
+    if (value !== undefined) put(fields, part.step as string, value);
+  }
+  return fields;
+}
+
+/** The server's members in its order, without the removed ones, and then the added ones. */
+function membersOf(set: Node, stored: unknown, layers: Layers): unknown[] {
+  const members = new Set(Array.isArray(stored) ? stored : []);
+  set.parts?.forEach((part, member) => {
+    const item = itemOf(part, layers);
+    if (item) members[item.value ? 'add' : 'delete'](member);
+  });
+  return [...members];
+}
+
+export function valueAt(tree: Tree, node: Node, layers: Layers, partAt?: PartAt): unknown {
+  const valueOf = (part: Node): unknown =>
+    partAt ? partAt(part.key) : valueAt(tree, part, layers);
+  if (node.kind === 'group') {
+    const fields = join(node.parts?.values() ?? [], valueOf);
+    // The server has dropped each of its leaves, and so the group.
+    return node.parent && !Object.keys(fields).length ? undefined : fields;
+  }
+  const stored = ownValue(node, layers);
+  if (node.kind !== 'dictionary' && node.kind !== 'set') return partAt ? copy(stored) : stored;
+
+  const base = stored ?? node.fallback;
+  const names = isRecord(base) ? Object.keys(base) : [];
+  const value =
+    node.kind === 'set'
+      ? membersOf(node, base, layers)
+      : join(
+          new Set([
+            ...names.map((name) => tree.partOf(node, name)),
+            ...(node.parts?.values() ?? []),
+          ]),
+          valueOf,
+        );
+  // One that the server has dropped stays gone until the user changes it.
+  return stored === undefined && same(value, base) ? undefined : value;
+}

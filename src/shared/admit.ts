@@ -1,0 +1,54 @@
+import { isPlain, isRecord, mapFields } from './json.js';
+
+const DEEPEST = 64;
+const MOST_BYTES = 5 * 2 ** 20;
+
+export interface Admission {
+  /** How many objects of the document enclose the value. */
+  readonly depth: number;
+  /** It will be written as JSON, which has to give the same value back. */
+  readonly isJson?: boolean;
+  /** Instances of classes are copied too, so that a later change to one shows as a change. */
+  readonly copiesInstances?: boolean;
+}
+
+/** What JSON writes and reads back unchanged, without looking inside anything. */
+export const isScalar = (value: unknown): boolean =>
+  typeof value === 'string'
+    ? value.length < MOST_BYTES
+    : typeof value === 'boolean' || value === null || Number.isFinite(value);
+
+/**
+ * A private copy of a value that comes from outside. After this check, no other walk over the value
+ * needs a guard against cycles.
+ *
+ * @throws TypeError that says why the value cannot be held.
+ */
+export function admit(value: unknown, { depth, isJson, copiesInstances }: Admission): unknown {
+  // A rough count of bytes. It also stops a small value that shares its parts many times over.
+  let size = 0;
+
+  function visit(item: unknown, level: number): unknown {
+    size += isJson && typeof item === 'string' ? item.length : typeof item === 'object' ? 3 : 1;
+    if (size > MOST_BYTES) throw new TypeError('is larger than 5 MB');
+    const { toJSON } = Object(item) as { toJSON?: unknown };
+    if (typeof toJSON === 'function' && !isPlain(item)) {
+      if (isJson && toJSON.call(item) === null) throw new TypeError('is an invalid date');
+      return item;
+    }
+    const isList = Array.isArray(item);
+    if (!isList && !isRecord(item)) {
+      if (!isJson || isScalar(item)) return item;
+      const name =
+        typeof item === 'number' ? item : Object.prototype.toString.call(item).slice(8, -1);
+      throw new TypeError(`holds a value that JSON cannot: ${name}`);
+    }
+    if (level >= DEEPEST) throw new TypeError(`is cyclic, or deeper than ${DEEPEST} levels`);
+    if (isList) return Array.from(item, (member) => visit(member, level + 1));
+    if (!copiesInstances && !isJson && !isPlain(item)) return item;
+    // JSON leaves out a property that is undefined, which changes nothing that a program reads.
+    return mapFields(item, (member) => (member === undefined ? member : visit(member, level + 1)));
+  }
+
+  return visit(value, depth);
+}

@@ -1,0 +1,24 @@
+import { isRecord, own, putOrRemove, same } from './json.js';
+
+const without = (list: unknown[], others: unknown[]): unknown[] =>
+  list.filter((item) => !others.some((other) => same(item, other)));
+
+/**
+ * Makes the change from `base` to `edited` in `onto`. Objects are followed key by key, a list gains
+ * and loses the same items, and any other value that changed is replaced.
+ */
+export function rebase(base: unknown, edited: unknown, onto: unknown): unknown {
+  if (same(base, edited)) return onto;
+  if (same(base, onto)) return edited;
+  if (Array.isArray(edited) && Array.isArray(onto)) {
+    const before = Array.isArray(base) ? base : [];
+    return [...without(onto, without(before, edited)), ...without(without(edited, before), onto)];
+  }
+  if (!isRecord(edited) || !isRecord(onto)) return edited;
+  const before = isRecord(base) ? base : {};
+  const result = { ...onto };
+  for (const key of Object.keys({ ...before, ...edited })) {
+    putOrRemove(result, key, rebase(own(before, key), own(edited, key), own(onto, key)));
+  }
+  return result;
+}

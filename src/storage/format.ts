@@ -1,0 +1,117 @@
+// The stored text. A change that a released version would misread needs a new format number.
+import { isRecord, own, type Fields } from '../shared/json.js';
+import { stepsOfKey } from '../shared/steps.js';
+import { JsonMap } from './json-map.js';
+import type { Confirmed, Entry, StoredRecord } from './record.js';
+
+/** Each key is the name of a top-level field. */
+const FLAT = 1;
+/** The same layout, with keys that may be paths. A version that knows only format 1 leaves it alone. */
+const NESTED = 1.1;
+
+export interface Parsed extends StoredRecord {
+  readonly version: number;
+  readonly isNested: boolean;
+}
+
+/** Version 0.1 knows two holds. It must not upload an invalid edit, so that is written as refused. */
+interface EntryText extends Entry {
+  readonly invalid?: true;
+}
+
+type Note = readonly [at: number, since: number, carried: number, given?: unknown];
+
+const isTime = (time: unknown): time is number => Number.isFinite(time) && (time as number) > 0;
+
+const isEntry = (entry: Partial<Entry> | null): boolean =>
+  isTime(entry?.at) &&
+  (entry.tab ? typeof entry.tab === 'string' : entry.value === undefined) &&
+  [undefined, 'draft', 'refused'].includes(entry.hold) &&
+  typeof (entry.reason ?? '') === 'string';
+
+const isNote = (note: unknown): boolean =>
+  Array.isArray(note) && isTime(note[0]) && Number.isFinite(note[1]);
+
+function isPathKey(key: string): boolean {
+  try {
+    const steps: unknown[] = stepsOfKey(key);
+    const isName = (step: unknown): boolean => typeof step === 'string';
+    const last = steps.pop();
+    const isMember = Array.isArray(last) && last.length === 1 && typeof last[0] !== 'object';
+    return steps.every(isName) && (isName(last) || (isMember && steps.length > 0));
+  } catch {
+    return false;
+  }
+}
+
+export const newerVersion = (): Error => new Error('the record is from a newer version');
+
+/**
+ * Returns `undefined` for damaged text.
+ *
+ * @param undated The time to give a confirmed value that has none, as version 0.1 writes them.
+ * @throws for a sound record that this version cannot read, which must then be left alone.
+ */
+export function parseRecord(text: string, ownVersion: number, undated: number): Parsed | undefined {
+  let json: unknown;
+  try {
+    json = JSON.parse(text);
+  } catch {
+    return;
+  }
+  const { format, version, created, confirmed, edits, notes = {} } = Object(json) as Fields;
+  const isKnown = format === FLAT || format === NESTED;
+  if (isKnown ? (version as number) > ownVersion : (format as number) > FLAT) throw newerVersion();
+  if (!isKnown || typeof version !== 'number' || !isTime(created)) return;
+  if (!isRecord(confirmed) || !isRecord(edits) || !isRecord(notes)) return;
+  const entries = Object.entries(edits as Record<string, EntryText>);
+  const keys = Object.keys({ ...confirmed, ...notes });
+  const isNested = format === NESTED;
+  if (!entries.every(([, entry]) => isEntry(entry)) || !Object.values(notes).every(isNote)) return;
+  if (isNested && ![...keys, ...Object.keys(edits)].every(isPathKey)) return;
+
+  const confirmedOf = (key: string): Confirmed => {
+    const edit = own(edits, key) as Entry | undefined;
+    const guess: Note = [undated, edit && !edit.tab ? edit.at : 0, 0];
+    const [at, since, carried, given] = (own(notes, key) as Note | undefined) ?? guess;
+    return { at, since, value: own(confirmed, key), given, carried: !!carried };
+  };
+  return {
+    version,
+    isNested,
+    created,
+    confirmed: new Map(keys.map((key) => [key, confirmedOf(key)])),
+    edits: new Map(
+      entries.map(([key, entry]) => [key, entry.invalid ? { ...entry, hold: 'invalid' } : entry]),
+    ),
+  };
+}
+
+/** Prints a record. It is told of each change, and serialises nothing twice. */
+export class Printer {
+  private readonly confirmed = new JsonMap();
+  private readonly notes = new JsonMap();
+  private readonly edits = new JsonMap();
+
+  setConfirmed(key: string, { at, since, value, given, carried }: Confirmed): void {
+    const rest = given === undefined ? '' : `,${JSON.stringify(given)}`;
+    this.confirmed.set(key, JSON.stringify(value));
+    this.notes.set(key, `[${at},${since},${carried ? 1 : 0}${rest}]`);
+  }
+
+  setEdit(key: string, { at, value, tab, hold, reason, base }: Entry): void {
+    const entry: EntryText =
+      hold === 'invalid'
+        ? { at, value, tab, hold: 'refused', invalid: true, reason, base }
+        : { at, value, tab, hold, reason, base };
+    this.edits.set(key, tab ? JSON.stringify(entry) : `{"at":${at}}`);
+  }
+
+  print(created: number, version: number, isNested: boolean): string {
+    return (
+      `{"format":${isNested ? NESTED : FLAT},"version":${version},"created":${created},` +
+      `"confirmed":${this.confirmed.print()},"edits":${this.edits.print()},` +
+      `"notes":${this.notes.print()}}`
+    );
+  }
+}

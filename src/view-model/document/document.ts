@@ -1,0 +1,143 @@
+import type { Hold, Layer, Layers } from '../ports.js';
+import type { Rules } from '../rules.js';
+import { Table } from './table.js';
+
+/** What a message says of one field. */
+export interface Heard {
+  /** What shows. For a field that the server has dropped, that is its default. */
+  readonly value: unknown;
+  /** As the server holds it, before a schema read it; `undefined` if the server has dropped it. */
+  readonly given: unknown;
+  /** A load or a reply has carried it, so a load that leaves it out drops it. */
+  readonly carried?: boolean | undefined;
+}
+
+/** A field's confirmed value, and how it was learned. Times are ticks of the state's clock. */
+export interface Fact extends Heard {
+  readonly origin: 'server' | 'storage' | 'user';
+  /** When the request left. The server held the value at some moment between this and `heard`. */
+  readonly asked: number;
+  readonly heard: number;
+  /** The highest revision heard for this field. */
+  readonly revision: number | undefined;
+  /** The value is that revision's own, not a later one that came without a number. */
+  readonly exact: boolean;
+}
+
+/** A value that the user chose. */
+export interface Entered {
+  /** `undefined` removes an entry of a dictionary. */
+  readonly value: unknown;
+  /** The tick of the intent that made it. */
+  readonly intent: number;
+  /**
+   * The default that was on show when the user changed a part of a value that had never been seen.
+   * Such an edit waits for a load, and only its difference from this is applied.
+   */
+  readonly base?: unknown;
+  /** Its stamp, if it came from the store and not from an intent of this view-model. */
+  readonly storedAt?: number | undefined;
+}
+
+/** `isAlone`: it was refused together with other intents, so it goes next with its own only. */
+export type DueEdit = Entered & { readonly is: 'due'; readonly isAlone?: boolean };
+
+/** What an unsaved edit waits for. */
+export type Standing =
+  /** Only its turn. It stays `due` while it is in flight. */
+  | { readonly is: 'due'; readonly isAlone?: boolean }
+  /** The quiet time. */
+  | { readonly is: 'debounced' }
+  /** `save()`. The value that `save()` was last called for lies under it, and is still due. */
+  | { readonly is: 'draft'; readonly submitted?: DueEdit | undefined }
+  /** An edit or a `save()` at which `validate` finds no issue. */
+  | { readonly is: 'invalid'; readonly submitted?: DueEdit | undefined }
+  /** `save()` or any intent, after a 401 or the last attempt. */
+  | { readonly is: 'stalled' }
+  /** `save()` or a new edit of this field. */
+  | { readonly is: 'refused' }
+  /** Another tab, which uploads it. This one only shows it. */
+  | { readonly is: 'foreign'; readonly hold: Hold | undefined };
+
+/** A field's value that the user chose and the server has not confirmed. */
+export type Edit = Entered & Standing;
+
+/** The edits of one upload. */
+export type Batch = ReadonlyMap<string, DueEdit>;
+
+/** Why a field was refused or is invalid. */
+export interface Objection {
+  readonly message: string;
+  /** The value could not even be held, so there is no edit to stand for it. */
+  readonly isUnapplied?: boolean;
+}
+
+/** What shows is the defaults, with `confirmed` over them and `unsaved` over that. */
+export interface Document {
+  readonly confirmed: Table<Fact>;
+  readonly unsaved: Table<Edit>;
+  /** The members of a set share the set's. */
+  readonly objections: Table<Objection>;
+  /** Fields with a save that may have landed unheard, so that `confirmed` may be wrong. */
+  readonly doubted: ReadonlySet<string>;
+  /** False spares an intent the search for stalled edits. */
+  readonly mayBeStalled: boolean;
+}
+
+export const emptyDocument = (): Document => ({
+  confirmed: new Table(),
+  unsaved: new Table(),
+  objections: new Table(),
+  doubted: new Set(),
+  mayBeStalled: false,
+});
+
+/** The same edit, waiting for something else. */
+export const become = <S extends Standing>(
+  { value, intent, base, storedAt }: Entered,
+  standing: S,
+): Entered & S => ({ value, intent, base, storedAt, ...standing });
+
+/** What this tab may upload of an edit now. */
+export const duePart = (edit: Edit | undefined): DueEdit | undefined =>
+  edit?.is === 'due' ? edit : edit && 'submitted' in edit ? edit.submitted : undefined;
+
+export function holdOf(edit: Edit | undefined): Hold | undefined {
+  if (edit?.is === 'foreign') return edit.hold;
+  return edit?.is === 'draft' || edit?.is === 'refused' || edit?.is === 'invalid'
+    ? edit.is
+    : undefined;
+}
+
+export function hasEdit({ unsaved }: Document, test: (edit: Edit) => unknown): boolean {
+  for (const edit of unsaved.toMap().values()) if (test(edit)) return true;
+  return false;
+}
+
+/** The key under which a field's objection is kept. */
+export const objectionKey = (key: string, { shape }: Rules): string => shape.unitOf(key, true);
+
+export const shownLayers = ({ confirmed, unsaved }: Document, rules: Rules): Layers =>
+  rules.optimistic ? [confirmed, unsaved] : [confirmed];
+
+export const shownValue = (document: Document, key: string, rules: Rules): unknown =>
+  rules.shape.valueAt(key, shownLayers(document, rules));
+
+export const confirmedValue = ({ confirmed }: Document, key: string, { shape }: Rules): unknown =>
+  shape.valueAt(key, [confirmed]);
+
+/** A layer that has another value for each item of `items`. */
+export const mapLayer = <T>(
+  items: Pick<ReadonlyMap<string, T>, 'get'> & Pick<Table<T>, 'forEach'>,
+  valueOf: (item: T, key: string) => unknown,
+): Layer => ({
+  get(key) {
+    const item = items.get(key);
+    return item && { value: valueOf(item, key) };
+  },
+  forEach: (visit) => items.forEach((item, key) => visit({ value: valueOf(item, key) }, key)),
+});
+
+/** The fields as the server holds them. */
+export const asGiven = (fields: Table<Fact> | ReadonlyMap<string, Heard>): Layer =>
+  mapLayer<Heard>(fields, ({ given }) => given);

@@ -1,0 +1,169 @@
+// What happens to edits between the intent that makes them and the reply that settles them.
+import { same } from '../../shared/json.js';
+import { rebase } from '../../shared/rebase.js';
+import type { Rules } from '../rules.js';
+import {
+  become,
+  confirmedValue,
+  duePart,
+  holdOf,
+  objectionKey,
+  type Batch,
+  type Document,
+  type DueEdit,
+  type Edit,
+  type Objection,
+  type Standing,
+} from './document.js';
+import type { Change } from './table.js';
+
+/** Replaces each edit with what `change` makes of it; `undefined` drops it. */
+export function mapEdits(
+  document: Document,
+  change: (edit: Edit, key: string) => Edit | undefined,
+): Document {
+  const changes: Change<Edit>[] = [];
+  document.unsaved.forEach((edit, key) => {
+    const next = change(edit, key);
+    if (next !== edit) changes.push([key, next]);
+  });
+  return changes.length ? { ...document, unsaved: document.unsaved.with(changes) } : document;
+}
+
+/** Like `mapEdits`, for those of `sent` that no later edit has replaced. */
+export const mapSent = (
+  document: Document,
+  sent: Batch,
+  change: (edit: DueEdit, key: string) => Edit | undefined,
+): Document =>
+  mapEdits(document, (edit, key) => {
+    const due = duePart(edit);
+    if (!due || due.intent !== sent.get(key)?.intent) return edit;
+    const next = change(due, key);
+    // A draft on top is the user's latest word, whatever becomes of the value under it.
+    return due === edit ? next : { ...edit, submitted: duePart(next) };
+  });
+
+/** Sets the objections to some fields, or with `undefined` withdraws them. */
+export function object(
+  document: Document,
+  changes: readonly Change<Objection>[],
+  rules: Rules,
+): Document {
+  const { objections } = document;
+  const news = changes
+    .map(([key, objection]) => [objectionKey(key, rules), objection] as const)
+    .filter(([key, objection]) => !same(objections.get(key), objection));
+  return news.length ? { ...document, objections: objections.with(news) } : document;
+}
+
+export const acquit = (document: Document, keys: Iterable<string>, rules: Rules): Document =>
+  document.objections.size
+    ? object(
+        document,
+        Array.from(keys, (key) => [key, undefined]),
+        rules,
+      )
+    : document;
+
+/** What a new edit of `key` waits for. */
+export function firstStanding(key: string, submitted: DueEdit | undefined, rules: Rules): Standing {
+  if (rules.isManual) return { is: 'draft', submitted };
+  return rules.canSave && rules.ruleFor(key).debounce.ms ? { is: 'debounced' } : { is: 'due' };
+}
+
+export const endDebounce = (document: Document, isOver: (key: string) => boolean): Document =>
+  mapEdits(document, (edit, key) =>
+    edit.is === 'debounced' && isOver(key) ? become(edit, { is: 'due' }) : edit,
+  );
+
+/** Makes every held edit due. Saving one that another tab is holding makes it this tab's. */
+export const submit = (document: Document, tick: number): Document =>
+  mapEdits(document, (edit) => {
+    if (edit.is === 'due' || (edit.is === 'foreign' && !edit.hold)) return edit;
+    const { value, base } = edit;
+    return { is: 'due', value, base, intent: edit.is === 'foreign' ? tick : edit.intent };
+  });
+
+/** Drops the edits that `applies` to. Where a value is in flight, the field goes back to that. */
+export const discard = (
+  document: Document,
+  inFlight: Batch | undefined,
+  applies: (key: string) => boolean,
+): Document =>
+  mapEdits(document, (edit, key) => {
+    if (!applies(key)) return edit;
+    const sent = inFlight?.get(key);
+    return sent && { is: 'due', value: sent.value, intent: sent.intent };
+  });
+
+/** Applies each edit of a value that had never been seen to the value that has now been loaded. */
+export const rebaseOnLoaded = (document: Document, rules: Rules): Document =>
+  mapEdits(document, function onLoaded(edit, key): Edit {
+    if (edit.base === undefined || edit.is === 'foreign') return edit;
+    const value = rebase(edit.base, edit.value, confirmedValue(document, key, rules));
+    const submitted = edit.is !== 'due' && duePart(edit);
+    const under = submitted && { submitted: onLoaded(submitted, key) as DueEdit };
+    return { ...edit, value, base: undefined, ...under };
+  });
+
+export const doubt = (document: Document, keys: Iterable<string>): Document => ({
+  ...document,
+  doubted: new Set([...document.doubted, ...keys]),
+});
+
+export const keepDoubting = (document: Document, stays: (key: string) => unknown): Document =>
+  document.doubted.size
+    ? { ...document, doubted: new Set([...document.doubted].filter(stays)) }
+    : document;
+
+/** An edit was dropped that may have landed all the same, and only a load can tell. */
+export const hasDroppedInDoubt = ({ doubted, unsaved }: Document): boolean =>
+  [...doubted].some((key) => !unsaved.get(key));
+
+/** The server holds this value already, as far as anyone can tell. */
+const isNeedless = (document: Document, key: string, edit: Edit, rules: Rules): boolean =>
+  !document.doubted.has(key) && same(edit.value, confirmedValue(document, key, rules));
+
+export function dropNeedless(document: Document, rules: Rules): Document {
+  const dropped: string[] = [];
+  const rest = mapEdits(document, (edit, key) => {
+    const submitted = edit.is !== 'due' && duePart(edit);
+    if (edit.is === 'foreign' || (submitted && !isNeedless(document, key, submitted, rules))) {
+      return edit;
+    }
+    if (!isNeedless(document, key, edit, rules)) {
+      return submitted ? { ...edit, submitted: undefined } : edit;
+    }
+    if (holdOf(edit)) dropped.push(key);
+    return undefined;
+  });
+  return acquit(rest, dropped, rules);
+}
+
+/** All that is due and needed. */
+export function dueEdits(document: Document, rules: Rules): Map<string, DueEdit> {
+  const batch = new Map<string, DueEdit>();
+  document.unsaved.forEach((edit, key) => {
+    const due = duePart(edit);
+    if (due && !isNeedless(document, key, due, rules)) batch.set(key, due);
+  });
+  return batch;
+}
+
+export const filterBatch = (batch: Batch, test: (edit: DueEdit, key: string) => unknown): Batch =>
+  new Map([...batch].filter(([key, edit]) => test(edit, key)));
+
+/** Takes the confirmed edits out of `unsaved`, with their doubts and objections. */
+export function settle(document: Document, sent: Batch, rules: Rules): Document {
+  const settled: string[] = [];
+  const rest = mapSent(document, sent, (edit, key) => {
+    if (edit === document.unsaved.get(key)) settled.push(key);
+    return undefined;
+  });
+  return acquit(
+    keepDoubting(rest, (key) => !sent.has(key)),
+    settled,
+    rules,
+  );
+}

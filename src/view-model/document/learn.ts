@@ -1,0 +1,112 @@
+// How what a message says becomes confirmed.
+import { same } from '../../shared/json.js';
+import type { Rules } from '../rules.js';
+import type { Batch, Document, Fact, Heard } from './document.js';
+import { addEntries, type Message } from './read.js';
+import type { Change } from './table.js';
+
+export interface Source {
+  readonly origin: Fact['origin'];
+  /** The tick at which it arrived. */
+  readonly heard: number;
+  /** The tick at which its request left. A push has none. */
+  readonly asked?: number | undefined;
+  readonly revision?: number | undefined;
+  /** For the reply to a save: what was sent. */
+  readonly sent?: Batch;
+}
+
+/** `isGuess`: neither is known to be the newer, and no push is on its way that would tell. */
+interface Verdict {
+  readonly wins: boolean;
+  readonly isGuess?: boolean;
+}
+
+/** Decides between what is known of a field and a message that says otherwise. */
+function judge(known: Fact, key: string, { asked, revision, sent }: Source): Verdict {
+  if (revision !== undefined && known.exact) return { wins: true };
+  // A push that repeats the last revision is older than the unnumbered reply that followed it.
+  if (asked === undefined) return { wins: revision === undefined || revision !== known.revision };
+  if (known.heard < asked) return { wins: true };
+  // From here on, the known value arrived while this request was under way.
+  if (!sent) return { wins: false, isGuess: known.asked < asked };
+  return sent.has(key)
+    ? { wins: true, isGuess: known.asked > asked }
+    : { wins: false, isGuess: true };
+}
+
+/** An entry that has no fact of its own was last heard of with its dictionary or set. */
+function factOf({ confirmed }: Document, key: string, { shape }: Rules): Fact | undefined {
+  const fact = confirmed.get(key);
+  if (fact || !shape.isNested) return fact;
+  const holder = shape.above(key).flatMap((outer) => confirmed.get(outer) ?? [])[0];
+  const value = holder && shape.valueAt(key, [confirmed]);
+  return holder && { ...holder, value, given: value, carried: false };
+}
+
+/** A field that the server no longer has. */
+export const dropped = (key: string, { shape }: Rules): Heard => ({
+  value: shape.valueAt(key, []),
+  given: undefined,
+});
+
+/** Notes that a load or a reply has carried these fields. */
+export function carry(fields: Message): Message {
+  fields.forEach(({ value, given }, key) => fields.set(key, { value, given, carried: true }));
+  return fields;
+}
+
+/** A load is the whole document, so it also tells of the carried fields that it leaves out. */
+export function asWhole({ confirmed }: Document, fields: Message, rules: Rules): Message {
+  carry(fields);
+  confirmed.forEach(({ carried }, key) => {
+    if (carried && !fields.has(key)) fields.set(key, dropped(key, rules));
+  });
+  return fields;
+}
+
+/**
+ * The only way into `confirmed`. It never touches `unsaved`, and only `unsaved` is uploaded: that
+ * is why nothing echoes. Fields are ordered one by one, because an old patch can still be the
+ * latest word on a field that the newer ones leave out.
+ *
+ * @returns The document, and whether some field was decided by a guess, which a load should check.
+ */
+export function learn(
+  document: Document,
+  fields: Message,
+  source: Source,
+  rules: Rules,
+): [Document, isGuess: boolean] {
+  const { origin, revision, heard } = source;
+  const facts: Change<Fact>[] = [];
+  let isGuess = false;
+  addEntries(fields, (key) => document.confirmed.get(key), rules).forEach((news, key) => {
+    const known = factOf(document, key, rules);
+    if ((revision ?? Infinity) < (known?.revision ?? -Infinity)) return;
+    const agrees =
+      known &&
+      same(known.value, news.value) &&
+      (known.given === undefined) === (news.given === undefined);
+    if (known && !agrees) {
+      const verdict = judge(known, key, source);
+      if (verdict.isGuess) isGuess = true;
+      if (!verdict.wins) return;
+    }
+    const value = agrees ? known.value : news.value;
+    facts.push([
+      key,
+      {
+        value,
+        given: news.given === news.value ? value : news.given,
+        carried: news.carried === true || known?.carried,
+        origin,
+        asked: Math.max(source.asked ?? heard, agrees ? known.asked : 0),
+        heard,
+        revision: revision ?? known?.revision,
+        exact: revision !== undefined,
+      },
+    ]);
+  });
+  return [{ ...document, confirmed: document.confirmed.with(facts) }, isGuess];
+}

@@ -1,0 +1,164 @@
+// How the store's news enters the document.
+import { same } from '../../shared/json.js';
+import type { Entry, Known, StoredEdit } from '../ports.js';
+import type { Rules } from '../rules.js';
+import type { SyncError } from '../sync-error.js';
+import {
+  become,
+  confirmedValue,
+  type Batch,
+  type Document,
+  type Edit,
+  type Objection,
+  type Standing,
+} from './document.js';
+import { object } from './edits.js';
+import { dropped } from './learn.js';
+import { readEntries, type Message } from './read.js';
+import type { Change } from './table.js';
+
+type Report = (error: SyncError) => void;
+
+/** Reads stored values. A fault is reported, and the fields that it does not name are still taken. */
+function check(document: Document, entries: Entry[], report: Report, rules: Rules): Message {
+  if (!entries.length) return new Map();
+  const reading = readEntries(document, entries, Object.fromEntries(entries), rules);
+  if (!reading.error) return reading.fields;
+  report(reading.error);
+  const rest = entries.filter(([key]) => !reading.faulty.includes(key));
+  return check(document, rest.length < entries.length ? rest : [], report, rules);
+}
+
+/** Only a top-level field can have lost its value to JSON; further in, that is a removal. */
+export const isOpen = (key: string, edit: StoredEdit, { shape }: Rules): boolean =>
+  edit.owner !== 'nobody' && (edit.value !== undefined || shape.above(key).length > 0);
+
+/**
+ * A stored value has been through the schema already, or came from the user, so it is not converted
+ * again. The schema may still turn back what JSON made of it, such as the text of a date.
+ */
+function revive(stored: unknown, read: unknown): unknown {
+  return typeof read === 'object' && JSON.stringify(read) === JSON.stringify(stored)
+    ? read
+    : stored;
+}
+
+export function readKnown(
+  document: Document,
+  known: readonly (readonly [string, Known])[],
+  report: Report,
+  rules: Rules,
+): Message {
+  const entries = known.map(([key, { value, given = value }]): Entry => [key, given]);
+  const read = check(
+    document,
+    entries.filter(([, given]) => given !== undefined),
+    report,
+    rules,
+  );
+  const fields: Message = new Map();
+  for (const [key, { value, given, carried }] of known) {
+    const heard = read.get(key);
+    if (heard) {
+      const isAsSent = given !== undefined || typeof heard.value !== typeof value;
+      fields.set(key, {
+        ...heard,
+        carried,
+        ...(!isAsSent && { value: revive(value, heard.value) }),
+      });
+    } else if (value === undefined && given === undefined) {
+      fields.set(key, { ...dropped(key, rules), carried });
+    }
+  }
+  return fields;
+}
+
+/** The values of the open edits, without those that are not fit for this document. */
+function readEdits(
+  document: Document,
+  edits: ReadonlyMap<string, StoredEdit>,
+  report: Report,
+  rules: Rules,
+): Map<string, unknown> {
+  const open = [...edits].filter(([key, edit]) => isOpen(key, edit, rules));
+  const isChecked = ([key, { value, hold }]: (typeof open)[number]): boolean => {
+    // These are kept so that the user can mend them.
+    if (rules.validate || hold === 'refused' || hold === 'invalid') return false;
+    // A schema that turns the server's type into another cannot judge a value of that other type.
+    const fact = document.confirmed.get(key);
+    return value !== undefined && (!rules.schema || typeof fact?.given === typeof fact?.value);
+  };
+  const entries = open.filter(isChecked).map(([key, { value }]): Entry => [key, value]);
+  const read = check(document, entries, report, rules);
+  return new Map(
+    open
+      .filter((entry) => read.has(entry[0]) || !isChecked(entry))
+      .map(([key, { value }]) => [key, revive(value, read.get(key)?.value)]),
+  );
+}
+
+function standingOf({ hold, owner }: StoredEdit, rules: Rules): Standing {
+  const kept = hold === 'refused' || (hold === 'invalid' && rules.validate) ? hold : undefined;
+  const is = kept ?? (hold && rules.isManual ? 'draft' : undefined);
+  return owner === 'another' ? { is: 'foreign', hold: is } : { is: is ?? 'due' };
+}
+
+export interface EditNews {
+  readonly edits: ReadonlyMap<string, StoredEdit>;
+  /** An edit that this tab made after this tick outranks the news. */
+  readonly seen: number;
+  /** The first of as many free ticks as there are edits. */
+  readonly tick: number;
+  readonly inFlight: Batch | undefined;
+}
+
+export function restoreEdits(
+  document: Document,
+  { edits, seen, tick, inFlight }: EditNews,
+  report: Report,
+  rules: Rules,
+): Document {
+  const values = readEdits(document, edits, report, rules);
+  const changes: Change<Edit>[] = [];
+  const objections: Change<Objection>[] = [];
+  const doubted = new Set(document.doubted);
+  // The fields of one intent share a stamp, and get one tick here.
+  const ticks = new Map<number, number>();
+
+  for (const [key, stored] of edits) {
+    const isUnsaved = isOpen(key, stored, rules);
+    if (isUnsaved && !values.has(key)) continue;
+    // The store cannot know whether an edit was sent.
+    if (isUnsaved) doubted.add(key);
+    const mine = document.unsaved.get(key);
+    if (mine && !mine.storedAt && mine.intent > seen) continue;
+
+    const { at, hold, reason, base } = stored;
+    objections.push([key, reason === undefined ? reason : { message: reason }]);
+    // This tab's older value may land after the other tab's, so the later one is sent again after it.
+    const isRacing = !hold && inFlight?.has(key);
+    if (isUnsaved || isRacing) {
+      const intent = ticks.get(at) ?? tick + ticks.size;
+      ticks.set(at, intent);
+      // If this tab saw the edit before it was settled, that is surer than the confirmed value,
+      // which this tab's own older save may have overwritten since.
+      const wasSeen = mine && Math.abs(at - (mine.storedAt ?? 0)) < 1;
+      const settled = wasSeen ? mine.value : confirmedValue(document, key, rules);
+      const value = isUnsaved ? values.get(key) : settled;
+      const entered = { value, intent, base: rules.canLoad ? base : undefined, storedAt: at };
+      changes.push([key, become(entered, isRacing ? { is: 'due' } : standingOf(stored, rules))]);
+    } else {
+      changes.push([key, undefined]);
+      doubted.delete(key);
+    }
+  }
+  return object(
+    { ...document, unsaved: document.unsaved.with(changes), doubted },
+    objections,
+    rules,
+  );
+}
+
+/** Whether `fields` say anything that the document does not. */
+export const differs = (document: Document, fields: Message, rules: Rules): boolean =>
+  [...fields].some(([key, { value }]) => !same(value, confirmedValue(document, key, rules)));

@@ -1,0 +1,73 @@
+import { admit, isScalar } from '../../shared/admit.js';
+import { holdOf, objectionKey, type Document, type Fact } from '../document/document.js';
+import type { EditContent, FieldChange, Known } from '../ports.js';
+import type { Rules } from '../rules.js';
+
+function contentOf({ unsaved, objections }: Document, key: string, rules: Rules): EditContent {
+  const edit = unsaved.get(key);
+  const hold = holdOf(edit);
+  const reason = hold && objections.get(objectionKey(key, rules))?.message;
+  return { value: edit?.value, base: edit?.base, hold, reason };
+}
+
+/** @throws TypeError if JSON cannot hold what the server gave. */
+function knownOf({ value, given, carried }: Fact): Known {
+  if (given === undefined) return { carried };
+  if (!isScalar(given)) admit(given, { depth: 1, isJson: true });
+  if (given === value) return { value, carried };
+  try {
+    return { value: admit(value, { depth: 1, isJson: true }), given, carried };
+  } catch {
+    // A schema made something that JSON cannot hold. It can make it again from `given`.
+    return { given, carried };
+  }
+}
+
+/**
+ * What has happened to the fields on the way from `before` to `now`, in the store's terms.
+ *
+ * @param unfit Hears of a confirmed value that cannot be stored.
+ */
+export function fieldChanges(
+  before: Document,
+  now: Document,
+  unfit: (key: string, cause: unknown) => void,
+  rules: Rules,
+): FieldChange[] {
+  const changes: FieldChange[] = [];
+  if (before.confirmed !== now.confirmed) {
+    for (const key of before.confirmed.changedIn(now.confirmed, new Set())) {
+      const fact = now.confirmed.get(key);
+      if (!fact || fact.origin === 'storage') continue;
+      try {
+        changes.push({
+          is: 'confirmed',
+          key,
+          known: knownOf(fact),
+          byUser: fact.origin === 'user',
+        });
+      } catch (cause) {
+        unfit(key, cause);
+      }
+    }
+  }
+
+  const keys = before.unsaved.changedIn(now.unsaved, new Set());
+  if (before.objections !== now.objections) now.unsaved.forEach((_, key) => keys.add(key));
+  for (const key of keys) {
+    const [was, edit] = [before.unsaved.get(key), now.unsaved.get(key)];
+    if (!edit) {
+      if (was) changes.push({ is: 'settled', key });
+      continue;
+    }
+    const content = contentOf(now, key, rules);
+    if (edit.intent === was?.intent) {
+      const { hold, reason, base } = contentOf(before, key, rules);
+      const isSame = hold === content.hold && reason === content.reason && base === content.base;
+      if (!isSame) changes.push({ is: 'amended', key, edit: content });
+    } else if (edit.storedAt) {
+      changes.push({ is: 'restored', key, isForeign: edit.is === 'foreign' });
+    } else changes.push({ is: 'edited', key, edit: content, intent: edit.intent });
+  }
+  return changes;
+}

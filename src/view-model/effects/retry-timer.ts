@@ -1,0 +1,31 @@
+import { timer, type Observable } from 'rxjs';
+import type { Failure } from '../../outcome/types.js';
+import { LONGEST_TIMER_MS, SLOWEST_RETRY_MS, backOff } from '../../shared/back-off.js';
+import type { Options } from '../types.js';
+
+interface Failed {
+  readonly count: number;
+  readonly failure: Failure;
+}
+
+function chosenDelay({ count, failure }: Failed, { retry }: Options): number {
+  try {
+    const delay = retry ? retry.delay?.(count, failure.cause) : undefined;
+    if (delay !== undefined && delay >= 0) return delay;
+  } catch {
+    // A broken `delay` must not end the retries, so the default serves.
+  }
+  return backOff(count);
+}
+
+export const wait = (ms: number): Observable<unknown> => timer(Math.min(ms, LONGEST_TIMER_MS));
+
+/** Fires when it is time for the next try. Offline, that is after the slowest interval. */
+export function retryTimer(
+  failed: Failed | undefined,
+  online: boolean,
+  options: Options,
+): Observable<unknown> {
+  const delay = online && failed ? chosenDelay(failed, options) : SLOWEST_RETRY_MS;
+  return wait(Math.max(delay, failed?.failure.retryAfterMs ?? 0));
+}

@@ -1,0 +1,66 @@
+import {
+  EMPTY,
+  catchError,
+  defer,
+  filter,
+  map,
+  merge,
+  of,
+  switchMap,
+  tap,
+  type Observable,
+  type Observer,
+} from 'rxjs';
+import { contain } from '../../operators/contain.js';
+import { connectivity, documentEvent, isHidden, windowEvent } from '../../shared/page.js';
+import type { Context } from './context.js';
+import type { Event, Step } from '../reduce/events.js';
+import { pushes } from './pushes.js';
+import type { State } from '../reduce/state.js';
+
+function during(
+  work$: Observable<Step>,
+  applies: (phase: State['phase']) => boolean,
+  event$: Observable<Event>,
+): Observable<Event> {
+  const isOn = ({ ending, phase }: State): boolean => !ending && applies(phase);
+  return work$.pipe(
+    filter(({ before, state }) => isOn(before) !== isOn(state)),
+    switchMap(({ state }) => (isOn(state) ? event$ : EMPTY)),
+  );
+}
+
+/** Listens to the network, the page and the server's pushes, each only while it matters. */
+export function surroundings(
+  work$: Observable<Step>,
+  serverSync$: Observer<unknown>,
+  context: Context,
+): Observable<Event> {
+  let mayConnect = true;
+  const page$ = defer(() =>
+    merge(
+      contain(context.options.online$ ?? connectivity()).pipe(
+        map((online): Event => ({ tag: 'online', online })),
+        // A broken signal must not hold edits back for good.
+        catchError((error: unknown) =>
+          of<Event[]>({ tag: 'sourceFailed', error }, { tag: 'online', online: true }),
+        ),
+        tap((event) => {
+          if (event.tag === 'online') mayConnect = event.online || !context.rules.obeyOffline;
+        }),
+      ),
+      documentEvent('visibilitychange').pipe(
+        map((): Event => ({ tag: isHidden() ? 'due' : 'visible' })),
+      ),
+      windowEvent('pagehide').pipe(map((): Event => ({ tag: 'due', isLeaving: true }))),
+    ),
+  );
+  return merge(
+    during(work$, (phase) => phase !== 'new', page$),
+    during(
+      work$,
+      (phase) => phase === 'running',
+      pushes(work$, serverSync$, () => mayConnect, context),
+    ),
+  );
+}

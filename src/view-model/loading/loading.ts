@@ -1,0 +1,119 @@
+// The life of a load, and what is known of the server from the last one. It knows nothing of saves.
+import type { Failure } from '../../outcome/types.js';
+
+/** Tries in a row that failed. */
+export interface Failed {
+  readonly count: number;
+  readonly failure: Failure;
+}
+
+export interface Load {
+  readonly is: 'underWay';
+  /** The tick at which it left. */
+  readonly asked: number;
+  readonly streak: Failed | undefined;
+}
+
+export interface Loading {
+  readonly request:
+    | { readonly is: 'none'; readonly streak?: undefined }
+    | Load
+    | { readonly is: 'backingOff'; readonly streak: Failed };
+  /** The tick since which a load is wanted. One that left earlier is followed by another. */
+  readonly wantedSince: number;
+  /**
+   * What the confirmed values are worth.
+   * - `unloaded`: no load has worked yet.
+   * - `fresh`: one has, and nothing has put it in doubt.
+   * - `outdated`: there has been an outage, a conflict or an unreadable message since.
+   */
+  readonly values: 'unloaded' | 'fresh' | 'outdated';
+  /**
+   * The latest word on whether the server can be read.
+   * - `worked`: the last load did, and every request since has been answered.
+   * - `interrupted`: it did, but then a request went unanswered or the network was lost.
+   * - `unauthorized`, `forbidden`: it was refused for who made it.
+   */
+  readonly contact: 'none' | 'worked' | 'interrupted' | 'failed' | 'unauthorized' | 'forbidden';
+  readonly arePushesConnected: boolean;
+  /** The server would refuse a save that is built on values which it has changed since. */
+  readonly isGuarded: boolean;
+}
+
+const NONE = { is: 'none' } as const;
+
+export const UNLOADED: Loading = {
+  request: NONE,
+  wantedSince: 0,
+  values: 'unloaded',
+  contact: 'none',
+  arePushesConnected: false,
+  isGuarded: false,
+};
+
+export const isUnderWay = ({ request }: Loading): boolean => request.is === 'underWay';
+
+/** A load is under way, or will be tried again. */
+export const isComing = ({ request }: Loading): boolean => request.is !== 'none';
+
+export const isRefused = ({ contact }: Loading): boolean =>
+  contact === 'unauthorized' || contact === 'forbidden';
+
+/** No other client's change can have gone unnoticed, or else the server would say so. */
+export const isCurrent = (loading: Loading): boolean =>
+  loading.values === 'fresh' &&
+  (loading.isGuarded ||
+    (loading.arePushesConnected && loading.contact === 'worked' && !isComing(loading)));
+
+/** Starts a load, in place of one that is under way or waiting. */
+export const start = (loading: Loading, asked: number, streak?: Failed): Loading => ({
+  ...loading,
+  request: { is: 'underWay', asked, streak },
+});
+
+export const stop = (loading: Loading): Loading =>
+  isComing(loading) ? { ...loading, request: NONE } : loading;
+
+/** Lets the load that is under way finish, so that none starves, and has another follow it. */
+export const wantAnother = (loading: Loading, tick: number): Loading => ({
+  ...loading,
+  wantedSince: tick,
+});
+
+export const isTooEarly = (load: Load, { wantedSince }: Loading): boolean =>
+  load.asked < wantedSince;
+
+export const succeed = (loading: Loading): Loading => ({
+  ...loading,
+  request: NONE,
+  values: 'fresh',
+  contact: 'worked',
+});
+
+export const outdate = (loading: Loading): Loading =>
+  loading.values === 'fresh' ? { ...loading, values: 'outdated' } : loading;
+
+export const interrupt = (loading: Loading): Loading => ({
+  ...outdate(loading),
+  contact: loading.contact === 'worked' ? 'interrupted' : loading.contact,
+});
+
+export const backOff = (loading: Loading, streak: Failed): Loading => ({
+  ...outdate(loading),
+  request: { is: 'backingOff', streak },
+  contact: 'failed',
+});
+
+export const giveUp = (loading: Loading, kind?: Failure['kind']): Loading => ({
+  ...loading,
+  request: NONE,
+  contact: kind === 'unauthorized' || kind === 'forbidden' ? kind : 'failed',
+});
+
+export const setPushes = (loading: Loading, arePushesConnected: boolean): Loading => ({
+  ...loading,
+  arePushesConnected,
+});
+
+export const setGuarded = (loading: Loading, isGuarded = false): Loading =>
+  isGuarded === loading.isGuarded ? loading : { ...loading, isGuarded };

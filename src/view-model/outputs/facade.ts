@@ -1,0 +1,119 @@
+import { Subject, filter, ignoreElements, map, type Observable } from 'rxjs';
+import { watch } from '../../operators/watch.js';
+import { sharedGetter } from '../../shared/getter.js';
+import type { Context } from '../effects/context.js';
+import type { Inlets } from '../inlets.js';
+import { VIEW_MODEL_PORT, type ViewModelPort } from '../ports.js';
+import { isPublic, type Step } from '../reduce/events.js';
+import { connectionOf } from '../reduce/select.js';
+import type { State } from '../reduce/state.js';
+import type { Connection } from '../types.js';
+import { createFields } from './fields.js';
+import { saveResult } from './save-result.js';
+import { createView } from './view.js';
+
+const withState = /* @__PURE__ */ sharedGetter('state');
+const withConnection = /* @__PURE__ */ sharedGetter('connection');
+
+/** The public object. Each method is an event, and none needs `this`. */
+export function facade(
+  step$: Observable<Step>,
+  initial: State,
+  inlets: Inlets,
+  { rules, queue, store }: Context,
+): object {
+  const { userIntent$, serverSync$, send } = inlets;
+  const view = createView(initial, rules);
+  const fields = createFields(view, inlets, queue, rules);
+  // Each step is published in this order: the state, the fields that it touched, the event.
+  const changed$ = new Subject<void>();
+  const published$ = new Subject<Step>();
+  let connection: Connection | undefined;
+  let isDisposed = false;
+
+  step$.subscribe((step) => {
+    const { event, before, state } = step;
+    if (state.ending) {
+      if (before.ending) return;
+      changed$.complete();
+      fields.complete();
+      published$.complete();
+      return;
+    }
+    const keys = view.update(step);
+    if (before !== state) changed$.next();
+    fields.notify(keys, step);
+    published$.next(step);
+    // Only a load makes the connection live again. An app that never looks is spared the request.
+    if (connection && event.tag === 'saved' && state.loading.contact === 'interrupted') {
+      send({ tag: 'poll' });
+    }
+  });
+
+  function readConnection(): Connection {
+    const { ready, live, failure } = connectionOf(view.state(), rules);
+    return connection?.ready === ready && connection.live === live && connection.failure === failure
+      ? connection
+      : (connection = { ready, live, failure });
+  }
+
+  function save(options?: { timeoutMs?: number }): Promise<boolean> {
+    if (isDisposed) return Promise.resolve(false);
+    fields.flush();
+    const event = { tag: 'save' } as const;
+    const isHeldUp = (): boolean => fields.holds('invalid');
+    const result = saveResult(
+      published$,
+      { event, timeoutMs: options?.timeoutMs, isHeldUp },
+      rules,
+    );
+    send(event);
+    return result;
+  }
+
+  function dispose(): void {
+    isDisposed = true;
+    send({ tag: 'dispose' });
+    userIntent$.end();
+    serverSync$.end();
+  }
+
+  const command = (tag: 'start' | 'refresh' | 'discard' | 'dismissError') => (): void => {
+    if (!isDisposed) send({ tag });
+  };
+
+  const port: ViewModelPort = {
+    isNested: rules.shape.isNested,
+    isGroup: (path) => rules.shape.isGroup(rules.shape.keyOf(path)),
+    wouldLose: () =>
+      !isDisposed &&
+      (fields.holds() || (view.state().document.unsaved.size > 0 && !store.isWritten())),
+    finished$: step$.pipe(ignoreElements()),
+  };
+
+  const members = {
+    [VIEW_MODEL_PORT]: port,
+    userIntent$,
+    serverSync$,
+    state$: watch(queue, changed$, view.read),
+    connection$: watch(queue, changed$, readConnection),
+    events$: published$.pipe(
+      map(({ event }) => event),
+      filter(isPublic),
+    ),
+    field: fields.field,
+    start: command('start'),
+    refresh: command('refresh'),
+    discard: command('discard'),
+    dismissError: command('dismissError'),
+    save,
+    clear() {
+      send({ tag: 'clear' });
+      // The pipeline may have ended, but the account's data has to go all the same.
+      if (isDisposed) store.wipe();
+    },
+    dispose,
+    ...('dispose' in Symbol && { [Symbol.dispose]: dispose }),
+  };
+  return withConnection(withState(members, view.read), readConnection);
+}

@@ -1,0 +1,141 @@
+import type { Observable, TeardownLogic } from 'rxjs';
+import type { Queue } from '../../operators/queue.js';
+import { watch, type Listener } from '../../operators/watch.js';
+import { copy } from '../../shared/json.js';
+import { objectionKey } from '../document/document.js';
+import type { Inlets } from '../inlets.js';
+import type { Attachment, Control, FieldPort, HeldEntry } from '../ports.js';
+import type { Step } from '../reduce/events.js';
+import { fieldStatusOf } from '../reduce/select.js';
+import type { Rules } from '../rules.js';
+import { flightOf } from '../saving/saving.js';
+import type { FieldStatus } from '../types.js';
+import type { View } from './view.js';
+
+/** A control that is attached, and what it holds back. */
+export interface Attached {
+  readonly key: string;
+  readonly control: Control;
+  entry: HeldEntry | undefined;
+}
+
+/** What the fields of one view-model share. */
+export interface FieldHost {
+  readonly rules: Rules;
+  readonly queue: Queue;
+  readonly view: View;
+  readonly inlets: Inlets;
+  readonly attached: Set<Attached>;
+  /** Those of `attached` that hold an entry. */
+  readonly holding: Set<Attached>;
+  isOver: boolean;
+  /** Tells the field, and those that enclose it, that a control's entry has changed. */
+  readonly entryChanged: (key: string) => void;
+}
+
+const BY_URGENCY: readonly FieldStatus[] = ['failed', 'saving', 'unsaved'];
+
+/** Answers for one field, and tells its streams when to look. A lighter Subject, in effect. */
+export class FieldSource implements FieldPort {
+  private listeners: readonly Listener<Step | undefined>[] = [];
+
+  constructor(
+    readonly key: string,
+    readonly host: FieldHost,
+  ) {}
+
+  subscribe(listener: Listener<Step | undefined>): TeardownLogic {
+    if (this.host.isOver) listener.complete();
+    this.listeners = this.listeners.concat(listener);
+    return () => (this.listeners = this.listeners.filter((other) => other !== listener));
+  }
+
+  /** Without a step, it is a control's entry that has changed. */
+  notify(step?: Step): void {
+    for (const listener of this.listeners) listener.next(step);
+  }
+
+  complete(): void {
+    for (const listener of this.listeners) listener.complete();
+  }
+
+  /** Its own key, and those of the fields that it holds or is a part of. */
+  private related(): readonly string[] {
+    const { key, host } = this;
+    const { shape } = host.rules;
+    const owners = shape.above(key).filter((outer) => shape.accepts(outer, true));
+    return [key, ...shape.below(key), ...owners];
+  }
+
+  private entries(): (HeldEntry | undefined)[] {
+    const { holding, rules } = this.host;
+    return [...holding]
+      .filter(({ key }) => key === this.key || rules.shape.above(key).includes(this.key))
+      .map(({ entry }) => entry);
+  }
+
+  status(): FieldStatus {
+    const { view, rules } = this.host;
+    const statuses = [
+      ...this.related().map((key) => fieldStatusOf(view.state(), key, rules)),
+      ...this.entries().map((entry) => (entry?.is === 'invalid' ? 'failed' : 'unsaved')),
+    ];
+    return BY_URGENCY.find((status) => statuses.includes(status)) ?? 'saved';
+  }
+
+  objection(): string | null {
+    const { view, rules } = this.host;
+    const { objections } = view.state().document;
+    const found = this.related().flatMap((key) => objections.get(objectionKey(key, rules)) ?? []);
+    return found[0]?.message ?? null;
+  }
+
+  error(): string | null {
+    return this.entries().find((entry) => entry?.is === 'invalid')?.message ?? this.objection();
+  }
+
+  get objection$(): Observable<string | null> {
+    return watch(this.host.queue, this, () => this.objection());
+  }
+
+  get initial(): unknown {
+    return copy(this.host.rules.shape.valueAt(this.key, []));
+  }
+
+  unsent(): { readonly value: unknown } | undefined {
+    const { view, rules } = this.host;
+    const { document, saving } = view.state();
+    const { confirmed, unsaved } = document;
+    const isUnsent = (key: string): boolean | undefined => {
+      const edit = unsaved.get(key);
+      return edit && edit.intent !== flightOf(saving)?.edits.get(key)?.intent;
+    };
+    if (!this.related().some(isUnsent)) return undefined;
+    return { value: copy(rules.shape.valueAt(this.key, [confirmed, unsaved])) };
+  }
+
+  attach(control: Control): Attachment {
+    const { key, host } = this;
+    const { partEditors, send } = host.inlets;
+    const attached: Attached = { key, control, entry: undefined };
+    const count = (change: number): void => {
+      if (control.editsParts) partEditors.set(key, (partEditors.get(key) ?? 0) + change);
+    };
+    const hold = (entry: HeldEntry | undefined): void => {
+      if (!host.attached.has(attached) || entry === attached.entry) return;
+      attached.entry = entry;
+      host.holding[entry ? 'add' : 'delete'](attached);
+      host.entryChanged(key);
+    };
+    host.attached.add(attached);
+    count(1);
+    return {
+      hold,
+      withdraw: () => send({ tag: 'withdraw', key }),
+      detach() {
+        hold(undefined);
+        if (host.attached.delete(attached)) count(-1);
+      },
+    };
+  }
+}

@@ -1,0 +1,94 @@
+import { Observable, type ObservedValueOf, type Subscriber, type TeardownLogic } from 'rxjs';
+import { watch } from '../../operators/watch.js';
+import { copy, same } from '../../shared/json.js';
+import { shownLayers, shownValue } from '../document/document.js';
+import { FIELD_PORT } from '../ports.js';
+import type { Step } from '../reduce/events.js';
+import type { Rules } from '../rules.js';
+import type { Field } from '../types.js';
+import type { FieldSource } from './field-source.js';
+
+type Change = ObservedValueOf<Field<unknown>['changes$']>;
+
+function originOf({ event, before, state }: Step, key: string, rules: Rules): Change['origin'] {
+  const { shape } = rules;
+  const related = [key, ...shape.below(key), ...shape.above(key)];
+  const [was, now] = [before.problems.refusal?.keys, state.problems.refusal?.keys];
+  if (related.some((key) => now?.has(key) && !was?.has(key))) return 'rollback';
+  switch (event.tag) {
+    case 'saved': {
+      // Without `optimistic`, this is when the user's own value shows.
+      const asked = shape.valueAt(key, [before.document.confirmed, event.flight.edits]);
+      return same(asked, shownValue(state.document, key, rules)) ? 'user' : 'server';
+    }
+    case 'sync':
+    case 'loaded':
+      return 'server';
+    case 'storage':
+      return 'storage';
+    case 'discard':
+    case 'discardField':
+    case 'withdraw':
+    case 'clear':
+      return 'rollback';
+    default:
+      return 'user';
+  }
+}
+
+class Changes extends Observable<Change> {
+  constructor(readonly field: FieldSource) {
+    super(followChanges as never);
+  }
+}
+
+function followChanges(this: Changes, subscriber: Subscriber<Change>): TeardownLogic {
+  const { key, host } = this.field;
+  return this.field.subscribe({
+    next(step) {
+      if (!step) return;
+      const previous = shownValue(step.before.document, key, host.rules);
+      if (same(previous, shownValue(step.state.document, key, host.rules))) return;
+      const origin = originOf(step, key, host.rules);
+      subscriber.next({ value: host.view.valueOf(key), previous: copy(previous), origin });
+    },
+    complete: () => subscriber.complete(),
+  });
+}
+
+// All fields share these functions, so a field that nobody subscribes to costs very little.
+const valueOf = ({ host, key }: FieldSource): unknown => host.view.valueOf(key);
+const statusOf = (source: FieldSource) => source.status();
+const errorOf = (source: FieldSource) => source.error();
+
+const getter = (read: (source: FieldSource) => unknown): PropertyDescriptor => ({
+  enumerable: true,
+  configurable: true,
+  get(this: { [FIELD_PORT]: FieldSource }) {
+    return read(this[FIELD_PORT]);
+  },
+});
+const VALUE = /* @__PURE__ */ getter(valueOf);
+const ERROR = /* @__PURE__ */ getter(errorOf);
+
+export function createField(source: FieldSource): Field<unknown> {
+  const { key, host } = source;
+  const field = {
+    [FIELD_PORT]: source,
+    set(value: unknown) {
+      const { rules, view, inlets } = host;
+      const shown = shownLayers(view.state().document, rules);
+      inlets.sendAimed(rules.shape.patchOf(key, value, shown), [key, value]);
+    },
+    discard() {
+      if (!host.isOver) host.inlets.send({ tag: 'discardField', key });
+    },
+    // The view hands out a new object exactly when the value has changed.
+    value$: watch(host.queue, source, valueOf),
+    status$: watch(host.queue, source, statusOf),
+    error$: watch(host.queue, source, errorOf),
+    changes$: new Changes(source),
+  };
+  Object.defineProperty(field, 'value', VALUE);
+  return Object.defineProperty(field, 'error', ERROR) as never;
+}

@@ -1,0 +1,77 @@
+import type { Queue } from '../../operators/queue.js';
+import { reportUnhandled } from '../../shared/report-unhandled.js';
+import type { Inlets } from '../inlets.js';
+import type { Step } from '../reduce/events.js';
+import type { Rules } from '../rules.js';
+import type { Field } from '../types.js';
+import { FieldSource, type Attached, type FieldHost } from './field-source.js';
+import { createField } from './field.js';
+import type { View } from './view.js';
+
+/** The fields that the app has asked for, and the controls that are bound to them. */
+export interface FieldSet {
+  readonly field: (path: unknown) => Field<unknown>;
+  notify(keys: Iterable<string>, step: Step): void;
+  complete(): void;
+  /** Has the controls send what they are holding back. */
+  flush(): void;
+  /** Whether a control holds an entry of this kind, or of any. */
+  holds(kind?: 'invalid'): boolean;
+}
+
+export function createFields(view: View, inlets: Inlets, queue: Queue, rules: Rules): FieldSet {
+  const { shape } = rules;
+  const fields = new Map<string, Field<unknown>>();
+  const sources = new Map<string, FieldSource>();
+  const notify = (keys: Iterable<string>, step?: Step): void => {
+    for (const key of keys) sources.get(key)?.notify(step);
+  };
+  const host: FieldHost = {
+    rules,
+    queue,
+    view,
+    inlets,
+    attached: new Set(),
+    holding: new Set(),
+    isOver: false,
+    entryChanged: (key) => queue.later(() => notify([key, ...shape.above(key)])),
+  };
+
+  /** A control that throws must not keep the others, or the events in the queue, from their turn. */
+  function callControls(action: 'flush' | 'reset', applies: (attached: Attached) => boolean): void {
+    for (const { control } of [...host.attached].filter(applies)) {
+      try {
+        control[action]?.();
+      } catch (error) {
+        reportUnhandled(error);
+      }
+    }
+  }
+
+  return {
+    field(path) {
+      const key = shape.keyOf(path);
+      let field = fields.get(key);
+      if (!field) {
+        const source = new FieldSource(key, host);
+        sources.set(key, source);
+        fields.set(key, (field = createField(source)));
+      }
+      return field;
+    },
+    notify(keys, step) {
+      notify(keys, step);
+      const { event } = step;
+      if (event.tag === 'discard' || event.tag === 'clear') callControls('reset', () => true);
+      if (event.tag === 'discardField') {
+        callControls('reset', ({ key }) => [key, ...shape.above(key)].includes(event.key));
+      }
+    },
+    complete() {
+      host.isOver = true;
+      for (const source of sources.values()) source.complete();
+    },
+    flush: () => callControls('flush', () => true),
+    holds: (kind) => [...host.holding].some(({ entry }) => !kind || entry?.is === kind),
+  };
+}

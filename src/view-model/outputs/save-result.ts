@@ -1,0 +1,93 @@
+import type { Observable } from 'rxjs';
+import { same } from '../../shared/json.js';
+import { confirmedValue, hasEdit, holdOf, type Document, type Edit } from '../document/document.js';
+import { wait } from '../effects/retry-timer.js';
+import { isComing } from '../loading/loading.js';
+import type { Step } from '../reduce/events.js';
+import { allAwaitLoad, editsAwaitingLoad } from '../reduce/select.js';
+import { nameOf, type Rules } from '../rules.js';
+import { flightOf, isPaused } from '../saving/saving.js';
+
+/** Another tab tells only how a field ended up, so any other value has to count as a refusal. */
+function isLostElsewhere(document: Document, key: string, value: unknown, rules: Rules): boolean {
+  const edit = document.unsaved.get(key);
+  return edit ? holdOf(edit) === 'refused' : !same(confirmedValue(document, key, rules), value);
+}
+
+/** Whether `awaited` was confirmed or not, if this step tells. */
+function fateOf(
+  { event, before, state }: Step,
+  key: string,
+  { intent, value }: Edit,
+  rules: Rules,
+): boolean | undefined {
+  const edit = state.document.unsaved.get(key);
+  const { refusal } = state.problems;
+  const flight = flightOf(before.saving);
+  const isAnswered =
+    flight !== flightOf(state.saving) && (flight?.edits.get(key)?.intent ?? 0) >= intent;
+  if (isAnswered && event.tag === 'saved') return true;
+  if (refusal?.keys.has(key)) return false;
+  // A later edit has replaced the refused one, so nothing was held or taken back.
+  const isRefusedNow = isAnswered && refusal !== before.problems.refusal;
+  if (isRefusedNow && refusal?.error.fields.includes(nameOf(key, rules))) return false;
+  const isDiscard = ['discard', 'discardField', 'withdraw'].includes(event.tag);
+  if (isDiscard && (edit?.intent ?? 0) < intent) return false;
+  if (event.tag === 'storage' && isLostElsewhere(state.document, key, value, rules)) return false;
+  // It turned out to be needless, perhaps from under a newer draft.
+  return !edit || (edit.is === 'draft' && !edit.submitted) ? true : undefined;
+}
+
+/** What the user last entered somewhere is not going to reach the server. */
+const hasInvalid = (document: Document): boolean =>
+  hasEdit(document, (edit) => holdOf(edit) === 'invalid') ||
+  [...document.objections.toMap().values()].some(({ isUnapplied }) => isUnapplied);
+
+/** Crosses the confirmed edits off `waiting`. Returns whether all went well, once that is known. */
+function outcome(step: Step, waiting: Map<string, Edit>, rules: Rules): boolean | undefined {
+  const { event, state } = step;
+  if (event.tag === 'clear' || hasInvalid(state.document)) return false;
+  for (const [key, edit] of waiting) {
+    const fate = fateOf(step, key, edit, rules);
+    if (fate === false) return false;
+    if (fate) waiting.delete(key);
+  }
+  if (!waiting.size) return true;
+
+  const loadGaveUp = event.tag.startsWith('load') && !isComing(state.loading);
+  if (!loadGaveUp || state.loading.contact === 'worked' || isPaused(state.saving)) return undefined;
+  const isStuck = allAwaitLoad(state, rules)
+    ? !flightOf(state.saving)
+    : [...editsAwaitingLoad(state, rules).keys()].some((key) => waiting.has(key));
+  return isStuck ? false : undefined;
+}
+
+export interface SaveCall {
+  readonly event: Step['event'];
+  readonly timeoutMs: number | undefined;
+  /** Whether a bound control holds an invalid entry. */
+  readonly isHeldUp: () => boolean;
+}
+
+/** Follows the edits that were unsaved when the call had its turn. */
+export const saveResult = (
+  step$: Observable<Step>,
+  { event, timeoutMs, isHeldUp }: SaveCall,
+  rules: Rules,
+): Promise<boolean> =>
+  new Promise((resolve) => {
+    let waiting: Map<string, Edit> | undefined;
+    const end = (isSaved: boolean): void => {
+      subscription.unsubscribe();
+      resolve(isSaved);
+    };
+    const subscription = step$.subscribe({
+      next(step) {
+        if (step.event === event) waiting = new Map(step.before.document.unsaved.toMap());
+        const result = waiting && (isHeldUp() ? false : outcome(step, waiting, rules));
+        if (result !== undefined) end(result);
+      },
+      complete: () => resolve(false),
+    });
+    if (timeoutMs !== undefined) subscription.add(wait(timeoutMs).subscribe(() => end(false)));
+  });

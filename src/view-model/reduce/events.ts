@@ -1,0 +1,47 @@
+import type { Failure } from '../../outcome/types.js';
+import type { Fields } from '../../shared/json.js';
+import type { Intent } from '../document/intents.js';
+import type { Load } from '../loading/loading.js';
+import type { StoreNews } from '../ports.js';
+import type { Debounce } from '../rules.js';
+import type { Flight } from '../saving/flight.js';
+import type { Command, Cue } from '../tagged-event.js';
+import type { State } from './state.js';
+
+/** The remote's answer, and whether its next save would be conditional. */
+export interface Answer {
+  readonly wire: unknown;
+  readonly isGuarded?: boolean | undefined;
+}
+
+/** Everything that can happen, with the details that `TaggedEvent` keeps private. */
+export type Event =
+  | ({ readonly tag: 'intent' } & Intent)
+  | { readonly tag: 'sync'; readonly wire: unknown }
+  | { readonly tag: 'upload'; readonly changes: Fields; readonly id: string }
+  | ({ readonly tag: 'saved'; readonly flight: Flight } & Answer)
+  | { readonly tag: 'failed'; readonly flight: Flight; readonly failure: Failure }
+  | ({ readonly tag: 'loaded'; readonly load: Load } & Answer)
+  | { readonly tag: 'loadFailed'; readonly load: Load; readonly failure: Failure }
+  | { readonly tag: 'sourceFailed' | 'unreadable'; readonly error: unknown }
+  | { readonly tag: 'online'; readonly online: boolean }
+  | { readonly tag: 'clear'; readonly keepAfter?: number }
+  /** One debounce is over, or without one the page is hidden and all are. */
+  | { readonly tag: 'due'; readonly debounce?: Debounce; readonly isLeaving?: boolean }
+  | { readonly tag: Exclude<Cue | Command, 'due' | 'clear' | 'gap'> }
+  /** Pushes may have been missed. `connected`: that is because they have only now begun to arrive. */
+  | { readonly tag: 'gap'; readonly connected?: true }
+  | ({ readonly tag: 'storage' } & StoreNews)
+  // `events$` leaves these out.
+  | { readonly tag: 'pushes'; readonly connected: boolean }
+  | { readonly tag: 'discardField' | 'withdraw'; readonly key: string };
+
+export const isPublic = ({ tag }: Event): boolean =>
+  tag !== 'pushes' && tag !== 'discardField' && tag !== 'withdraw';
+
+/** One turn of the scan. */
+export interface Step {
+  readonly event: Event;
+  readonly before: State;
+  readonly state: State;
+}

@@ -1,0 +1,105 @@
+// What the user does: edit, save and discard.
+import { isRecord } from '../../shared/json.js';
+import { acquit, discard, hasDroppedInDoubt, submit } from '../document/edits.js';
+import {
+  addEdits,
+  isNew,
+  noteMisfits,
+  readIntent,
+  type Intent,
+  type IntentReading,
+} from '../document/intents.js';
+import { validateEdits } from '../document/validate.js';
+import { isComing, isRefused } from '../loading/loading.js';
+import { nameOf, namesOf, type Rules } from '../rules.js';
+import { flightOf } from '../saving/saving.js';
+import { messageOf, syncError, type SyncError } from '../sync-error.js';
+import { loadNow, loadSoon, runFrom } from './ask-load.js';
+import { proceed } from './next-upload.js';
+import { endRefusal, excuse, report } from './problems.js';
+import { statusOf } from './select.js';
+import { isStarting, type Turn } from './state.js';
+
+function errorFor({ misfits }: IntentReading, rules: Rules): SyncError | undefined {
+  if (!misfits.length) return undefined;
+  const why = misfits.map(([key, why]) => `${nameOf(key, rules)} ${why}`).join('; ');
+  const fields = namesOf(
+    misfits.map(([key]) => key),
+    rules,
+  );
+  return syncError('invalid', `Not applied: ${why}`, undefined, fields);
+}
+
+export function onIntent(turn: Turn, intent: Intent, rules: Rules): void {
+  let reading;
+  try {
+    if (!isRecord(intent.patch)) throw new TypeError('an intent must be an object');
+    if (rules.lock && ['saving', 'error'].includes(statusOf(turn))) return;
+    reading = readIntent(turn.document, intent, rules);
+  } catch (cause) {
+    // Reading the patch runs the app's getters, and one that throws must not end the streams.
+    const error = syncError('invalid', `Not applied: ${messageOf(cause)}`, cause);
+    turn.problems = report(turn.problems, 'intent', error);
+    return;
+  }
+  const document = (turn.document = noteMisfits(turn.document, reading, rules));
+  // Until the store is read, what the screen shows is only a default, so any value may be a change.
+  const entries = reading.entries.filter(
+    (entry) =>
+      isNew(document, entry, rules) || (isStarting(turn) && !document.unsaved.get(entry[0])),
+  );
+  const error = errorFor(reading, rules);
+  if (error ?? entries.length) turn.problems = report(turn.problems, 'intent', error);
+  if (!entries.length) return;
+
+  const { shape } = rules;
+  const isBlind = (key: string): boolean =>
+    rules.canLoad &&
+    turn.loading.values === 'unloaded' &&
+    (shape.isList(key) ||
+      !!intent.isEditedInParts?.(key) ||
+      (!!intent.aim && shape.above(intent.aim[0]).includes(key)));
+  const edited = addEdits(document, entries, ++turn.clock, isBlind, rules);
+  turn.document = validateEdits(edited, flightOf(turn.saving)?.edits, true, rules);
+  turn.problems = endRefusal(turn.problems);
+  runFrom('cleared', turn, rules);
+  proceed(turn, rules);
+}
+
+export function onSave(turn: Turn, rules: Rules): void {
+  const inFlight = flightOf(turn.saving)?.edits;
+  // First, so that an edit which no longer has an issue loses its message.
+  const released = validateEdits(turn.document, inFlight, true, rules);
+  turn.document = submit(released, ++turn.clock);
+  turn.document = validateEdits(turn.document, inFlight, false, rules);
+  turn.problems = endRefusal(turn.problems);
+  // The app calls `save()` when the user has signed in again.
+  if (isRefused(turn.loading) && !isComing(turn.loading)) loadNow(turn, rules);
+  proceed(turn, rules, 'urged');
+}
+
+/**
+ * Drops the edits of `field`, or of all fields.
+ *
+ * @param isByUser False when a control only takes back its unsent text, which dismisses no error.
+ */
+export function onDiscard(
+  turn: Turn,
+  field: string | undefined,
+  isByUser: boolean,
+  rules: Rules,
+): void {
+  const applies = (key: string): boolean =>
+    field === undefined || key === field || rules.shape.above(key).includes(field);
+  const before = turn.document;
+  const document = discard(before, flightOf(turn.saving)?.edits, applies);
+  const keys = isByUser
+    ? [...before.objections.toMap().keys()].filter(applies)
+    : before.unsaved.changedIn(document.unsaved, new Set());
+  turn.document = acquit(document, keys, rules);
+  if (isByUser && field !== undefined) {
+    turn.problems = excuse(turn.problems, applies, (key) => nameOf(key, rules));
+  }
+  if (hasDroppedInDoubt(turn.document)) loadSoon(turn, rules);
+  proceed(turn, rules);
+}

@@ -1,0 +1,79 @@
+// What an upload holds.
+import { admit } from '../../shared/admit.js';
+import { isRecord, same, type Fields } from '../../shared/json.js';
+import { rebase } from '../../shared/rebase.js';
+import { asGiven, mapLayer, type Batch, type Document } from '../document/document.js';
+import type { Entry, Layer, Layers } from '../ports.js';
+import type { Rules } from '../rules.js';
+
+/** Edits, and the confirmed fields that they are laid over. */
+export interface Cargo {
+  readonly edits: Batch;
+  readonly base: Document['confirmed'];
+}
+
+/** A save that has left. */
+export interface Flight extends Cargo {
+  readonly id: string;
+  /** The tick at which it left. */
+  readonly asked: number;
+  /** What the codec made of the cargo. */
+  readonly wire: unknown;
+}
+
+/** The user edited an object as the schema showed it. What the schema changed or hid is put back. */
+export const asSent = ({ edits, base }: Cargo, { schema }: Rules): Layer =>
+  schema
+    ? mapLayer(edits, ({ value }, key) => {
+        const fact = base.get(key);
+        return fact && isRecord(fact.given) ? rebase(fact.value, value, fact.given) : value;
+      })
+    : edits;
+
+const layersOf = (cargo: Cargo, rules: Rules): Layers => [
+  asGiven(cargo.base),
+  asSent(cargo, rules),
+];
+
+/** The whole document: the edits, and everything else as the server gave it. */
+export const sentDocument = (cargo: Cargo, rules: Rules): Fields =>
+  rules.shape.document(layersOf(cargo, rules));
+
+/** Each value that has to go whole for the edits to reach the server. */
+export function sentUnits(cargo: Cargo, rules: Rules): Entry[] {
+  const { shape, sends } = rules;
+  const layers = layersOf(cargo, rules);
+  const keys = new Set<string>();
+  for (const key of cargo.edits.keys()) keys.add(shape.unitOf(key, sends === 'leaves'));
+  return Array.from(keys, (key) => [key, shape.valueAt(key, layers)]);
+}
+
+/** Whether sending this field also writes values that the user did not touch. */
+export const isPart = (key: string, { shape, sends }: Rules): boolean =>
+  shape.isNested && (sends === 'document' || shape.unitOf(key, sends === 'leaves') !== key);
+
+/** @throws what the codec throws, and a TypeError if the remote could not write the result. */
+export function encode(cargo: Cargo, rules: Rules): unknown {
+  const wire = rules.codec?.encode(sentDocument(cargo, rules));
+  return wire === undefined || !rules.sendsJson ? wire : admit(wire, { depth: 0, isJson: true });
+}
+
+/** By intent, not only by value: a server would drop a new edit that came under an old one's id. */
+export const repeats = (lost: Flight, next: Omit<Flight, 'id'>, rules: Rules): boolean =>
+  lost.edits.size === next.edits.size &&
+  [...next.edits].every(([key, { intent }]) => lost.edits.get(key)?.intent === intent) &&
+  same(lost.wire, next.wire) &&
+  same(Object.fromEntries(sentUnits(lost, rules)), Object.fromEntries(sentUnits(next, rules)));
+
+/** Tells the server's value from a mere receipt, such as `{"ok":true}` or nothing at all. */
+export function isValue(reply: unknown, flight: Flight, rules: Rules): boolean {
+  if (reply === undefined || reply === null || reply === '') return false;
+  const sent = rules.codec ? flight.wire : rules.initial;
+  if (!isRecord(sent)) return sent === null || (typeof reply === typeof sent && !isRecord(reply));
+  return (
+    isRecord(reply) &&
+    Object.keys(reply).some(
+      (key) => Object.hasOwn(sent, key) || flight.edits.has(key) || flight.base.get(key),
+    )
+  );
+}

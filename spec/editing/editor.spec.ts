@@ -92,9 +92,9 @@ describe.each([true, false])('with optimistic: %s', (optimistic) => {
     expect(box.text).toBe('old');
   });
 
-  it('keeps it when the user is back before the reply', () => {
-    const { box } = setUp({ optimistic, answer: stripSlash });
-    box.type('docs/');
+  it.each(['', 'docs'])('keeps it when the user is back before the reply, from %j', (x) => {
+    const { box } = setUp({ optimistic, x, answer: stripSlash });
+    box.type('docs/'.slice(x.length));
     box.blur();
     box.hasCaret = true;
     pause();
@@ -187,6 +187,36 @@ describe('an entry that is held back', () => {
     box.blur();
     pause();
     expect(box.text).toBe('400');
+  });
+
+  it('withdraws its unsent prefix, and is known to the field', async () => {
+    const { box, vm, field, uploads } = setUp({ surface: atMost365 });
+    box.type('400');
+    pause();
+    expect([uploads, field.value, field.error]).toEqual([[], '', 'Too many']);
+    expect(await vm.save()).toBe(false);
+    box.type('⌫');
+    pause();
+    expect([uploads, field.error]).toEqual([['40'], null]);
+  });
+
+  it('withdraws no edit that was made before it', () => {
+    const { box, field, uploads } = setUp({ surface: atMost365 });
+    field.set('4');
+    box.type('00');
+    pause();
+    expect(uploads).toEqual(['4']);
+  });
+
+  it('is taken in by save(), and the field is never saved in between', async () => {
+    const { box, vm, field, uploads } = setUp({ surface: onBlur });
+    const statuses = [];
+    box.type('mine');
+    field.status$.subscribe((status) => statuses.push(status));
+    const result = vm.save();
+    pause();
+    expect([await result, uploads]).toEqual([true, ['mine']]);
+    expect(statuses).toEqual(['unsaved', 'saving', 'saved']);
   });
 
   it('goes on blur if it was pending', () => {

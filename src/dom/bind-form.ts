@@ -1,5 +1,6 @@
-import { Subject, Subscription, fromEvent } from 'rxjs';
+import { Subscription, fromEvent } from 'rxjs';
 import type { ViewModel } from '../view-model/types.js';
+import { assertViewModel } from './assert-view-model.js';
 import { isInput } from './elements.js';
 import { controlsOf } from './form-controls.js';
 import { link } from './link.js';
@@ -20,15 +21,14 @@ function assertArguments(form: unknown, viewModel: unknown): void {
   if (Object.prototype.toString.call(form) !== '[object HTMLFormElement]') {
     throw new TypeError('The first argument of bindForm() must be a <form>');
   }
-  if (typeof (Object(viewModel) as { field?: unknown }).field !== 'function') {
-    throw new TypeError('The second argument of bindForm() must be a view-model');
-  }
+  assertViewModel(viewModel, 'The second argument of bindForm()');
 }
 
 /**
- * Binds each control of `form`, now or added later, to the field of its `name`, and marks it with
- * that field's status as `data-status`. Submitting the form saves; resetting it discards. It ends
- * on unsubscribing, or when the view-model is disposed.
+ * Binds each control of `form`, now or added later, to the field of its `name`, which is a path
+ * under `deep`. Each gets its field's status as `data-status`, and its message when it is refused or
+ * invalid. Submitting the form saves; resetting it discards. It ends on unsubscribing, or when the
+ * view-model is disposed.
  *
  * @throws TypeError if `form` is no form, or `viewModel` no view-model.
  */
@@ -38,7 +38,6 @@ export function bindForm<V extends object, W>(
 ): Subscription {
   assertArguments(form, viewModel);
   const links = new Map<string, { elements: Element[]; subscription: Subscription }>();
-  const reset$ = new Subject<void>();
   const all = new Subscription();
 
   function relink(groups: Map<string, Element[]>): void {
@@ -51,7 +50,7 @@ export function bindForm<V extends object, W>(
       if (links.has(name)) continue;
       const field = viewModel.field(name as keyof V);
       if (isStrayPassword(elements, field.value)) continue;
-      const subscription = link(elements, field, reset$);
+      const subscription = link(elements, field);
       links.set(name, { elements, subscription });
       all.add(subscription);
     }
@@ -74,14 +73,6 @@ export function bindForm<V extends object, W>(
   all.add(controlsOf(form).subscribe(relink));
   all.add(fromEvent<SubmitEvent>(form, 'submit').subscribe(submit));
   all.add(fromEvent(form, 'reset').subscribe(reset));
-  all.add(
-    viewModel.events$.subscribe({
-      next({ tag }) {
-        // The view-model knows nothing of drafts, so no field would emit for them.
-        if (tag === 'discard' || tag === 'clear') reset$.next();
-      },
-      complete: () => all.unsubscribe(),
-    }),
-  );
+  all.add(viewModel.events$.subscribe({ complete: () => all.unsubscribe() }));
   return all;
 }

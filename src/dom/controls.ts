@@ -1,11 +1,14 @@
+import { hasCaret } from '../editing/element.js';
 import { same } from '../shared/json.js';
-import { hasFocus, isCheckable, isCustom, isInput } from './elements.js';
-import { isChosen, parseChoice, parseNumber, textOf, type ValueType } from './value-type.js';
+import { hasBadInput, isCheckable, isCustom, isInput } from './elements.js';
+import { isChosen, parseChoice, parseEntry, textOf, type ValueType } from './value-type.js';
 
 /** One kind of element, reduced to what a binding needs of it. */
 export interface Control {
   /** The user builds its value step by step, by typing or dragging. */
   readonly isGradual: boolean;
+  /** It offers several choices at once, so it edits a list even while the field has none. */
+  readonly isMultiple?: boolean;
   /** What it shows, unparsed. */
   raw(): unknown;
   /** The value that it asks for, or `undefined` if it holds none yet. */
@@ -41,6 +44,7 @@ function checkable(box: HTMLInputElement, group: HTMLInputElement[]): Control {
 
   return {
     isGradual: false,
+    isMultiple: isShared && isInput(box, 'checkbox'),
     raw: () => box.checked,
     read(type, current) {
       switch (meaning(type)) {
@@ -66,6 +70,7 @@ function select(menu: HTMLSelectElement): Control {
   const chosen = (): HTMLOptionElement[] => options().filter(({ selected }) => selected);
   return {
     isGradual: false,
+    isMultiple: menu.multiple,
     raw: () => chosen().map(({ value }) => value),
     read: (type, current) =>
       menu.multiple ? listOf(options(), chosen(), type, current) : parseChoice(menu.value, type),
@@ -87,14 +92,16 @@ function replaceText(input: HTMLInputElement, text: string): void {
   const { selectionStart: start, selectionEnd, selectionDirection, scrollTop, value } = input;
   if (value === text) return;
   input.value = text;
-  if (start === null || start === value.length || !hasFocus(input)) return;
+  if (start === null || start === value.length || !hasCaret(input)) return;
   input.setSelectionRange(start, selectionEnd, selectionDirection ?? undefined);
   input.scrollTop = scrollTop;
 }
 
 function text(input: HTMLInputElement): Control {
-  const read = ({ item }: ValueType): unknown =>
-    item === 'number' || isInput(input, 'number', 'range') ? parseNumber(input.value) : input.value;
+  function read({ item, isNullable }: ValueType): unknown {
+    if (item !== 'number' && !isInput(input, 'number', 'range')) return input.value;
+    return hasBadInput(input) ? undefined : parseEntry(input.value, isNullable);
+  }
   return {
     isGradual: true,
     raw: () => input.value,
@@ -104,16 +111,16 @@ function text(input: HTMLInputElement): Control {
       // "1.50" already shows 1.5, and the user may be on the way to 1.505.
       else if (read(type) !== value) replaceText(input, textOf(value));
       // Text such as "1e" reads as empty, so only an assignment clears it.
-      if (input.validity.badInput) input.value = '';
+      if (hasBadInput(input)) input.value = '';
     },
   };
 }
 
 function custom(element: Element & { value: unknown }): Control {
   const initial = element.value;
-  function read({ item }: ValueType): unknown {
+  function read({ item, isNullable }: ValueType): unknown {
     const { value } = element;
-    return item === 'number' && typeof value === 'string' ? parseNumber(value) : value;
+    return item === 'number' && typeof value === 'string' ? parseEntry(value, isNullable) : value;
   }
   return {
     isGradual: true,
@@ -126,11 +133,10 @@ function custom(element: Element & { value: unknown }): Control {
   };
 }
 
-/** `group` is every element that shows the same binding, this one included. */
+/** `group` is the radios or checkboxes that share the binding, this one included. */
 export function controlOf(element: Element, group: readonly Element[]): Control {
-  if (isCheckable(element)) {
-    return checkable(element as HTMLInputElement, group.filter(isCheckable) as HTMLInputElement[]);
-  }
+  if (isCheckable(element))
+    return checkable(element as HTMLInputElement, group as HTMLInputElement[]);
   if (isCustom(element)) return custom(element as Element & { value: unknown });
   return element.localName === 'select'
     ? select(element as HTMLSelectElement)

@@ -18,15 +18,13 @@ export const isControl = (element: Element): boolean =>
     ? 'checked' in element || 'value' in element
     : ['input', 'select', 'textarea'].includes(element.localName) && !isInput(element, ...NO_VALUE);
 
-/** Unlike `:focus`, this stays true while the window is in the background. */
-export const hasFocus = (element: Element): boolean =>
-  (element.getRootNode() as Partial<DocumentOrShadowRoot>).activeElement === element;
+/** It holds text that the browser cannot read as a number or a date. */
+export const hasBadInput = (element: Element): boolean =>
+  (element as Partial<HTMLInputElement>).validity?.badInput === true;
 
-/** Reads `validity`, because `checkValidity()` would fire `invalid` at each keystroke. */
-export function isInvalid(element: Element): boolean {
-  const { willValidate, validity } = element as Partial<HTMLInputElement>;
-  return willValidate !== false && validity?.valid === false;
-}
+/** A custom element that is not form-associated has no `form`. */
+export const formOf = (element: Element): HTMLFormElement | null =>
+  (element as Partial<HTMLInputElement>).form ?? element.closest('form');
 
 /** Resolves when a custom element has its class. */
 export const definitionOf = (element: Element): Promise<unknown> =>

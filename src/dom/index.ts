@@ -1,2 +1,3 @@
 export { bind } from './bind.js';
 export { bindForm } from './bind-form.js';
+export { warnOnLeave } from './warn-on-leave.js';

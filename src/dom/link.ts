@@ -1,70 +1,71 @@
-import { Subscription, fromEvent, merge, type Observable } from 'rxjs';
-import { inTurnOf } from '../binding/turns.js';
+import { EMPTY, Subscription, fromEvent, type Observable } from 'rxjs';
 import type { Binding } from '../binding/types.js';
-import { same } from '../shared/json.js';
-import { createEditor, type Editor } from './editor.js';
+import { createEditor } from '../editing/editor.js';
+import { hasCaret } from '../editing/element.js';
+import { fieldPortOf } from '../view-model/ports.js';
+import { formOf, isCheckable } from './elements.js';
+import { messagesOf } from './messages.js';
 import { mutations } from './observe.js';
 import { STATUS, statusOf } from './status.js';
+import { surfaceOf } from './surface.js';
 
+const ACTIONS = ['input', 'change', 'compositionstart', 'compositionend'];
 const OPTIONS = { childList: true, subtree: true, attributeFilter: ['value'] };
+
+/** Passes the events of one control, which may be a group of elements, to an editor of its own. */
+function connect(
+  elements: readonly [Element, ...Element[]],
+  binding: Binding<unknown>,
+  reset$: Observable<unknown>,
+): Subscription {
+  const [first] = elements;
+  const messages = messagesOf(elements);
+  const surface = surfaceOf(elements, binding, messages);
+  const editor = createEditor(binding, surface);
+  const subscription = new Subscription(() => editor.close());
+  const on = (source$: Observable<unknown>, action: () => void): void =>
+    subscription.add(source$.subscribe(action));
+
+  for (const element of elements) {
+    for (const type of ACTIONS) {
+      on(fromEvent(element, type), () => {
+        surface.hear(element, type);
+        editor.input();
+      });
+    }
+    on(fromEvent(element, 'focusout'), () => {
+      // It also fires when the window goes to the background, and the user will be back.
+      if (!hasCaret(element)) editor.leave();
+    });
+  }
+  const form = formOf(first);
+  if (form) on(fromEvent(form, 'submit'), () => editor.submit());
+  if (first.localName === 'select') on(mutations(elements, OPTIONS), () => editor.show());
+  on(reset$, () => editor.reset());
+
+  subscription.add(fieldPortOf(binding)?.objection$.subscribe((it) => messages.object(it)));
+  subscription.add(() => messages.close());
+  return subscription;
+}
 
 /** Connects the elements that show one binding. `reset$` makes them drop their drafts. */
 export function link(
   elements: readonly Element[],
   binding: Binding<unknown>,
-  reset$: Observable<unknown>,
+  reset$: Observable<unknown> = EMPTY,
 ): Subscription {
-  const editors = elements.map((element) => createEditor(element, elements, binding));
-  const subscription = new Subscription();
-  let isUnconfirmed = false;
-  let isOptimistic = false;
-
-  // All of them, because checking one radio unchecks another without an event.
-  const show = (): void => editors.forEach((editor) => editor.show());
-
-  function commit(editor: Editor): void {
-    const value = editor.take();
-    if (value === undefined) return;
-    const before = binding.value;
-    try {
-      binding.set(value);
-    } finally {
-      // An ignored intent emits nothing, so look at the binding once the intent has had its turn.
-      inTurnOf(binding, () => {
-        isOptimistic ||= !same(binding.value, before);
-        // With `optimistic: false`, taking each keystroke back would make typing impossible.
-        if (isUnconfirmed && !isOptimistic) editor.hold();
-        show();
-      });
-    }
+  const subscription = new Subscription(() => {
+    for (const element of elements) element.removeAttribute(STATUS);
+  });
+  const [box, ...boxes] = elements.filter(isCheckable);
+  if (box) subscription.add(connect([box, ...boxes], binding, reset$));
+  for (const element of elements) {
+    if (!isCheckable(element)) subscription.add(connect([element], binding, reset$));
   }
-
-  for (const editor of editors) {
-    const on = (types: string[], action: () => void): void =>
-      subscription.add(
-        merge(...types.map((type) => fromEvent(editor.element, type))).subscribe(action),
-      );
-    on(['compositionstart'], () => editor.compose(true));
-    on(['compositionend'], () => editor.compose(false));
-    on(['input', 'change', 'compositionend'], () => commit(editor));
-    // A composition that was called off leaves room for a push that came meanwhile.
-    on(['compositionend'], () => editor.show());
-    on(['focusout'], () => editor.leave());
-    subscription.add(reset$.subscribe(() => editor.reset()));
-    subscription.add(() => editor.element.removeAttribute(STATUS));
-  }
-
-  const menus = elements.filter(({ localName }) => localName === 'select');
-  if (menus.length) subscription.add(mutations(menus, OPTIONS).subscribe(show));
-  subscription.add(binding.value$.subscribe(show));
   subscription.add(
     statusOf(binding).subscribe({
       next(status) {
-        isUnconfirmed = status === 'unsaved' || status === 'saving';
-        for (const editor of editors) {
-          editor.element.setAttribute(STATUS, status);
-          if (!isUnconfirmed) editor.release();
-        }
+        for (const element of elements) element.setAttribute(STATUS, status);
       },
       // The view-model was disposed.
       complete: () => subscription.unsubscribe(),

@@ -1,4 +1,5 @@
 import type { Binding } from '../binding/types.js';
+import { fieldPortOf } from '../view-model/ports.js';
 
 /** What a binding holds, so that a control's text can be turned back into it. */
 export interface ValueType {
@@ -10,16 +11,22 @@ export interface ValueType {
 
 const known = new WeakMap<object, ValueType>();
 
-/** Adds up what the binding has held: `[]` or `null` alone would not tell that it takes numbers. */
-export function learnType(binding: Binding<unknown>): ValueType {
-  const type = known.get(binding) ?? {};
-  known.set(binding, type);
-  const { value } = binding;
+function note(type: ValueType, value: unknown): ValueType {
   if (value === null) type.isNullable = true;
   else if (value !== undefined) type.isList = Array.isArray(value);
   const item = typeof (Array.isArray(value) ? value[0] : value);
   if (item === 'number' || item === 'boolean') type.item = item;
   return type;
+}
+
+/**
+ * Adds up the field's default and what it has held since: `[]` or `null` alone would not tell that
+ * it takes numbers, nor 5 that it may be `null`.
+ */
+export function learnType(binding: Binding<unknown>): ValueType {
+  const type = known.get(binding) ?? note({}, fieldPortOf(binding)?.initial);
+  known.set(binding, type);
+  return note(type, binding.value);
 }
 
 const DECIMAL = /^[-+]?(\d+|\d*\.\d+)(e[-+]?\d+)?$/i;
@@ -30,6 +37,14 @@ export function parseNumber(text: string): number | undefined {
   const number = DECIMAL.test(text.trim()) ? Number(text) + 0 : NaN;
   return Number.isFinite(number) ? number : undefined;
 }
+
+/** Like `parseNumber`, but no text at all is `null` for a field that may be `null`. */
+export const parseEntry = (text: string, isNullable = false): number | null | undefined =>
+  isNullable && !text.trim() ? null : parseNumber(text);
+
+/** Whether more digits would make a number of it. */
+export const isNumberPrefix = (text: unknown): boolean =>
+  typeof text === 'string' && parseNumber(`${text}0`) !== undefined && text.trim() !== '';
 
 /** The value that an option, a radio or a checkbox in a list stands for. */
 export function parseChoice(text: string, { item, isNullable }: ValueType): unknown {

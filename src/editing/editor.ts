@@ -26,6 +26,8 @@ export function createEditor(binding: Binding<unknown>, surface: Surface): Edito
   let held: Exclude<Entry, { is: 'valid' }> | undefined;
   /** The entries whose consequences may still arrive, the latest last. */
   let sent: unknown[] = [];
+  /** The user has sent an entry since they came to the control. */
+  let hasTyped = false;
   /** The binding's latest change came of the user's own entry. */
   let isOwn = false;
   /** With `optimistic: false`: the entry was sent, and the binding will show it once confirmed. */
@@ -60,8 +62,8 @@ export function createEditor(binding: Binding<unknown>, surface: Surface): Edito
     if (origin === 'user') return !isOptimistic && sent.some((entry) => same(entry, next));
     if (origin === 'rollback' || isUnconfirmed) return true;
     // In doubt, wait for blur: a late change does less harm than a garbled one.
-    const isInDoubt = typeof next !== 'string' || !same(current, last);
-    return (isInDoubt && surface.hasCaret()) || sent.some((entry) => mayEcho(next, entry));
+    const isInDoubt = hasTyped && (typeof next !== 'string' || !same(current, last));
+    return isInDoubt || sent.some((entry) => mayEcho(next, entry));
   }
 
   function onValue(value: unknown): void {
@@ -82,6 +84,8 @@ export function createEditor(binding: Binding<unknown>, surface: Surface): Edito
     if (turn && isUnconfirmed) turn.isTaken = true;
     if (isUnconfirmed || !isAwaited) return;
     isAwaited = false;
+    // An answer that leaves the value as it was is the user's own doing all the same.
+    isOwn = sent.length > 0;
     show();
   }
 
@@ -102,6 +106,7 @@ export function createEditor(binding: Binding<unknown>, surface: Surface): Edito
   function send(value: unknown): void {
     const [before, entered] = [current, partOf(value)];
     held = undefined;
+    hasTyped = true;
     sent = [...sent.slice(-REMEMBERED), entered];
     put({ is: 'valid', value }, (isTaken) => {
       const isShown = same(current, entered);
@@ -131,16 +136,16 @@ export function createEditor(binding: Binding<unknown>, surface: Surface): Edito
   function end(moment: Moment): void {
     finishEntry(moment);
     line.finish();
-    // The user may be back in the control before the answer to their save is.
-    if (!held && (moment === 'saving' || !isUnconfirmed)) sent = [];
-    isOwn = false;
+    // After a mere blur, the user may be back in the control before the answer is.
+    if (moment === 'saving' && !held) sent = [];
+    isOwn = hasTyped = false;
     show();
   }
 
   function reset(): void {
     line.finish();
     sent = [];
-    isOwn = isAwaited = false;
+    isOwn = isAwaited = hasTyped = false;
     hold(undefined);
   }
 

@@ -17,16 +17,15 @@ export interface Line {
 export function openLine(binding: Binding<unknown>, control: Control): Line {
   const port = fieldPortOf(binding);
   const attachment = port?.attach(control);
-  const unsent = (): Edit => (port as { unsent?(): Edit } | undefined)?.unsent?.();
   /** What the entry that is being typed last sent: 40, on the way to 400. */
   let prefix: Edit;
   /** The unsent edit that the prefix replaced, such as one made offline an hour ago. */
   let replaced: Edit;
 
-  const isPrefixUnsent = (): boolean => !!prefix && same(unsent()?.value, prefix.value);
+  const isPrefixUnsent = (): boolean => !!prefix && same(port?.unsent()?.value, prefix.value);
 
   function send(value: unknown): void {
-    if (!isPrefixUnsent()) replaced = unsent();
+    if (!isPrefixUnsent()) replaced = port?.unsent();
     prefix = { value };
     try {
       binding.set(value);

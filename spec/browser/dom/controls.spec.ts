@@ -111,6 +111,8 @@ function defineElements() {
 
 for (const [name, kind] of Object.entries(KINDS)) {
   const { html, values, looks = values, act, shown = 'c.value' } = kind;
+  // A rollback waits while the caret is in one of these.
+  const isTyped = ['text', 'textarea', 'number', 'date'].includes(name);
 
   test(`${name}: sends the user's edit once, and never a rollback or a push`, async ({
     page,
@@ -124,6 +126,10 @@ for (const [name, kind] of Object.entries(KINDS)) {
     await act(page.locator('#c'));
     expect(await page.evaluate(shown)).toEqual(looks[1]);
     await page.evaluate('refuse()');
+    if (isTyped) {
+      expect(await page.evaluate(shown)).toEqual(looks[1]);
+      await page.locator('#c').blur();
+    }
     expect(await page.evaluate(shown)).toEqual(looks[0]);
     await page.evaluate((x) => push({ x }), values[2]);
     await page.locator('h1').click();

@@ -3,7 +3,8 @@ import { test as base, expect } from '../support/test.js';
 
 const POLICY = "default-src 'self'; require-trusted-types-for 'script'";
 
-// `start` makes a view-model whose uploads wait until the test calls `accept` or `refuse`.
+// `start` makes a view-model whose uploads wait until the test calls `accept` or `refuse`. With
+// `startLoading`, its first load waits for `loaded`.
 const SCRIPT = `
   import * as core from 'intent-sync';
   import * as dom from 'intent-sync/dom';
@@ -11,24 +12,28 @@ const SCRIPT = `
   import { BehaviorSubject, Subject } from 'rxjs';
 
   const uploads = [], intents = [], replies = [], faults = [];
+  const load$ = new Subject();
   addEventListener('error', (event) => faults.push(event.message));
   addEventListener('securitypolicyviolation', (event) => faults.push(event.violatedDirective));
+
+  function save({ changes }) {
+    uploads.push(changes);
+    replies.push(new Subject());
+    return replies.at(-1);
+  }
 
   Object.assign(window, core, dom, toggle, {
     BehaviorSubject, uploads, intents, faults,
     $: (selector) => document.querySelector(selector),
     start(initial, options) {
-      const save = ({ changes }) => {
-        uploads.push(changes);
-        replies.push(new Subject());
-        return replies.at(-1);
-      };
       window.vm = core.createViewModel({ initial, remote: { save }, ...options });
       vm.userIntent$.subscribe((patch) => intents.push(patch));
       return vm;
     },
+    startLoading: (initial) => start(initial, { remote: { save, load: () => load$ } }),
+    loaded: (document) => load$.next(document),
     accept: (reply) => replies.shift().next(reply),
-    refuse: () => replies.shift().error({ status: 422 }),
+    refuse: (errors) => replies.shift().error({ status: 422, ...(errors && { error: { errors } }) }),
     push: (patch) => vm.serverSync$.next(patch),
     add: (parent, tag, properties) =>
       parent.appendChild(Object.assign(document.createElement(tag), properties)),

@@ -54,10 +54,12 @@ test.describe('numbers', () => {
     await expect(input).toHaveValue('155');
   });
 
-  test("the server's clamped reply shows", async ({ page, stage }) => {
+  test("the server's clamped reply shows on blur", async ({ page, stage }) => {
     const input = await open({ page, stage }, '<input name="x" type="number">', 1);
     await retype(input, '9');
     await page.evaluate('accept({ x: 5 })');
+    await expect(input).toHaveValue('9');
+    await input.blur();
     await expect(input).toHaveValue('5');
   });
 });
@@ -117,6 +119,8 @@ test('without optimism, text stays as typed until the server has answered', asyn
   const input = await open({ page, stage }, '<input name="x">', '', { optimistic: false });
   await input.pressSequentially('abc');
   await page.evaluate('accept()');
+  await expect(input).toHaveValue('abc');
+  await input.blur();
   await expect(input).toHaveValue('abc');
   await page.evaluate('refuse()');
   await expect(input).toHaveValue('a');

@@ -65,11 +65,11 @@ export function nested(tree: Tree): ShapePort {
     splitIntent: (key, value, shown, misfit) =>
       splitIntent(tree, key === undefined ? root : nodeOf(key), value, shown, misfit),
     patchOf,
-    join(units, known, canMerge) {
+    join(units, known) {
       const changes = {};
       for (const [key, value] of units) {
         const node = nodeOf(key);
-        place(changes, node.steps, canMerge ? replacing(valueAt(tree, node, known), value) : value);
+        place(changes, node.steps, known ? replacing(valueAt(tree, node, known), value) : value);
       }
       return changes;
     },

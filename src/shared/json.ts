@@ -66,4 +66,4 @@ export const own = (fields: Fields, key: string): unknown =>
 export const entriesOf = (fields: Fields): [string, unknown][] =>
   Object.keys(fields)
     .map((key): [string, unknown] => [key, fields[key]])
-    .filter(([, value]) => value !== undefined);
+    .filter((entry) => entry[1] !== undefined);

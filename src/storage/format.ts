@@ -87,31 +87,45 @@ export function parseRecord(text: string, ownVersion: number, undated: number): 
   };
 }
 
+const member = (name: string, value: unknown): string =>
+  value === undefined ? '' : `,"${name}":${JSON.stringify(value)}`;
+
+// Written by hand: this runs for each edit, and `JSON.stringify` of the object takes twice as long.
+function printEntry({ at, value, tab, hold, reason, base }: Entry): string {
+  if (!tab) return `{"at":${at}}`;
+  const held = hold === 'invalid' ? ',"hold":"refused","invalid":true' : member('hold', hold);
+  const rest = held + member('reason', reason) + member('base', base);
+  return `{"at":${at}${member('value', value)}${member('tab', tab)}${rest}}`;
+}
+
+const printNote = ({ at, since, carried, given }: Confirmed): string =>
+  `[${at},${since},${carried ? 1 : 0}${given === undefined ? '' : `,${JSON.stringify(given)}`}]`;
+
+const printValue = ({ value }: Confirmed): string | undefined => JSON.stringify(value);
+
 /** Prints a record. It is told of each change, and serialises nothing twice. */
 export class Printer {
-  private readonly confirmed = new JsonMap();
-  private readonly notes = new JsonMap();
-  private readonly edits = new JsonMap();
+  private readonly confirmed = new JsonMap(printValue);
+  private readonly notes = new JsonMap(printNote);
+  private readonly edits = new JsonMap(printEntry);
+  private created = 0;
+  private head = '';
 
-  setConfirmed(key: string, { at, since, value, given, carried }: Confirmed): void {
-    const rest = given === undefined ? '' : `,${JSON.stringify(given)}`;
-    this.confirmed.set(key, JSON.stringify(value));
-    this.notes.set(key, `[${at},${since},${carried ? 1 : 0}${rest}]`);
+  setConfirmed(key: string, item: Confirmed): void {
+    this.confirmed.set(key, item);
+    this.notes.set(key, item);
   }
 
-  setEdit(key: string, { at, value, tab, hold, reason, base }: Entry): void {
-    const entry: EntryText =
-      hold === 'invalid'
-        ? { at, value, tab, hold: 'refused', invalid: true, reason, base }
-        : { at, value, tab, hold, reason, base };
-    this.edits.set(key, tab ? JSON.stringify(entry) : `{"at":${at}}`);
+  setEdit(key: string, entry: Entry): void {
+    this.edits.set(key, entry);
   }
 
   print(created: number, version: number, isNested: boolean): string {
-    return (
-      `{"format":${isNested ? NESTED : FLAT},"version":${version},"created":${created},` +
-      `"confirmed":${this.confirmed.print()},"edits":${this.edits.print()},` +
-      `"notes":${this.notes.print()}}`
-    );
+    if (created !== this.created) {
+      this.created = created;
+      this.head = `{"format":${isNested ? NESTED : FLAT},"version":${version},"created":${created}`;
+    }
+    const { head, confirmed, edits, notes } = this;
+    return `${head},"confirmed":${confirmed.print()},"edits":${edits.print()},"notes":${notes.print()}}`;
   }
 }

@@ -1,7 +1,16 @@
 import { same } from '../shared/json.js';
-import type { FieldChange, Known, StoredEdit } from '../view-model/ports.js';
+import type { EditContent, FieldChange, Known, StoredEdit } from '../view-model/ports.js';
 import { Printer } from './format.js';
 import { merge, outranks, type Confirmed, type Entry, type Fieldwise } from './record.js';
+
+const entryOf = ({ value, base, hold, reason }: EditContent, at: number, tab?: string): Entry => ({
+  at,
+  tab,
+  value,
+  base,
+  hold,
+  reason,
+});
 
 /**
  * This tab's copy of one account's record. It gives out all stamps, and always one later than the
@@ -70,10 +79,10 @@ export class Replica {
           if (change.byUser) this.settle(key, stamp(key, 0));
           break;
         case 'edited':
-          this.put(key, { ...change.edit, at: stamp(key, change.intent - firstIntent), tab });
+          this.put(key, entryOf(change.edit, stamp(key, change.intent - firstIntent), tab));
           break;
         case 'amended':
-          if (entry?.tab) this.put(key, { ...change.edit, at: entry.at + 1, tab: entry.tab });
+          if (entry?.tab) this.put(key, entryOf(change.edit, entry.at + 1, entry.tab));
           break;
         case 'restored':
           if (!this.unreported.has(key)) this.ahead.delete(key);
@@ -96,9 +105,11 @@ export class Replica {
   }
 
   private settle(key: string, at: number): void {
-    this.put(key, { at });
+    this.put(key, entryOf({}, at));
     const item = this.confirmed.get(key);
-    if (item && item.since < at) this.setConfirmed(key, { ...item, since: at });
+    if (!item || item.since >= at) return;
+    const { value, given, carried } = item;
+    this.setConfirmed(key, { at: item.at, since: at, value, given, carried });
   }
 
   /** Merges in what the store holds. */

@@ -50,7 +50,6 @@ export function openViewModel(options: Options, queue: Queue): unknown {
   const edit$ = step$.pipe(
     filter(({ event }) => event.tag === 'intent'),
     distinctUntilChanged((_, { before, state }) => before.document === state.document),
-    share(),
   );
 
   // Replies, timers and commands let earlier edits go on. A server's message has no way in.

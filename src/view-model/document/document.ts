@@ -1,6 +1,7 @@
+import { some } from '../../shared/some.js';
 import type { Hold, Layer, Layers } from '../ports.js';
 import type { Rules } from '../rules.js';
-import { Table } from './table.js';
+import { Table, type Change } from './table.js';
 
 /** What a message says of one field. */
 export interface Heard {
@@ -92,11 +93,23 @@ export const emptyDocument = (): Document => ({
   mayBeStalled: false,
 });
 
+// Each edit makes a new document, and V8 takes five times as long to spread one.
+export const withTables = (
+  { objections, doubted, mayBeStalled }: Document,
+  confirmed: Document['confirmed'],
+  unsaved: Document['unsaved'],
+): Document => ({ confirmed, unsaved, objections, doubted, mayBeStalled });
+
+export const withEdits = (document: Document, changes: readonly Change<Edit>[]): Document =>
+  changes.length
+    ? withTables(document, document.confirmed, document.unsaved.with(changes))
+    : document;
+
 /** The same edit, waiting for something else. */
 export const become = <S extends Standing>(
   { value, intent, base, storedAt }: Entered,
   standing: S,
-): Entered & S => ({ value, intent, base, storedAt, ...standing });
+): Entered & S => Object.assign({ value, intent, base, storedAt, is: standing.is }, standing);
 
 /** What this tab may upload of an edit now. */
 export const duePart = (edit: Edit | undefined): DueEdit | undefined =>
@@ -109,10 +122,8 @@ export function holdOf(edit: Edit | undefined): Hold | undefined {
     : undefined;
 }
 
-export function hasEdit({ unsaved }: Document, test: (edit: Edit) => unknown): boolean {
-  for (const edit of unsaved.toMap().values()) if (test(edit)) return true;
-  return false;
-}
+export const hasEdit = ({ unsaved }: Document, test: (edit: Edit) => unknown): boolean =>
+  some(unsaved.toMap().values(), test);
 
 /** The key under which a field's objection is kept. */
 export const objectionKey = (key: string, { shape }: Rules): string => shape.unitOf(key, true);

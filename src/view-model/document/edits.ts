@@ -8,6 +8,7 @@ import {
   duePart,
   holdOf,
   objectionKey,
+  withEdits,
   type Batch,
   type Document,
   type DueEdit,
@@ -27,7 +28,7 @@ export function mapEdits(
     const next = change(edit, key);
     if (next !== edit) changes.push([key, next]);
   });
-  return changes.length ? { ...document, unsaved: document.unsaved.with(changes) } : document;
+  return withEdits(document, changes);
 }
 
 /** Like `mapEdits`, for those of `sent` that no later edit has replaced. */
@@ -126,6 +127,7 @@ const isNeedless = (document: Document, key: string, edit: Edit, rules: Rules): 
   !document.doubted.has(key) && same(edit.value, confirmedValue(document, key, rules));
 
 export function dropNeedless(document: Document, rules: Rules): Document {
+  if (!document.unsaved.size) return document;
   const dropped: string[] = [];
   const rest = mapEdits(document, (edit, key) => {
     const submitted = edit.is !== 'due' && duePart(edit);
@@ -156,14 +158,14 @@ export const filterBatch = (batch: Batch, test: (edit: DueEdit, key: string) => 
 
 /** Takes the confirmed edits out of `unsaved`, with their doubts and objections. */
 export function settle(document: Document, sent: Batch, rules: Rules): Document {
-  const settled: string[] = [];
-  const rest = mapSent(document, sent, (edit, key) => {
-    if (edit === document.unsaved.get(key)) settled.push(key);
-    return undefined;
-  });
+  const rest = keepDoubting(
+    mapSent(document, sent, () => undefined),
+    (key) => !sent.has(key),
+  );
+  if (!rest.objections.size) return rest;
   return acquit(
-    keepDoubting(rest, (key) => !sent.has(key)),
-    settled,
+    rest,
+    [...sent.keys()].filter((key) => !rest.unsaved.get(key)),
     rules,
   );
 }

@@ -11,6 +11,7 @@ import {
   holdOf,
   objectionKey,
   shownLayers,
+  withEdits,
   type Document,
   type Edit,
 } from './document.js';
@@ -32,32 +33,35 @@ export interface IntentReading {
 }
 
 /** @throws what a getter of the patch throws. */
-export function readIntent(
-  document: Document,
-  { patch, aim }: Intent,
-  rules: Rules,
-): IntentReading {
-  const { shape } = rules;
-  const entries: Entry[] = [];
+export function readIntent(document: Document, intent: Intent, rules: Rules): IntentReading {
+  const { shape, ruleFor } = rules;
+  const { patch, aim } = intent;
   const misfits: [string, string][] = [];
   const misfit = (key: string, why: string): void => {
-    if (!rules.ruleFor(key).readOnly) misfits.push([key, why]);
+    if (!ruleFor(key).readOnly) misfits.push([key, why]);
   };
-  const shown = shownLayers(document, rules);
-  for (const entry of shape.splitIntent(aim?.[0], aim ? aim[1] : patch, shown, misfit)) {
-    const [key, value] = entry;
-    if (rules.ruleFor(key).readOnly) continue;
+
+  /** Replaces an object with a private copy. */
+  function fits(entry: Entry): boolean {
+    const key = entry[0];
+    if (ruleFor(key).readOnly) return false;
+    if (entry[1] === undefined || isScalar(entry[1])) return true;
     try {
-      if (value === undefined || isScalar(value)) entries.push(entry);
-      else {
-        const isJson = rules.isStored || (rules.sendsJson && !rules.codec);
-        const depth = shape.pathOf(key).length;
-        entries.push([key, admit(value, { depth, isJson, copiesInstances: true })]);
-      }
+      const isJson = rules.isStored || (rules.sendsJson && !rules.codec);
+      entry[1] = admit(entry[1], {
+        depth: shape.pathOf(key).length,
+        isJson,
+        copiesInstances: true,
+      });
+      return true;
     } catch (cause) {
       misfit(key, messageOf(cause));
+      return false;
     }
   }
+
+  const shown = shownLayers(document, rules);
+  const entries = shape.splitIntent(aim?.[0], aim ? aim[1] : patch, shown, misfit).filter(fits);
   return { entries, misfits };
 }
 
@@ -83,7 +87,7 @@ export function noteMisfits(
  * Compares with the document as it is now, not with the previous intent. That is why an edit which
  * the server or a rollback undid counts as new when the user makes it again.
  */
-export function isNew(document: Document, [key, value]: Entry, rules: Rules): boolean {
+export function isNew(document: Document, key: string, value: unknown, rules: Rules): boolean {
   const edit = document.unsaved.get(key);
   if (edit) return edit.is === 'stalled' || holdOf(edit) === 'refused' || !same(edit.value, value);
   return document.doubted.has(key) || !same(confirmedValue(document, key, rules), value);
@@ -102,7 +106,7 @@ export function addEdits(
         edit.is === 'stalled' ? become(edit, firstStanding(key, undefined, rules)) : edit,
       )
     : before;
-  const edits = entries.map(([key, value]): Change<Edit> => {
+  const edits = entries.map(({ 0: key, 1: value }): Change<Edit> => {
     const last = document.unsaved.get(key);
     let base;
     if (value && typeof value === 'object' && (!last || last.base !== undefined) && isBlind(key)) {
@@ -111,7 +115,7 @@ export function addEdits(
     }
     return [key, become({ value, intent, base }, firstStanding(key, duePart(last), rules))];
   });
-  const edited = { ...document, unsaved: document.unsaved.with(edits) };
+  const edited = withEdits(document, edits);
   return edited.objections.size
     ? acquit(
         edited,

@@ -1,7 +1,7 @@
 // How what a message says becomes confirmed.
 import { same } from '../../shared/json.js';
 import type { Rules } from '../rules.js';
-import type { Batch, Document, Fact, Heard } from './document.js';
+import { withTables, type Batch, type Document, type Fact, type Heard } from './document.js';
 import { addEntries, type Message } from './read.js';
 import type { Change } from './table.js';
 
@@ -13,7 +13,7 @@ export interface Source {
   readonly asked?: number | undefined;
   readonly revision?: number | undefined;
   /** For the reply to a save: what was sent. */
-  readonly sent?: Batch;
+  readonly sent?: Batch | undefined;
 }
 
 /** `isGuess`: neither is known to be the newer, and no push is on its way that would tell. */
@@ -108,5 +108,5 @@ export function learn(
       },
     ]);
   });
-  return [{ ...document, confirmed: document.confirmed.with(facts) }, isGuess];
+  return [withTables(document, document.confirmed.with(facts), document.unsaved), isGuess];
 }

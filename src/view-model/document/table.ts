@@ -3,15 +3,43 @@ export type Change<T> = readonly [key: string, item: T | undefined];
 
 /** So many changes may share one `Map`, beyond its own size. */
 const SLACK = 64;
+/** Up to this many keys, searching a list is faster than making an index of it. */
+const FEW = 8;
+
+/** The way from one version of a table to the next. */
+interface Link<T> {
+  readonly next: Table<T>;
+  readonly keys: readonly string[];
+  /** What each of `keys` had before. */
+  readonly items: readonly (T | undefined)[];
+  index: Map<string, number> | undefined;
+}
+
+function apply<T>(map: Map<string, T>, key: string, item: T | undefined): void {
+  if (item === undefined) map.delete(key);
+  else map.set(key, item);
+}
+
+function positionIn<T>(link: Link<T>, key: string): number {
+  const { keys } = link;
+  if (keys.length <= FEW) return keys.indexOf(key);
+  link.index ??= keys.reduceRight((index, key, i) => index.set(key, i), new Map<string, number>());
+  return link.index.get(key) ?? -1;
+}
+
+export const NO_KEYS: readonly string[] = [];
+
+export const union = (a: readonly string[], b: readonly string[]): readonly string[] =>
+  !b.length ? a : a.length ? [...new Set(a.concat(b))] : b;
 
 /**
  * An immutable map that changes in constant time. Only the newest version of a table really has a
- * `Map`, and changes it in place. An older version keeps a link to the next and the items that were
+ * `Map`, and changes it in place. An older version keeps a link to the next with the items that were
  * replaced, which is enough to answer as it always did, and to say what has changed since.
  */
 export class Table<T> {
   readonly size: number;
-  private later: { table: Table<T>; replaced: Map<string, T | undefined> } | undefined = undefined;
+  private link: Link<T> | undefined = undefined;
 
   /** @param age How many changes `map` has seen. */
   constructor(
@@ -22,8 +50,9 @@ export class Table<T> {
   }
 
   get(key: string): T | undefined {
-    for (let { later }: Table<T> = this; later; later = later.table.later) {
-      if (later.replaced.has(key)) return later.replaced.get(key);
+    for (let link = this.link; link; link = link.next.link) {
+      const position = positionIn(link, key);
+      if (position >= 0) return link.items[position];
     }
     return this.map.get(key);
   }
@@ -34,48 +63,47 @@ export class Table<T> {
 
   /** To be read at once: the result may change with the next `with()`. */
   toMap(): ReadonlyMap<string, T> {
-    if (!this.later) return this.map;
-    const steps = [];
-    for (let step: typeof this.later | undefined = this.later; step; step = step.table.later) {
-      steps.push(step.replaced);
-    }
+    if (!this.link) return this.map;
+    const links = [];
+    for (let link = this.link as Link<T> | undefined; link; link = link.next.link) links.push(link);
     const map = new Map(this.map);
-    for (const replaced of steps.reverse()) for (const change of replaced) apply(map, change);
+    for (const { keys, items } of links.reverse()) {
+      for (let i = keys.length; i--;) apply(map, keys[i] as string, items[i]);
+    }
     return map;
   }
 
   with(changes: readonly Change<T>[]): Table<T> {
     if (!changes.length) return this;
     // Whoever holds an old version holds all the later ones, so now and then the chain is cut.
-    if (this.later || this.age > this.size + SLACK) {
+    if (this.link || this.age > this.size + SLACK) {
       return new Table(new Map(this.toMap())).with(changes);
     }
-    const replaced = new Map<string, T | undefined>();
-    for (const change of changes) {
-      if (!replaced.has(change[0])) replaced.set(change[0], this.map.get(change[0]));
-      apply(this.map, change);
-    }
-    const table = new Table(this.map, this.age + changes.length);
-    this.later = { table, replaced };
-    return table;
+    const { map } = this;
+    const keys = changes.map((change) => change[0]);
+    const items = changes.map((change) => {
+      const replaced = map.get(change[0]);
+      apply(map, change[0], change[1]);
+      return replaced;
+    });
+    const next = new Table(map, this.age + changes.length);
+    this.link = { next, keys, items, index: undefined };
+    return next;
   }
 
-  /** Adds to `keys` those whose item may differ in `newer`. */
-  changedIn(newer: Table<T>, keys: Set<string>): Set<string> {
-    // eslint-disable-next-line @typescript-eslint/no-this-alias -- the start of a walk
-    let table: Table<T> = this;
-    for (; table !== newer && table.later; table = table.later.table) {
-      for (const key of table.later.replaced.keys()) keys.add(key);
+  /** The keys whose item may differ in `newer`. */
+  changedIn(newer: Table<T>): readonly string[] {
+    if (newer === this) return NO_KEYS;
+    if (newer === this.link?.next) return this.link.keys;
+    const keys = new Set<string>();
+    for (let link = this.link; link; link = link.next.link) {
+      for (const key of link.keys) keys.add(key);
+      if (link.next === newer) return [...keys];
     }
-    if (table === newer) return keys;
-    const [before, after] = [table.toMap(), newer.toMap()];
+    const [before, after] = [this.toMap(), newer.toMap()];
+    keys.clear();
     before.forEach((item, key) => item === after.get(key) || keys.add(key));
     after.forEach((_, key) => before.has(key) || keys.add(key));
-    return keys;
+    return [...keys];
   }
-}
-
-function apply<T>(map: Map<string, T>, change: Change<T>): void {
-  if (change[1] === undefined) map.delete(change[0]);
-  else map.set(change[0], change[1]);
 }

@@ -10,6 +10,7 @@ import {
   take,
   type Observable,
 } from 'rxjs';
+import { union } from '../document/table.js';
 import type { Event, Step } from '../reduce/events.js';
 import type { Debounce, Rules } from '../rules.js';
 import type { Context } from './context.js';
@@ -18,13 +19,8 @@ import { wait } from './retry-timer.js';
 /** The debounces of the fields that a step has changed. */
 function debouncesOf({ before, state }: Step, rules: Rules): Debounce[] {
   const [was, now] = [before.document, state.document];
-  const keys = was.unsaved.changedIn(
-    now.unsaved,
-    was.confirmed.changedIn(now.confirmed, new Set()),
-  );
-  return [...new Set(Array.from(keys, (key) => rules.ruleFor(key).debounce))].filter(
-    ({ ms }) => ms,
-  );
+  const keys = union(was.unsaved.changedIn(now.unsaved), was.confirmed.changedIn(now.confirmed));
+  return [...new Set(keys.map((key) => rules.ruleFor(key).debounce))].filter(({ ms }) => ms);
 }
 
 /** Says when each debounce is over: after its quiet time, or `maxWaitMs` after its first edit. */

@@ -1,5 +1,6 @@
 import { admit, isScalar } from '../../shared/admit.js';
 import { holdOf, objectionKey, type Document, type Fact } from '../document/document.js';
+import { NO_KEYS, union } from '../document/table.js';
 import type { EditContent, FieldChange, Known } from '../ports.js';
 import type { Rules } from '../rules.js';
 
@@ -35,27 +36,20 @@ export function fieldChanges(
   rules: Rules,
 ): FieldChange[] {
   const changes: FieldChange[] = [];
-  if (before.confirmed !== now.confirmed) {
-    for (const key of before.confirmed.changedIn(now.confirmed, new Set())) {
-      const fact = now.confirmed.get(key);
-      if (!fact || fact.origin === 'storage') continue;
-      try {
-        changes.push({
-          is: 'confirmed',
-          key,
-          known: knownOf(fact),
-          byUser: fact.origin === 'user',
-        });
-      } catch (cause) {
-        unfit(key, cause);
-      }
+  for (const key of before.confirmed.changedIn(now.confirmed)) {
+    const fact = now.confirmed.get(key);
+    if (!fact || fact.origin === 'storage') continue;
+    try {
+      changes.push({ is: 'confirmed', key, known: knownOf(fact), byUser: fact.origin === 'user' });
+    } catch (cause) {
+      unfit(key, cause);
     }
   }
 
-  const keys = before.unsaved.changedIn(now.unsaved, new Set());
-  if (before.objections !== now.objections) now.unsaved.forEach((_, key) => keys.add(key));
-  for (const key of keys) {
-    const [was, edit] = [before.unsaved.get(key), now.unsaved.get(key)];
+  const objected = before.objections === now.objections ? NO_KEYS : [...now.unsaved.toMap().keys()];
+  for (const key of union(before.unsaved.changedIn(now.unsaved), objected)) {
+    const was = before.unsaved.get(key);
+    const edit = now.unsaved.get(key);
     if (!edit) {
       if (was) changes.push({ is: 'settled', key });
       continue;

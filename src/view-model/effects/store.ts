@@ -81,12 +81,14 @@ export function connectStore(
 
   /** A burst ends with its task, or with a pause, which under virtual time is no new task. */
   function isInBurst(): boolean {
+    const now = asyncScheduler.now();
     if (!burst) {
       void Promise.resolve().then(() => {
         burst = 0;
         if (untold) queue.later(tell);
       });
-    } else if (Math.abs(asyncScheduler.now() - lastEditAt) > 1) burst = 1;
+    } else if (Math.abs(now - lastEditAt) > 1) burst = 1;
+    lastEditAt = now;
     return ++burst > PROMPT_EDITS;
   }
 
@@ -103,9 +105,12 @@ export function connectStore(
       untold = state;
       // The account may have been signed out unheard, so the store is read before each upload.
       const isUploading = state.saving.is === 'inFlight' && state.saving !== before.saving;
-      const isIntent = event.tag === 'intent';
-      if (!isIntent || isUploading || !isInBurst()) tell(isUploading || event.tag === 'save');
-      if (isIntent) lastEditAt = asyncScheduler.now();
+      if (event.tag !== 'intent' || isUploading) tell(isUploading || event.tag === 'save');
+      else if (!isInBurst()) {
+        tell();
+        // A slow write is no pause.
+        lastEditAt = asyncScheduler.now();
+      }
     },
     complete() {
       isClosed = true;

@@ -10,12 +10,10 @@ import { isPart, sentDocument, sentUnits, type Flight } from '../saving/flight.j
 const withValue = /* @__PURE__ */ sharedGetter('value');
 const withSignal = /* @__PURE__ */ sharedGetter('signal');
 
-/** A copy, like all that leaves the core, so that a remote may change it. */
 export const changesOf = (flight: Flight, rules: Rules): Fields =>
   rules.shape.join(
-    sentUnits(flight, rules).map(([key, value]) => [key, copy(value)]),
-    [asGiven(flight.base)],
-    rules.sends === 'leaves',
+    sentUnits(flight, rules),
+    rules.sends === 'leaves' ? [asGiven(flight.base)] : undefined,
   );
 
 class Terms implements UploadTerms {
@@ -37,7 +35,7 @@ class Terms implements UploadTerms {
     const { flight, rules } = this;
     return sentUnits(flight, rules).map(([key, value]) => ({
       path: rules.shape.pathOf(key),
-      value: copy(value),
+      value,
     }));
   }
 

@@ -41,9 +41,9 @@ export function facade(
       return;
     }
     const keys = view.update(step);
-    if (before !== state) changed$.next();
+    if (before !== state && changed$.observed) changed$.next();
     fields.notify(keys, step);
-    published$.next(step);
+    if (published$.observed) published$.next(step);
     // Only a load makes the connection live again. An app that never looks is spared the request.
     if (connection && event.tag === 'saved' && state.loading.contact === 'interrupted') {
       send({ tag: 'poll' });

@@ -1,8 +1,10 @@
 import type { Queue } from '../../operators/queue.js';
 import { reportUnhandled } from '../../shared/report-unhandled.js';
+import { union } from '../document/table.js';
 import type { Inlets } from '../inlets.js';
 import type { Step } from '../reduce/events.js';
 import type { Rules } from '../rules.js';
+import { flightOf } from '../saving/saving.js';
 import type { Field } from '../types.js';
 import { FieldSource, type Attached, type FieldHost } from './field-source.js';
 import { createField } from './field.js';
@@ -11,12 +13,26 @@ import type { View } from './view.js';
 /** The fields that the app has asked for, and the controls that are bound to them. */
 export interface FieldSet {
   readonly field: (path: unknown) => Field<unknown>;
-  notify(keys: Iterable<string>, step: Step): void;
+  /** @param keys The fields whose value or edit the step may have changed. */
+  notify(keys: readonly string[], step: Step): void;
   complete(): void;
   /** Has the controls send what they are holding back. */
   flush(): void;
   /** Whether a control holds an entry of this kind, or of any. */
   holds(kind?: 'invalid'): boolean;
+}
+
+/** The fields whose status or error may have changed although their value and edit have not. */
+function restated({ before, state }: Step): readonly string[] {
+  let keys = before.document.objections.changedIn(state.document.objections);
+  if (before.saving === state.saving && before.problems === state.problems) return keys;
+  for (const { saving, problems } of [before, state]) {
+    const edits = before.saving !== state.saving && flightOf(saving)?.edits;
+    const refused = before.problems !== state.problems && problems.refusal?.keys;
+    if (edits) keys = union(keys, [...edits.keys()]);
+    if (refused) keys = union(keys, [...refused]);
+  }
+  return keys;
 }
 
 export function createFields(view: View, inlets: Inlets, queue: Queue, rules: Rules): FieldSet {
@@ -60,7 +76,10 @@ export function createFields(view: View, inlets: Inlets, queue: Queue, rules: Ru
       return field;
     },
     notify(keys, step) {
-      notify(keys, step);
+      if (!sources.size) return;
+      const touched = union(keys, restated(step));
+      const around = (key: string): readonly string[] => shape.above(key).concat(shape.below(key));
+      notify(shape.isNested ? union(touched, touched.flatMap(around)) : touched, step);
       const { event } = step;
       if (event.tag === 'discard' || event.tag === 'clear') callControls('reset', () => true);
       if (event.tag === 'discardField') {

@@ -1,13 +1,12 @@
 import { sharedGetter } from '../../shared/getter.js';
 import { same, type Fields } from '../../shared/json.js';
-import { shownLayers, shownValue } from '../document/document.js';
-import { Table, type Change } from '../document/table.js';
+import { shownLayers } from '../document/document.js';
+import { NO_KEYS, Table, union, type Change } from '../document/table.js';
 import type { Layers } from '../ports.js';
 import type { Step } from '../reduce/events.js';
 import { statusOf } from '../reduce/select.js';
 import type { State } from '../reduce/state.js';
 import { namesOf, type Rules } from '../rules.js';
-import { flightOf } from '../saving/saving.js';
 import type { ViewState } from '../types.js';
 
 /** Up to this many fields, building `values` at once is cheaper than making a getter for it. */
@@ -26,20 +25,11 @@ interface Box {
  */
 export interface View {
   readonly state: () => State;
-  /** Returns the keys of the fields whose value, status or error may have changed. */
-  update(step: Step): ReadonlySet<string>;
+  /** Returns the keys of the fields whose value or edit may have changed. */
+  update(step: Step): readonly string[];
   valueOf(key: string): unknown;
   /** The same object for as long as it would show the same. */
   readonly read: () => ViewState<Fields>;
-}
-
-function addStatusChanges({ before, state }: Step, keys: Set<string>): void {
-  before.document.objections.changedIn(state.document.objections, keys);
-  if (before.saving === state.saving && before.problems === state.problems) return;
-  for (const { saving, problems } of [before, state]) {
-    for (const key of flightOf(saving)?.edits.keys() ?? []) keys.add(key);
-    for (const key of problems.refusal?.keys ?? []) keys.add(key);
-  }
 }
 
 export function createView(initial: State, rules: Rules): View {
@@ -96,30 +86,24 @@ export function createView(initial: State, rules: Rules): View {
     update(step) {
       const was = step.before.document;
       const now = (state = step.state).document;
-      const keys = was.unsaved.changedIn(now.unsaved, new Set());
-      was.confirmed.changedIn(now.confirmed, keys);
-      if (shape.isNested)
-        for (const key of [...keys]) for (const part of shape.below(key)) keys.add(part);
+      if (was === now) return NO_KEYS;
+      let keys = union(was.unsaved.changedIn(now.unsaved), was.confirmed.changedIn(now.confirmed));
+      if (shape.isNested) keys = union(keys, keys.flatMap(shape.below));
 
-      const moved: string[] = [];
+      const before = shownLayers(was, rules);
+      const after = shownLayers(now, rules);
       const reboxed: Change<Box>[] = [];
+      let hasMoved = false;
       for (const key of keys) {
-        const [before, after] = [shownValue(was, key, rules), shownValue(now, key, rules)];
-        if (same(before, after)) continue;
-        moved.push(key);
-        if (typeof before === 'object' || typeof after === 'object') reboxed.push([key, {}]);
-      }
-      addStatusChanges(step, keys);
-      if (shape.isNested) {
-        for (const outer of new Set(moved.flatMap((key) => shape.above(key)))) {
-          reboxed.push([outer, {}]);
-        }
-        for (const key of [...keys]) {
-          for (const other of [...shape.above(key), ...shape.below(key)]) keys.add(other);
-        }
+        const previous = shape.valueAt(key, before);
+        const value = shape.valueAt(key, after);
+        if (same(previous, value)) continue;
+        hasMoved = true;
+        if (typeof previous === 'object' || typeof value === 'object') reboxed.push([key, {}]);
+        if (shape.isNested) for (const outer of shape.above(key)) reboxed.push([outer, {}]);
       }
       boxes = boxes.with(reboxed);
-      if (moved.length) values = lazyValues();
+      if (hasMoved) values = lazyValues();
       return keys;
     },
     valueOf: (key) => handOut(key, shownLayers(state.document, rules), boxes),

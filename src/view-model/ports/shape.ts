@@ -27,7 +27,7 @@ export interface ShapePort {
   /** The keys of all that encloses `key`, the nearest first. */
   above(key: string): readonly string[];
   /** The keys that have been met inside `key`, at any depth. */
-  below(key: string): readonly string[];
+  readonly below: (key: string) => readonly string[];
   /** The key of what has to be sent whole when `key` has changed. */
   unitOf(key: string, canMerge: boolean): string;
   isGroup(key: string): boolean;
@@ -48,8 +48,8 @@ export interface ShapePort {
   splitIntent(key: string | undefined, value: unknown, shown: Layers, misfit: Misfit): Entry[];
   /** The patch that `userIntent$` carries when one field is set. */
   patchOf(key: string, value: unknown, shown: Layers): Fields;
-  /** Joins the values of an upload into its `changes`. `known` is what the server holds. */
-  join(units: readonly Entry[], known: Layers, canMerge: boolean): Fields;
+  /** Joins the values of an upload into its `changes`. For a server that merges, `known` is what it holds. */
+  join(units: readonly Entry[], known: Layers | undefined): Fields;
 }
 
 /** What is inside the result of `deep()`. */

@@ -1,5 +1,6 @@
 // The only place where an upload starts.
 import type { Failure } from '../../outcome/types.js';
+import { some } from '../../shared/some.js';
 import { same } from '../../shared/json.js';
 import { duePart, hasEdit, type Batch } from '../document/document.js';
 import { doubt, dropNeedless, dueEdits, filterBatch, settle } from '../document/edits.js';
@@ -83,7 +84,7 @@ function withoutLoad(turn: Turn, due: Batch, rules: Rules, occasion?: Occasion):
   const isStale = (key: string): boolean => occasion !== 'loaded' && needsOwnLoad(turn, key, rules);
   const isAll = allAwaitLoad(turn, rules);
   const hasParts = rules.shape.isNested && [...due.keys()].some(isStale);
-  const hasBlind = [...due.values()].some(isBlind);
+  const hasBlind = some(due.values(), isBlind);
   if (!isAll && !hasParts && !hasBlind) return due;
 
   if (occasion !== 'loadFailed') {

@@ -46,7 +46,8 @@ export function onIntent(turn: Turn, intent: Intent, rules: Rules): void {
   // Until the store is read, what the screen shows is only a default, so any value may be a change.
   const entries = reading.entries.filter(
     (entry) =>
-      isNew(document, entry, rules) || (isStarting(turn) && !document.unsaved.get(entry[0])),
+      isNew(document, entry[0], entry[1], rules) ||
+      (isStarting(turn) && !document.unsaved.get(entry[0])),
   );
   const error = errorFor(reading, rules);
   if (error ?? entries.length) turn.problems = report(turn.problems, 'intent', error);
@@ -95,7 +96,7 @@ export function onDiscard(
   const document = discard(before, flightOf(turn.saving)?.edits, applies);
   const keys = isByUser
     ? [...before.objections.toMap().keys()].filter(applies)
-    : before.unsaved.changedIn(document.unsaved, new Set());
+    : before.unsaved.changedIn(document.unsaved);
   turn.document = acquit(document, keys, rules);
   if (isByUser && field !== undefined) {
     turn.problems = excuse(turn.problems, applies, (key) => nameOf(key, rules));

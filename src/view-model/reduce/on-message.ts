@@ -29,11 +29,11 @@ export function confirm(
   turn: Turn,
   fields: Message,
   wire: unknown,
-  request: Pick<Source, 'asked' | 'sent'>,
+  { asked, sent }: Pick<Source, 'asked' | 'sent'>,
   rules: Rules,
 ): void {
   const revision = readRevision(wire, rules);
-  const source = { origin: 'server', heard: ++turn.clock, revision, ...request } as const;
+  const source = { origin: 'server', heard: ++turn.clock, revision, asked, sent } as const;
   const [document, isGuess] = learn(turn.document, fields, source, rules);
   turn.document = document;
   if (isGuess) loadSoon(turn, rules);

@@ -12,7 +12,7 @@ import { onLoadFailed, onLoaded, onPush } from './on-message.js';
 import { decideForbidden, onFailed, onSaved } from './on-reply.js';
 import { onStorage } from './on-storage.js';
 import { NO_PROBLEMS, report } from './problems.js';
-import type { State, Turn } from './state.js';
+import { turnFrom, type State, type Turn } from './state.js';
 
 /**
  * The next state. It does no I/O: `saving` and `loading` describe requests and waits, and the
@@ -20,7 +20,7 @@ import type { State, Turn } from './state.js';
  */
 export function reduce(state: State, event: Event, rules: Rules): State {
   if (event.tag === 'upload' || event.tag === 'sourceFailed') return state;
-  const turn = { ...state };
+  const turn = turnFrom(state);
   handle(turn, event, rules);
   decideForbidden(turn, rules);
   return turn;

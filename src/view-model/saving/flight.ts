@@ -1,6 +1,6 @@
 // What an upload holds.
 import { admit } from '../../shared/admit.js';
-import { isRecord, same, type Fields } from '../../shared/json.js';
+import { copy, isRecord, same, type Fields } from '../../shared/json.js';
 import { rebase } from '../../shared/rebase.js';
 import { asGiven, mapLayer, type Batch, type Document } from '../document/document.js';
 import type { Entry, Layer, Layers } from '../ports.js';
@@ -39,13 +39,16 @@ const layersOf = (cargo: Cargo, rules: Rules): Layers => [
 export const sentDocument = (cargo: Cargo, rules: Rules): Fields =>
   rules.shape.document(layersOf(cargo, rules));
 
-/** Each value that has to go whole for the edits to reach the server. */
+/** A copy of each value that has to go whole for the edits to reach the server. */
 export function sentUnits(cargo: Cargo, rules: Rules): Entry[] {
   const { shape, sends } = rules;
   const layers = layersOf(cargo, rules);
-  const keys = new Set<string>();
-  for (const key of cargo.edits.keys()) keys.add(shape.unitOf(key, sends === 'leaves'));
-  return Array.from(keys, (key) => [key, shape.valueAt(key, layers)]);
+  const units = new Map<string, Entry>();
+  cargo.edits.forEach((_, edited) => {
+    const key = shape.unitOf(edited, sends === 'leaves');
+    if (!units.has(key)) units.set(key, [key, copy(shape.valueAt(key, layers))]);
+  });
+  return [...units.values()];
 }
 
 /** Whether sending this field also writes values that the user did not touch. */

@@ -61,6 +61,9 @@ export async function launch() {
 
   /** The value of an expression in the page. */
   const read = (code) => send('POST', '/execute/sync', { script: `return (${code})`, args: [] });
+  /** Waits until an expression in the page has the `expected` value. */
+  const expect = (code, expected) =>
+    eventually(async () => assert.deepEqual(await read(code), expected));
   const pathOf = async (selector) => `/element/${Object.values(await read(`$('${selector}')`))[0]}`;
   const act = (type, actions) =>
     send('POST', '/actions', { actions: [{ id: type, type, actions }] });
@@ -68,7 +71,11 @@ export async function launch() {
   return {
     read,
     run: (script) => send('POST', '/execute/sync', { script, args: [] }),
-    open: (url) => send('POST', '/url', { url }),
+    async open(url) {
+      await send('POST', '/url', { url });
+      // On a busy machine the driver can answer before the page's scripts have run.
+      await expect('[location.href, document.readyState]', [url, 'complete']);
+    },
     click: async (selector) => send('POST', `${await pathOf(selector)}/click`, {}),
     press: (keys) =>
       act(
@@ -90,9 +97,7 @@ export async function launch() {
         (await send('GET', `${path}/computedlabel`)).trim(),
       ];
     },
-    /** Waits until an expression in the page has the `expected` value. */
-    expect: (code, expected) =>
-      eventually(async () => assert.deepEqual(await read(code), expected)),
+    expect,
     /** Opens a second tab, runs `task` there, closes it and comes back. */
     async inOtherTab(task) {
       const first = await send('GET', '/window');

@@ -13,18 +13,19 @@ import {
 } from './support';
 
 /** A server that checks If-Match. It pushes only when the test says so. */
-async function versioned({ etag = (n) => `"v${n}"`, tagsSaves = true } = {}) {
+async function versioned({ etag = (n) => `"v${n}"`, tagsSaves = true, shown = (tag) => tag } = {}) {
   const held = { value: { channel: 'none' }, version: 1 };
   const change = (value) => Object.assign(held, { value, version: held.version + 1 });
   const server = await mockServer(({ method, path, headers, body, response }) => {
     if (path === '/events') return openStream(response);
     if (method !== 'GET') {
       const current = etag(held.version);
-      if ((headers['if-match'] ?? current) !== current) return response.writeHead(412).end();
+      if ((headers['if-match'] ?? current) !== current || headers['if-none-match'])
+        return response.writeHead(412).end();
       change(JSON.parse(body));
     }
     const tag = (method === 'GET' || tagsSaves) && etag(held.version);
-    sendJson(response, held.value, tag ? { etag: tag } : {});
+    sendJson(response, held.value, tag ? { etag: shown(tag) } : {});
   });
   return {
     ...server,
@@ -242,5 +243,74 @@ describe('a PUT with no codec and no ETag', () => {
     expect(await vm.save()).toBe(false);
     expect(vm.state).toMatchObject({ unsaved: ['a'], error: { kind: 'invalid' } });
     expect(held.document).toEqual({ a: false, b: 'perhaps' });
+  });
+});
+
+describe('a load answered with 404', () => {
+  /** A client whose next `misses.count` loads a proxy answers with 404. */
+  function behindProxy(server, misses) {
+    const proxied = (url, init) =>
+      init.method === 'GET' && misses.count-- > 0
+        ? new Response('', { status: 404 })
+        : fetch(url, init);
+    return viewModel({ remote: httpRemote(server.url, { fetch: proxied }), codec: channelCodec });
+  }
+
+  it('leaves the next PUT conditional', async () => {
+    const server = await versioned();
+    const misses = { count: 0 };
+    const vm = behindProxy(server, misses);
+    await settled(vm);
+    misses.count = 1;
+    vm.refresh();
+    await settled(vm);
+    server.change({ channel: 'push' });
+    await edit(vm, { a: true });
+    expect([server.conditions(), server.held.value]).toEqual([
+      ['"v1"', '"v2"'],
+      { channel: 'all' },
+    ]);
+  });
+
+  it('lets the first PUT create the document, but not replace one', async () => {
+    const server = await versioned();
+    server.change({ channel: 'push' });
+    await edit(behindProxy(server, { count: 1 }), { a: true });
+    expect(server.held.value).toEqual({ channel: 'all' });
+  });
+
+  it('is believed once the old ETag has been refused, so that a deleted document is made again', async () => {
+    const server = await mockServer(({ method, headers, response }) => {
+      if (server.requests.length === 1) sendJson(response, { channel: 'none' }, { etag: '"v1"' });
+      else response.writeHead(method === 'GET' ? 404 : headers['if-match'] ? 412 : 201).end();
+    });
+    const vm = behindProxy(server, { count: 0 });
+    await edit(vm, { a: true });
+    await edit(vm, { b: true });
+    expect(
+      server.saves().map(({ headers }) => [headers['if-match'], headers['if-none-match']]),
+    ).toEqual([
+      ['"v1"', undefined],
+      [undefined, '*'],
+      [undefined, undefined],
+    ]);
+  });
+});
+
+describe('an ETag that ends like a compressed one', () => {
+  it.each(['gzip', 'br'])('goes back without the -%s that a proxy added', async (suffix) => {
+    const server = await versioned({ shown: (tag) => tag.replace(/"$/, `-${suffix}"`) });
+    const vm = await client(server.url);
+    await edit(vm, { a: true });
+    await edit(vm, { b: true });
+    expect(server.conditions()).toEqual(['"v1"', '"v2"']);
+  });
+
+  it('goes back whole once the server has shown that the ending is its own', async () => {
+    const server = await versioned({ etag: (n) => `"v${n}-pt-br"` });
+    const vm = await client(server.url);
+    await edit(vm, { a: true });
+    await edit(vm, { b: true });
+    expect(server.conditions()).toEqual(['"v1-pt"', '"v1-pt-br"', '"v2-pt-br"']);
   });
 });

@@ -1,24 +1,6 @@
-import { readFileSync, writeFileSync } from 'node:fs';
-import { join } from 'node:path';
-import jsonServer from 'json-server';
 import { httpRemote } from 'intent-sync/http';
-import { channelCodec, eventually, listen, settled, tempDir, viewModel } from './support';
-
-async function startJsonServer(data) {
-  const file = join(tempDir(), 'db.json');
-  writeFileSync(file, JSON.stringify(data));
-  const app = jsonServer
-    .create()
-    .use(jsonServer.defaults({ logger: false }), jsonServer.router(file));
-  const writes = [];
-  const url = await listen((request, response) => {
-    if (request.method !== 'GET') writes.push([request.method, request.headers['if-match']]);
-    app(request, response);
-  });
-  const holds = (expected) =>
-    eventually(() => expect(JSON.parse(readFileSync(file, 'utf8'))).toEqual(expected));
-  return { url, writes, holds };
-}
+import { startJsonServer } from './stock-servers';
+import { channelCodec, eventually, settled, viewModel } from './support';
 
 it('syncs two clients through json-server, with one write for each edit', async () => {
   const { url, writes, holds } = await startJsonServer({

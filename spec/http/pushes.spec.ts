@@ -152,7 +152,7 @@ describe('the stream', () => {
     for (const [status, longest] of [
       [500, 2000],
       [401, 4000],
-      [204, 8000],
+      [403, 8000],
       [404, 16_000],
       [502, 30_000],
     ]) {
@@ -249,4 +249,85 @@ it('loads every pollMs from a server with no stream', async () => {
   jest.advanceTimersByTime(1);
   await shows({ b: true });
   expect(server.requests).toHaveLength(2);
+});
+
+describe('the name of an event', () => {
+  const text = ['', 'update', 'error', 'auth.failed', 'ping']
+    .map((name) => `event: ${name}\ndata: {"${name || 'unnamed'}":true}\n\n`)
+    .join('');
+
+  it.each([
+    [undefined, ['unnamed', 'update']],
+    [['message'], ['unnamed']],
+    [
+      ['update', 'error'],
+      ['update', 'error'],
+    ],
+  ])('with the eventNames %j lets through %j', async (eventNames, heard) => {
+    const { vm, errors, stream, shows } = await setUp({
+      eventNames: eventNames && [...eventNames, 'last'],
+    });
+    await connected(vm);
+    stream().write(
+      `${text.replace('{"error"', '{"a":false,"error"')}event: last\ndata: {"b":true}\n\n`,
+    );
+    await shows({ b: true });
+    expect([Object.keys(vm.state.values), errors]).toEqual([['a', 'b', ...heard], []]);
+  });
+});
+
+describe('connection.live', () => {
+  it('waits for the first byte, polls until then, and loads no more for it', async () => {
+    const { server, document, vm, stream, shows } = await setUp();
+    await connected(vm);
+    document.b = true;
+    jest.advanceTimersByTime(5000);
+    await shows({ b: true });
+    expect(vm.connection.live).toBe(false);
+
+    const loads = server.loads().length;
+    stream().write(':\n\n');
+    await eventually(() => expect(vm.connection.live).toBe(true));
+    jest.advanceTimersByTime(30_000);
+    expect([vm.state.loading, server.loads().length]).toEqual([false, loads]);
+
+    stream().destroy();
+    await eventually(() => expect(vm.connection.live).toBe(false));
+  });
+
+  it('needs no stream where there is none', async () => {
+    const { vm } = await setUp({ events: undefined });
+    await eventually(() => expect(vm.connection.live).toBe(true));
+  });
+});
+
+describe('a server that paces its clients', () => {
+  it('is obeyed each time that it ends the stream after an event', async () => {
+    const { server, vm, stream } = await setUp();
+    await connected(vm);
+    const loads = server.loads().length;
+    for (const n of [1, 2, 3, 4]) {
+      expect(await nextPause(server, () => stream().end(`retry: 200\ndata: {"n":${n}}\n\n`))).toBe(
+        200,
+      );
+      await eventually(() =>
+        expect([server.loads().length, vm.state.loading]).toEqual([loads + n, false]),
+      );
+    }
+  });
+
+  it('is left alone after a 204', async () => {
+    const { server, vm } = await setUp({}, (response) => response.writeHead(204).end());
+    await eventually(() => expect([server.streams().length, jest.getTimerCount()]).toEqual([1, 0]));
+    expect([vm.state.error, vm.connection.live]).toEqual([null, false]);
+  });
+});
+
+it('gives a silent stream up in time although the clock is set back', async () => {
+  const { vm, stream } = await setUp();
+  await connected(vm);
+  const first = stream();
+  jest.setSystemTime(Date.now() - 3_600_000);
+  jest.advanceTimersByTime(45_000);
+  await eventually(() => expect(first.closed).toBe(true));
 });

@@ -1,4 +1,5 @@
 import { isRecord, own, same } from '../shared/json.js';
+import type { Answer } from './load.js';
 
 /** What a PUT that is made from the view-model's present values has to say about them. */
 export interface Basis {
@@ -6,20 +7,29 @@ export interface Basis {
   readonly etag?: string | undefined;
   /** The PUT is sure to fail, or would be blind, so a load has to come first. */
   readonly outdated?: boolean;
+  /** The load was a 404, so the PUT expects to create the document. */
+  readonly isAbsent?: boolean | undefined;
+  /** The server has been heard since the last save that may have landed unanswered. */
+  readonly isSure?: boolean;
 }
 
 /** Takes in a request's answer. Call it just before the view-model hears that answer. */
-export type Answered = (etag: string | null, value: unknown) => void;
+export type Answered = (answer: Answer) => void;
 
 /** Follows which version of the document the view-model has seen. */
 export interface Etags {
   readonly basis: () => Basis;
   loading(): Answered;
   saving(): Answered;
+  /** The server answered 412 to this If-Match. */
+  refused(etag: string | undefined): void;
   pushed(id: string | undefined, value: unknown): void;
   /** Pushes may have been missed. */
   gap(): void;
 }
+
+/** Apache and other proxies add this when they compress, and leave it in the If-Match that they pass on. */
+const COMPRESSED = /-+(gzip|br|deflate|zstd)"$/;
 
 const strong = (etag: string | null | undefined): string | undefined =>
   etag && /^"[!#-~\x80-\xff]*"$/.test(etag) ? etag : undefined;
@@ -37,17 +47,35 @@ export function trackEtags(): Etags {
   let lastPush: { etag: string } | undefined;
   let gaps = 0;
   let gapsFilled = 0;
+  let isSure = false;
+  /** What the last 412 refused, until a load has followed it. */
+  let refused: string | undefined;
+  /** This server has shown that a suffix like `-gzip` belongs to its tags. */
+  let keepsSuffix = false;
+
+  const tagIn = (header: Answer['etag']): string | undefined =>
+    keepsSuffix ? strong(header) : strong(header)?.replace(COMPRESSED, '"');
 
   return {
-    basis: () => basis,
+    basis: () => ({ ...basis, isSure }),
 
     loading() {
       const before = { lastPush, gaps };
-      return (header, value) => {
-        const etag = strong(header);
+      return ({ etag: header, value, isAbsent }) => {
+        const wasRefused = refused;
+        refused = undefined;
+        isSure = !isAbsent;
+        // A proxy may answer 404 for a document that is there. Only a 412 proves the tag gone.
+        if (isAbsent && basis.etag && !wasRefused) {
+          basis = { etag: basis.etag };
+          return;
+        }
+        // The tag of an unchanged document was refused, so the server wants its other spelling.
+        if (wasRefused && wasRefused === tagIn(header)) keepsSuffix = !keepsSuffix;
+        const etag = tagIn(header);
         // The view-model lets a push stand against a load that it crossed, whichever is newer.
         const crossing = lastPush !== before.lastPush && gaps === before.gaps;
-        basis = { etag: etag && crossing ? lastPush?.etag : etag };
+        basis = { etag: etag && crossing ? lastPush?.etag : etag, isAbsent };
         lastValue = value;
         gapsFilled = before.gaps;
       };
@@ -55,18 +83,25 @@ export function trackEtags(): Etags {
 
     saving() {
       const before = { lastPush, etag: basis.etag };
-      return (header, value) => {
-        const etag = strong(header);
+      isSure = false;
+      return ({ etag: header, value }) => {
+        isSure = true;
+        const etag = tagIn(header);
         const pushed = lastPush === before.lastPush ? undefined : lastPush?.etag;
         lastValue = value;
         if (etag && [undefined, before.etag, etag].includes(pushed)) basis = { etag };
         // The reply named no version, or crossed a third one and left the values a mixture of two.
         else if (etag ?? before.etag) basis = { etag: before.etag ?? etag, outdated: true };
+        else basis = {};
       };
     },
 
+    refused(etag) {
+      refused = etag;
+    },
+
     pushed(id, value) {
-      const etag = strong(id);
+      const etag = tagIn(id);
       if (etag) lastPush = { etag };
       // A server whose replies show no ETag has not asked for If-Match, and CORS may forbid it.
       if (!basis.etag) return;

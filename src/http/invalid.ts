@@ -1,6 +1,12 @@
+import type { Marks } from '../outcome/types.js';
+
 /** "Answered, but unreadable": the view-model keeps the edit and shows this message. */
 export const invalid = (message: string, cause?: unknown): Error =>
-  Object.assign(new Error(message, { cause }), { kind: 'invalid' });
+  Object.assign(new Error(message, { cause }), { kind: 'invalid' } satisfies Marks);
+
+/** Makes `error` a rejection although no HTTP status says so: the edit is not sent again. */
+export const refused = (error: Error, details?: object): Error =>
+  Object.assign(error, details, { refused: true } satisfies Marks);
 
 export const isInvalid = (error: unknown): error is Error =>
   (error as { kind?: unknown } | undefined)?.kind === 'invalid';

@@ -8,6 +8,8 @@ type HeaderList = HeadersInit | Record<string, string | undefined>;
 export interface HttpRemoteOptions<V = Fields, W = Partial<V>, Reply = Fields> {
   /** How to save. Default: PATCH of the changed fields, or with a codec PUT of its value. */
   method?: 'PATCH' | 'PUT' | 'POST' | undefined;
+  /** For a server that merges nested objects: RFC 7396 or RFC 6902, with only the touched leaves. */
+  format?: 'merge-patch' | 'json-patch' | undefined;
   /** A function is called for each request, and for a save it is given the upload. */
   headers?:
     HeaderList | ((upload?: Upload<V, W>) => HeaderList | PromiseLike<HeaderList>) | undefined;
@@ -21,6 +23,8 @@ export interface HttpRemoteOptions<V = Fields, W = Partial<V>, Reply = Fields> {
   body?(upload: Upload<V, W>): unknown;
   /** The URL of a stream of server-sent events, each a value in JSON. */
   events?: string | URL | undefined;
+  /** Only events of these names count; `'message'` is the unnamed one. */
+  eventNames?: readonly string[] | undefined;
   /** Loads this often while the page is visible, for a server with no stream. */
   pollMs?: number | undefined;
 }
@@ -35,10 +39,18 @@ export function checkOptions(url: unknown, options: Options): void {
   const need = (isMet: boolean, what: string): void => {
     if (!isMet) throw new TypeError(`httpRemote: ${what}`);
   };
-  const { method = 'PUT', events, pollMs = 1 } = options;
+  const { method = 'PATCH', format, events, eventNames = [], pollMs = 1 } = options;
   need(isUrl(url), 'the first argument must be a URL');
   need(events === undefined || isUrl(events), 'events must be a URL');
   need(/^(PATCH|PUT|POST)$/i.test(method), 'method must be PATCH, PUT or POST');
+  if (format !== undefined) {
+    need(/^(merge|json)-patch$/.test(format), "format must be 'merge-patch' or 'json-patch'");
+    need(!/^PUT$/i.test(method), 'format cannot go with PUT, which replaces the whole document');
+  }
+  need(
+    Array.isArray(eventNames) && eventNames.every((name) => typeof name === 'string'),
+    'eventNames must be a list of strings',
+  );
   need(pollMs > 0, 'pollMs must be a number above 0');
   for (const name of ['fetch', 'select', 'body'] as const) {
     need(['function', 'undefined'].includes(typeof options[name]), `${name} must be a function`);

@@ -1,23 +1,41 @@
-import { EMPTY, defer, filter, map, merge, mergeMap, share, type Observable } from 'rxjs';
+import {
+  BehaviorSubject,
+  EMPTY,
+  defer,
+  distinctUntilChanged,
+  filter,
+  finalize,
+  map,
+  merge,
+  mergeMap,
+  share,
+  tap,
+} from 'rxjs';
+import { parseJson } from '../outcome/loose.js';
 import { isHidden } from '../shared/page.js';
-import type { Notice } from '../view-model/ports.js';
+import type { Notice, RemotePort } from '../view-model/ports.js';
 import type { Etags } from './etags.js';
-import type { StreamEvent } from './event-stream.js';
 import { invalid } from './invalid.js';
 import { limitGuard, tooLarge } from './limits.js';
-import { liveStream } from './live-stream.js';
 import type { Options } from './options.js';
 import { ticksWhileVisible } from './page-life.js';
-import { faultIn, parseJson, selectValue } from './replies.js';
+import { faultIn } from './replies.js';
+import { selectValue } from './select.js';
+import type { StreamEvent } from './stream/event-stream.js';
+import { liveStream } from './stream/live-stream.js';
 
 const HEARTBEAT = /^(ping|heartbeat|keep-?alive)$/i;
+/** Such as `error` or `auth.failed`. What these events hold is about the stream, not the document. */
+const TROUBLE = /(^|[._:-])(error|exception|fail(ed|ure)|unauthori[sz]ed)$/i;
 
 type News = { readonly value: unknown } | { readonly notice: Notice };
 
 /** `undefined` for an event that holds no value. */
 function valueOf(name: string, data: string, options: Options): unknown {
   const text = data.trim();
-  if (!text || HEARTBEAT.test(name) || HEARTBEAT.test(text)) return undefined;
+  const counts =
+    options.eventNames?.includes(name) ?? !(HEARTBEAT.test(name) || TROUBLE.test(name));
+  if (!counts || !text || HEARTBEAT.test(text)) return undefined;
   limitGuard('An event')(new TextEncoder().encode(text));
   const json = parseJson(text);
   if (json === undefined) throw invalid(`An event is not JSON: ${faultIn(text)}`);
@@ -38,11 +56,12 @@ function newsOf(event: StreamEvent | Error, etags: Etags, options: Options): New
       return isHidden() ? [] : missed('poll');
     case 'oversized':
       return missed(tooLarge('An event'));
+    case 'link':
     case 'retry':
       return [];
     case 'message':
       try {
-        const value = valueOf(event.name ?? '', event.data, options);
+        const value = valueOf(event.name || 'message', event.data, options);
         if (value === undefined) return [];
         etags.pushed(event.id, value);
         return [{ value }];
@@ -52,13 +71,18 @@ function newsOf(event: StreamEvent | Error, etags: Etags, options: Options): New
   }
 }
 
-/** The remote's `changes$` and `notices$`, which share one connection. */
+/** The remote's streams. They share one connection, which `connected$` alone does not open. */
 export function pushes(
   etags: Etags,
   options: Options,
-): { changes$: Observable<unknown> | undefined; notices$: Observable<Notice> } {
+): Pick<RemotePort, 'changes$' | 'connected$' | 'gapless$' | 'notices$'> {
   const { events, pollMs } = options;
+  const isUp$ = new BehaviorSubject(false);
   const news$ = (events ? liveStream(String(events), options) : EMPTY).pipe(
+    tap((event) => {
+      if ('isUp' in event) isUp$.next(event.isUp);
+    }),
+    finalize(() => isUp$.next(false)),
     mergeMap((event) => newsOf(event, etags, options)),
     share(),
   );
@@ -73,5 +97,8 @@ export function pushes(
   const poll$ = defer(() => (pollMs ? ticksWhileVisible(pollMs) : EMPTY)).pipe(
     map((): Notice => 'poll'),
   );
-  return { changes$: events ? value$ : undefined, notices$: merge(notice$, poll$) };
+  const notices$ = merge(notice$, poll$);
+  if (!events) return { notices$ };
+  const connected$ = isUp$.pipe(distinctUntilChanged());
+  return { changes$: value$, connected$, gapless$: connected$, notices$ };
 }

@@ -1,19 +1,9 @@
-import type { Fields } from '../shared/json.js';
+import { saysNo } from '../outcome/content.js';
+import { parseJson } from '../outcome/loose.js';
 import { excerpt, invalid } from './invalid.js';
-import type { Subject } from './limits.js';
 import type { Options } from './options.js';
 import { contentType, readText } from './read-text.js';
-
-const RECEIPT = /^(ok|success|saved|updated|created|accepted|done)\W*$/i;
-
-/** `undefined` for what is not JSON. */
-export function parseJson(text: string): unknown {
-  try {
-    return JSON.parse(text);
-  } catch {
-    return undefined;
-  }
-}
+import { isReceipt, isRefusal, refusalIn, selectSaved, selectValue } from './select.js';
 
 /** Quotes text that is not JSON. If it set out to be, the parser knows best where it went wrong. */
 export function faultIn(text: string): string {
@@ -26,25 +16,18 @@ export function faultIn(text: string): string {
 }
 
 /** The type alone proves nothing: Express labels a bare `OK` as HTML, and PHP does so with JSON. */
-export const isPage = (text: string, response: Response): boolean =>
+const isPage = (text: string, response: Response): boolean =>
   /<(!doctype html|html|head|body|script|meta)\b/i.test(text) ||
   (contentType(response).includes('html') && /<[!a-z]/i.test(text));
+
+/** Without its query, which may hold a token: messages end up in logs. */
+export const addressOf = ({ url }: Response): string => url.replace(/\?.*/, '');
 
 function unreadable(text: string, response: Response): Error {
   const title = /<title>([^<]+)/i.exec(text)?.[1]?.trim();
   const what = isPage(text, response) ? 'an HTML page, not JSON' : 'not JSON';
-  // The query of a sign-in address may hold a token, and messages end up in logs.
-  const where = response.redirected ? ` (redirected to ${response.url.replace(/\?.*/, '')})` : '';
+  const where = response.redirected ? ` (redirected to ${addressOf(response)})` : '';
   return invalid(`The reply is ${what}${where}: ${faultIn(title ?? text)}`);
-}
-
-export function selectValue(json: unknown, subject: Subject, options: Options): unknown {
-  if (!options.select) return json;
-  try {
-    return json === null ? undefined : options.select(json as Fields);
-  } catch (cause) {
-    throw invalid(`${subject} does not fit select(): ${String(cause)}`, cause);
-  }
 }
 
 /** The value in a successful answer to a load; `undefined` if nothing is saved yet. */
@@ -56,23 +39,32 @@ export async function readLoaded(response: Response, options: Options): Promise<
   return selectValue(json, 'The reply', options);
 }
 
-/** The value in a successful answer to a save; `undefined` if it only confirms. */
-export async function readSaved(response: Response, options: Options): Promise<unknown> {
+/** A successful answer to a save. */
+export interface Reply {
+  /** The JSON or text as it came. */
+  readonly content: unknown;
+  /** `undefined` if it only confirms. */
+  readonly value?: unknown;
+}
+
+export async function readSaved(response: Response, options: Options): Promise<Reply> {
   const text = await readText(response);
   const json = parseJson(text);
   if (json === undefined) {
     const isBrokenJson = /^[[{"]/.test(text) || text.includes('\0');
-    const isDetour = text !== '' && response.redirected && !RECEIPT.test(text);
+    const isDetour = text !== '' && response.redirected && !isReceipt(text);
     if (isBrokenJson || isDetour || isPage(text, response)) throw unreadable(text, response);
-    return undefined;
+    return { content: text };
   }
   // A plain-text `1` or `true` says that it worked, whatever a codec would make of it.
-  if (typeof json !== 'object' && !contentType(response).includes('json')) return undefined;
-  try {
-    const value = selectValue(json, 'The reply', options);
-    return typeof value === 'string' && RECEIPT.test(value) ? undefined : value;
-  } catch {
-    // `select` is written for envelopes, and a receipt is none.
-    return undefined;
-  }
+  if (typeof json !== 'object' && !contentType(response).includes('json')) return { content: json };
+
+  const value = selectSaved(json, options);
+  // The view-model sees only what is selected, and nothing of a 202, so it cannot notice these.
+  const isUnseen = options.select !== undefined || response.status === 202;
+  if (isUnseen && (isRefusal(json, value) || saysNo(json, undefined))) throw refusalIn(json);
+  return {
+    content: json,
+    value: typeof value === 'string' && isReceipt(value) ? undefined : value,
+  };
 }

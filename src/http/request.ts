@@ -1,8 +1,15 @@
 import { isRecord } from '../shared/json.js';
+import { inPage } from '../shared/page.js';
 import { isPromiseLike } from '../shared/promise-like.js';
 import type { Upload } from '../view-model/types.js';
 import { invalid } from './invalid.js';
 import type { Options } from './options.js';
+
+export const ACCEPT = 'application/json, */*;q=0.1';
+
+/** Whether CORS decides which headers a request to `url` may carry. */
+export const isCrossOrigin = (url: string): boolean =>
+  inPage() && new URL(url, document.baseURI).origin !== location.origin;
 
 function toHeaders(list: unknown): Headers {
   const given = isRecord(list) ? Object.entries(list).filter(([, value]) => value != null) : list;

@@ -1,14 +1,15 @@
+import { attempt, loose, parseJson } from '../outcome/loose.js';
+import type { UploadPort } from '../view-model/ports.js';
 import type { Upload } from '../view-model/types.js';
-import { invalid } from './invalid.js';
+import { invalid, refused } from './invalid.js';
 import type { Options } from './options.js';
-import { parseJson } from './replies.js';
 
 const KEEPALIVE_BYTES = 64 * 1024;
 
 /** A browser's keepalive allowance is for all of a page's requests together. */
 let keptAlive = 0;
 
-interface Body {
+export interface Body {
   readonly content: BodyInit | undefined;
   /** Missing where fetch knows the type itself. */
   readonly type?: string;
@@ -17,33 +18,68 @@ interface Body {
 const isForm = (value: unknown): value is BodyInit =>
   /URLSearchParams|FormData|Blob|File/.test(Object.prototype.toString.call(value));
 
-const jsonBody = (value: unknown): Body => ({
-  content: JSON.stringify(value),
-  type: 'application/json',
-});
+const mediaType = ({ format }: Options): string => `application/${format ? `${format}+` : ''}json`;
 
-/** What the app's `body` returned. Text that is serialised already must not be quoted again. */
-function customBody(value: unknown, headers: Headers): Body {
-  if (isForm(value)) return { content: value };
-  const isSerialised =
-    typeof value === 'string' &&
-    (typeof parseJson(value) === 'object' || !/json/i.test(headers.get('content-type') ?? 'json'));
-  return isSerialised ? { content: value, type: 'application/json' } : jsonBody(value);
+/** Whether JSON would write `value` as something else, or not at all. Its members are not looked at. */
+const isDistorted = (value: unknown): boolean =>
+  typeof value === 'number'
+    ? !Number.isFinite(value)
+    : /^\[object (Set|Map|BigInt)]$/.test(Object.prototype.toString.call(value));
+
+function stringify(value: unknown): string | undefined {
+  const check = (_: string, item: unknown): unknown => {
+    if (isDistorted(item)) throw new TypeError('not JSON');
+    return item;
+  };
+  return attempt(() => JSON.stringify(value ?? null, check));
 }
 
-/** The body of a save. `isWhole`: it replaces the server's value and does not patch it. */
+/** The view-model checks its own values, but not what an app's `body` or codec makes of them. */
+export function jsonBody(
+  value: unknown,
+  { changes }: Upload<unknown, unknown>,
+  options: Options,
+): Body {
+  const content = stringify(value);
+  if (content !== undefined) return { content, type: mediaType(options) };
+  const fields = Object.keys(changes).filter((key) => !stringify(loose(changes)[key]));
+  const error = invalid(
+    "The request's body holds a Set, a Map, a cycle or a number that JSON cannot",
+  );
+  // Trying again would change nothing, and hold up every other field.
+  throw refused(error, { fields });
+}
+
+/** The body of a save, unless it is a patch in a `format`. `isPut`: it replaces the server's value. */
 export function bodyOf(
-  upload: Upload<unknown, unknown>,
-  isWhole: boolean,
+  upload: UploadPort,
+  isPut: boolean,
   headers: Headers,
   options: Options,
 ): Body {
+  if (!options.body) {
+    return jsonBody(
+      isPut || upload.terms?.isEncoded ? upload.value : upload.changes,
+      upload,
+      options,
+    );
+  }
+  let value: unknown;
   try {
-    if (options.body) return customBody(options.body(upload), headers);
-    return jsonBody(isWhole ? upload.value : upload.changes);
+    value = options.body(upload);
   } catch (cause) {
     throw invalid(`Cannot build the request's body: ${String(cause)}`, cause);
   }
+  if (isForm(value)) return { content: value };
+  // Text that is serialised already must not be quoted again.
+  const isReady =
+    value === undefined ||
+    (typeof value === 'string' &&
+      (typeof parseJson(value) === 'object' ||
+        !/json/i.test(headers.get('content-type') ?? 'json')));
+  return isReady
+    ? { content: value as string | undefined, type: mediaType(options) }
+    : jsonBody(value, upload, options);
 }
 
 function sizeOf(content: Body['content']): number {

@@ -27,6 +27,7 @@ async function startSite() {
   const documents: Record<string, object> = {};
   const streams = new Map<ServerResponse, string>();
   const requests: { method: string; path: string; headers: object }[] = [];
+  const greeting = { text: 'retry: 100\n\n' };
   let version = 0;
 
   function push(changes, account = 'guest') {
@@ -46,7 +47,8 @@ async function startSite() {
 
     if (method === 'OPTIONS') return response.writeHead(204).end();
     if (path === '/events') {
-      response.writeHead(200, { 'content-type': 'text/event-stream' }).write('retry: 100\n\n');
+      response.writeHead(200, { 'content-type': 'text/event-stream' }).flushHeaders();
+      response.write(greeting.text);
       streams.set(response, account);
       return response.on('close', () => streams.delete(response));
     }
@@ -68,7 +70,7 @@ async function startSite() {
 
   const count = (method, path = '/doc') =>
     requests.filter((request) => request.method === method && request.path === path).length;
-  return { ...(await serve(answer)), documents, streams, requests, push, count };
+  return { ...(await serve(answer)), documents, streams, requests, greeting, push, count };
 }
 
 const withSite = async (use) => {

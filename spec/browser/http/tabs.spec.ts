@@ -131,3 +131,67 @@ test('dispose() frees the stream and its locks', async ({ openTab, site }) => {
     .toEqual({ held: [], pending: [] });
   await expect.poll(() => site.streams.size).toBe(0);
 });
+
+test('a tab is live for as long as the tab that reads the stream is', async ({ openTab, site }) => {
+  const first = await openTab();
+  await connected(first);
+  await connected(await openTab());
+  await expect.poll(() => site.streams.size).toBe(1);
+  await first.waitForFunction(() => vm.connection.live);
+
+  // From now on a proxy holds back all that follows the headers.
+  site.greeting.text = '';
+  for (const stream of site.streams.keys()) stream.end();
+  await first.waitForFunction(() => !vm.connection.live);
+  await expect
+    .poll(() => (site.push({ a: true }), first.evaluate(() => vm.connection.live)))
+    .toBe(true);
+});
+
+test('another tab takes the stream over from a reader that is frozen', async ({
+  openTab,
+  site,
+}) => {
+  const first = await openTab();
+  await connected(first);
+  const reader = await openTab();
+  await connected(reader);
+  const waiting = (tab) => tab.evaluate(async () => (await navigator.locks.query()).pending.length);
+  await expect.poll(() => waiting(first)).toBe(1);
+
+  // Playwright keeps its pages from being frozen, so this plays the browser's part.
+  await reader.evaluate(() => document.dispatchEvent(new Event('freeze')));
+  await expect.poll(() => waiting(first)).toBe(0);
+  site.push({ a: true });
+  await shows(first, { a: true });
+  expect(await valuesOf(reader)).toEqual({ a: false, b: false });
+
+  await reader.evaluate(() => document.dispatchEvent(new Event('resume')));
+  await shows(reader, { a: true });
+});
+
+test('another tab takes the stream over from a reader that stops without notice', async ({
+  context,
+  openTab,
+  site,
+}) => {
+  await context.clock.install();
+  const first = await openTab();
+  await connected(first);
+  const reader = await openTab();
+  await connected(reader);
+  await reader.evaluate(() => (BroadcastChannel.prototype.postMessage = () => undefined));
+  site.push({ a: true });
+
+  // The server's heartbeats keep the reader itself from giving up.
+  await expect
+    .poll(
+      async () => {
+        for (const stream of site.streams.keys()) stream.write(':\n\n');
+        await context.clock.runFor(10_000);
+        return valuesOf(first);
+      },
+      { intervals: [200] },
+    )
+    .toMatchObject({ a: true });
+});

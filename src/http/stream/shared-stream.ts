@@ -14,22 +14,28 @@ import {
   timeout,
   type Observable,
 } from 'rxjs';
-import { inPage, isHidden, windowEvent } from '../shared/page.js';
-import { LONGEST_SILENCE_MS, eventStream, type StreamEvent } from './event-stream.js';
+import { inPage, isHidden, windowEvent } from '../../shared/page.js';
+import { DOWN, LONGEST_SILENCE_MS, eventStream, type StreamEvent } from './event-stream.js';
 import { holdOneOf } from './locks.js';
-import type { Options } from './options.js';
-import { isVisible } from './page-life.js';
-import { headersFor } from './request.js';
+import type { Options } from '../options.js';
+import { isVisible } from '../page-life.js';
+import { headersFor } from '../request.js';
 
 /** Of a browser's six connections to an origin, two stay free for loads and saves. */
 const SLOTS = [1, 2, 3, 4];
 const POLL_WITHOUT_STREAM_MS = 5000;
 
+/** A reader passes on every heartbeat, and says so when none comes. One that does neither is stuck. */
+const READER_STUCK_MS = LONGEST_SILENCE_MS + 20_000;
+
 type Connect = (headers: Headers) => Observable<StreamEvent>;
 
 /** Ticks in a hidden page too, which may be relaying to a visible one. */
 const deaf = (): Observable<StreamEvent> =>
-  interval(POLL_WITHOUT_STREAM_MS).pipe(map(() => ({ type: 'deaf' })));
+  interval(POLL_WITHOUT_STREAM_MS).pipe(
+    map((): StreamEvent => ({ type: 'deaf' })),
+    startWith(DOWN),
+  );
 
 /** Equal for requests that a server cannot tell apart. Hashed, as any script can list locks. */
 async function identify(url: URL, headers: Headers, { credentials }: Options): Promise<string> {
@@ -55,16 +61,31 @@ function inSlot({ origin }: URL, stream$: Observable<StreamEvent>): Observable<S
  */
 function relayed(name: string, stream$: Observable<StreamEvent>): Observable<StreamEvent> {
   const channel = new BroadcastChannel(name);
-  const relay$ = fromEvent<MessageEvent<StreamEvent>>(channel, 'message').pipe(
+  const heard$ = fromEvent<MessageEvent<StreamEvent>>(channel, 'message').pipe(
     map(({ data }) => data),
-    // The new reader may have begun before this tab learned of it.
-    startWith<StreamEvent>({ type: 'opened' }),
+  );
+  let link = DOWN;
+  const listening = heard$.subscribe((event) => {
+    if (event.type === 'link') link = event;
+  });
+  const read$ = stream$.pipe(
+    startWith(DOWN),
+    tap((event) => channel.postMessage(event)),
+  );
+  // The new reader may have begun, and even connected, before this tab learned of it.
+  const relay$ = defer(() => heard$.pipe(startWith({ type: 'opened' } as const, link))).pipe(
+    // Not every browser tells a tab that it is suspended. Failing here takes the job from that tab.
+    timeout(READER_STUCK_MS),
   );
   return holdOneOf([name], true).pipe(
-    switchMap((leads) =>
-      leads ? stream$.pipe(tap((event) => channel.postMessage(event))) : relay$,
-    ),
-    finalize(() => channel.close()),
+    switchMap((leads) => {
+      if (leads) link = DOWN;
+      return leads ? read$ : relay$;
+    }),
+    finalize(() => {
+      listening.unsubscribe();
+      channel.close();
+    }),
   );
 }
 

@@ -1,12 +1,11 @@
 import { createParser } from 'eventsource-parser';
 import { Observable, asyncScheduler, interval, type Subscriber } from 'rxjs';
-import { inPage } from '../shared/page.js';
-import { invalid } from './invalid.js';
-import { MOST_BYTES } from './limits.js';
-import type { Options } from './options.js';
-import { contentType } from './read-text.js';
-import { refusal } from './refusal.js';
-import { request } from './request.js';
+import { invalid } from '../invalid.js';
+import { MOST_BYTES } from '../limits.js';
+import type { Options } from '../options.js';
+import { contentType } from '../read-text.js';
+import { refusal } from '../refusal.js';
+import { isCrossOrigin, request } from '../request.js';
 
 /** Three missed heartbeats, at the usual 15 s. */
 export const LONGEST_SILENCE_MS = 45_000;
@@ -15,6 +14,8 @@ const SILENCE_CHECK_MS = 5000;
 /** What happens on a stream. Plain data, so that it can be passed on to other tabs. */
 export type StreamEvent =
   | { readonly type: 'opened' }
+  /** Whether bytes are arriving. The headers alone prove nothing: a proxy may hold back the rest. */
+  | { readonly type: 'link'; readonly isUp: boolean }
   | {
       readonly type: 'message';
       readonly name?: string;
@@ -26,14 +27,13 @@ export type StreamEvent =
   /** There may be changes that no stream will tell of. */
   | { readonly type: 'deaf' };
 
+export const DOWN: StreamEvent = { type: 'link', isUp: false };
+
 interface StreamRequest {
   readonly url: string;
   readonly headers: Headers;
   readonly lastEventId: string;
 }
-
-const isCrossOrigin = (url: string): boolean =>
-  inPage() && new URL(url, document.baseURI).origin !== location.origin;
 
 /** A header holds bytes, and an id may be any text. */
 const asHeader = (text: string): string =>
@@ -55,6 +55,7 @@ async function open(
     if (lastEventId && !signal.aborted && isCrossOrigin(url)) return ask();
     throw error;
   });
+  // A 204 is how a server tells a client to stay away.
   if (!response.ok || response.status === 204) throw await refusal(response);
   const type = contentType(response);
   if (!type.startsWith('text/event-stream')) {
@@ -92,14 +93,20 @@ export const eventStream = (target: StreamRequest, options: Options): Observable
   new Observable((subscriber) => {
     const controller = new AbortController();
     subscriber.add(() => controller.abort());
-    let lastHeard = asyncScheduler.now();
+    let hasDelivered = false;
+    let silenceMs = 0;
+    let countedUpTo = asyncScheduler.now();
 
     async function read(): Promise<void> {
       const reader = (await open(target, controller.signal, options)).getReader();
       const feed = parseInto(subscriber);
       subscriber.next({ type: 'opened' });
       for (let chunk; !subscriber.closed && (chunk = (await reader.read()).value);) {
-        lastHeard = asyncScheduler.now();
+        if (!chunk.length) continue;
+        hasDelivered = true;
+        silenceMs = 0;
+        countedUpTo = asyncScheduler.now();
+        subscriber.next({ type: 'link', isUp: true });
         feed(chunk);
       }
     }
@@ -108,10 +115,13 @@ export const eventStream = (target: StreamRequest, options: Options): Observable
       (error: unknown) => subscriber.error(error),
     );
 
-    // By the clock and not by one long timer, because timers stand still while a device sleeps.
     return interval(SILENCE_CHECK_MS).subscribe(() => {
-      if (asyncScheduler.now() - lastHeard < LONGEST_SILENCE_MS) return;
-      subscriber.next({ type: 'deaf' });
-      subscriber.complete();
+      // The clock counts the time asleep, when timers stand still. If it was set back, the tick counts.
+      const passed = asyncScheduler.now() - countedUpTo;
+      countedUpTo += passed;
+      silenceMs += passed < 0 ? SILENCE_CHECK_MS : passed;
+      const isDead = silenceMs >= LONGEST_SILENCE_MS;
+      if (isDead || !hasDelivered) subscriber.next({ type: 'deaf' });
+      if (isDead) subscriber.complete();
     });
   });

@@ -1,0 +1,74 @@
+import { isPromiseLike } from '../shared/promise-like.js';
+import type { UploadPort } from '../view-model/ports.js';
+import type { Basis, Etags } from './etags.js';
+import { changesOf, sendPatch } from './formats/patch.js';
+import { peek, type Answer } from './load.js';
+import type { Options } from './options.js';
+import { checkRedirected } from './redirects.js';
+import { refusal } from './refusal.js';
+import { readSaved } from './replies.js';
+import { ACCEPT, headersFor, isCrossOrigin, request } from './request.js';
+import { bodyOf, jsonBody, withKeepalive, type Body } from './upload-body.js';
+
+type Conditions = Record<string, string | undefined>;
+
+/** The headers that keep a save from overwriting a change which this client has not seen. */
+function conditionsFor(url: string, method: string, upload: UploadPort, basis: Basis): Conditions {
+  if (method !== 'PUT' && !upload.terms?.isOverlaid) return {};
+  if (basis.outdated) {
+    // The view-model answers as it would the server's own 412: it loads, and sends again.
+    throw Object.assign(new Error('The document has changed since it was read'), { status: 412 });
+  }
+  // Another origin would have to allow the header, and nothing shows that it does.
+  const mustBeNew = basis.isAbsent && method === 'PUT' && !isCrossOrigin(url);
+  return mustBeNew ? { 'if-none-match': '*' } : { 'if-match': basis.etag };
+}
+
+/** Everything up to `fetch` happens at once where it can, because the page may be closing. */
+export async function save(
+  url: string,
+  upload: UploadPort<Basis>,
+  etags: Etags,
+  options: Options,
+): Promise<Answer> {
+  const { terms, signal } = upload;
+  const { format } = options;
+  const method = options.method?.toUpperCase() ?? (terms?.isEncoded && !format ? 'PUT' : 'PATCH');
+  const basis = terms?.basis ?? etags.basis();
+  const conditions = conditionsFor(url, method, upload, basis);
+  const pending = headersFor(options, upload);
+  const headers = isPromiseLike(pending) ? await pending : pending;
+  const look = (): Promise<Answer> => peek(url, signal, options);
+
+  const send = (body: Body): Promise<Answer> =>
+    withKeepalive(body, async (keepalive) => {
+      const init = { method, headers, body: body.content, signal, keepalive };
+      const defaults = { accept: ACCEPT, 'content-type': body.type, ...conditions };
+      const response = await request(url, init, defaults, options);
+      if (response.status === 412) etags.refused(conditions['if-match']);
+      if (!response.ok)
+        throw await refusal(
+          response,
+          changesOf(upload).map(({ path }) => path),
+        );
+
+      const reply = await readSaved(response, options);
+      if (response.redirected)
+        await checkRedirected({ url, method, upload, look }, response, reply);
+      // A 202 is about the job that will do the saving, in its body and its ETag alike.
+      return response.status === 202
+        ? {}
+        : { value: reply.value, etag: response.headers.get('etag') };
+    });
+
+  if (!format || options.body) return send(bodyOf(upload, method === 'PUT', headers, options));
+  return sendPatch(
+    format,
+    terms?.isEncoded ? [{ path: [], value: upload.value }] : changesOf(upload),
+    {
+      known: basis.isSure && !terms?.isEncoded ? terms?.known() : undefined,
+      look,
+      send: (patch) => send(jsonBody(patch, upload, options)),
+    },
+  );
+}

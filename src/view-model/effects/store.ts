@@ -1,12 +1,4 @@
-import {
-  asyncScheduler,
-  filter,
-  merge,
-  take,
-  timer,
-  type Subscription,
-  type TeardownLogic,
-} from 'rxjs';
+import { filter, merge, take, timer, type Subscription, type TeardownLogic } from 'rxjs';
 import type { Queue } from '../../operators/queue.js';
 import type { Listener } from '../../operators/watch.js';
 import { isHidden, visibility } from '../../shared/page.js';
@@ -17,6 +9,7 @@ import { isStarting, type State } from '../reduce/state.js';
 import { nameOf, type Rules } from '../rules.js';
 import { messageOf, syncError } from '../sync-error.js';
 import type { Options } from '../types.js';
+import { createBurst } from './burst.js';
 import { fieldChanges } from './field-changes.js';
 import { wait } from './retry-timer.js';
 
@@ -31,9 +24,6 @@ export interface Store extends Listener<Step> {
 
 /** A stuck store may delay an upload by this much, but not prevent it. */
 const LONGEST_WRITE_MS = 1000;
-
-/** So many edits in a row are each stored at once. The rest of a burst is stored together. */
-const PROMPT_EDITS = 6;
 
 /** Keeps the store, if there is one, in step with the state. */
 export function connectStore(
@@ -51,8 +41,7 @@ export function connectStore(
   let deadline: Subscription | undefined;
   let told = emptyDocument();
   let untold: State | undefined;
-  let burst = 0;
-  let lastEditAt = 0;
+  const burst = createBurst(() => queue.later(tell));
 
   function start(): void {
     if (isClosed) return;
@@ -79,19 +68,6 @@ export function connectStore(
     port?.tell(changes, clock, mustLook);
   }
 
-  /** A burst ends with its task, or with a pause, which under virtual time is no new task. */
-  function isInBurst(): boolean {
-    const now = asyncScheduler.now();
-    if (!burst) {
-      void Promise.resolve().then(() => {
-        burst = 0;
-        if (untold) queue.later(tell);
-      });
-    } else if (Math.abs(now - lastEditAt) > 1) burst = 1;
-    lastEditAt = now;
-    return ++burst > PROMPT_EDITS;
-  }
-
   return {
     next({ event, before, state }) {
       if (event.tag === 'clear') {
@@ -105,11 +81,10 @@ export function connectStore(
       untold = state;
       // The account may have been signed out unheard, so the store is read before each upload.
       const isUploading = state.saving.is === 'inFlight' && state.saving !== before.saving;
-      if (event.tag !== 'intent' || isUploading) tell(isUploading || event.tag === 'save');
-      else if (!isInBurst()) {
-        tell();
-        // A slow write is no pause.
-        lastEditAt = asyncScheduler.now();
+      if (event.tag === 'intent' && !isUploading) burst.add(tell);
+      else {
+        burst.end();
+        tell(isUploading || event.tag === 'save');
       }
     },
     complete() {

@@ -20,7 +20,7 @@ export default defineConfig(
     },
   },
   {
-    files: ['src/view-model/reduce/**'],
+    files: ['src/view-model/{document,saving,loading,reduce}/**'],
     rules: {
       'no-restricted-imports': ['error', { name: 'rxjs', message: 'The reducer is pure.' }],
       'no-restricted-globals': ['error', 'Date', 'setTimeout', 'setInterval', 'fetch'],

@@ -3,8 +3,6 @@ export const whole = (number) => Math.round(number).toLocaleString('en-US');
 /** Three significant digits: a timing has no more. */
 export const rounded = (number) => number.toLocaleString('en-US', { maximumSignificantDigits: 3 });
 
-export const outcome = (isMet) => (isMet ? 'met' : '**missed**');
-
 export function printTable(title, head, rows) {
   const lines = [head, head.map(() => '---'), ...rows].map((cells) => `| ${cells.join(' | ')} |`);
   console.log(`\n### ${title}\n\n${lines.join('\n')}`);

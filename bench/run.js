@@ -7,6 +7,7 @@ import { fileURLToPath } from 'node:url';
 const PARTS = {
   speed: './speed/peers.js',
   scale: './speed/scale.js',
+  browser: './speed/browser.js',
   size: './size.js',
   scenarios: './scenarios/run.js',
 };

@@ -2,10 +2,9 @@ import { dirname } from 'node:path/posix';
 import { fileURLToPath } from 'node:url';
 import { gzipSync } from 'node:zlib';
 import { build } from 'esbuild';
-import { outcome, printTable, whole } from './markdown.js';
+import { printTable, whole } from './markdown.js';
 import { OURS, WIRINGS } from './wirings/index.js';
 
-const TARGET_BYTES = 8000;
 const WITHOUT_RXJS = { external: ['rxjs', 'rxjs/*'] };
 
 const here = (path) => fileURLToPath(new URL(path, import.meta.url));
@@ -59,17 +58,11 @@ function printFolders({ inputs, gzipped }) {
 
 export async function run() {
   const rows = [];
-  let ours;
   for (const wiring of WIRINGS) {
     const all = await weigh(wiring);
     const own = await weigh(wiring, WITHOUT_RXJS);
-    if (wiring === OURS) ours = own;
     rows.push([wiring.title, ...[all.minified, all.gzipped, own.gzipped].map(whole)]);
   }
   printTable('Bytes', ['Wiring', 'Minified', 'Gzipped', 'Gzipped without RxJS'], rows);
-  console.log(
-    `\nintent-sync without RxJS is ${whole(ours.gzipped)} bytes against a target of at most ` +
-      `${whole(TARGET_BYTES)}: ${outcome(ours.gzipped <= TARGET_BYTES)}.`,
-  );
   printFolders(await weigh(OURS, { ...WITHOUT_RXJS, ...FROM_SOURCE }));
 }

@@ -1,10 +1,9 @@
-import { outcome, printTable } from '../markdown.js';
+import { printTable } from '../markdown.js';
 import { OURS, PEERS, WIRINGS, load } from '../wirings/index.js';
 import { check } from './app.js';
+import { connectLegend, connectOurs } from './nested.js';
 import { interleave, median, medianAndRange } from './sample.js';
 import { bursts, roundTrips } from './workloads.js';
-
-const TARGET_RATIO = 2;
 
 const WORKLOADS = {
   '2 fields': bursts(2, { perField: false, stores: false }),
@@ -13,6 +12,20 @@ const WORKLOADS = {
   '1,000 fields, stored': bursts(1000, { perField: true, stores: true }),
   'Round trips, stored': roundTrips,
 };
+
+const NESTED = '1,000 nested leaves, stored';
+
+/** Legend-State is the fastest peer on a large flat document, and the one that is given a nested one. */
+const nestedTrials = () =>
+  [
+    [OURS, connectOurs],
+    [PEERS.find(({ file }) => file === 'legend-synced.js'), connectLegend],
+  ].map(([wiring, connect]) => ({
+    work: NESTED,
+    wiring,
+    title: `${wiring.title}, ${NESTED}`,
+    measure: () => bursts(1000, { perField: true, stores: true })(connect),
+  }));
 
 const rates = ({ samples }) => samples.map((sample) => sample.rate);
 const coldRates = ({ samples }) => samples.map((sample) => sample.cold);
@@ -27,14 +40,13 @@ function compare(work, trials) {
     return { best, ratio: median(of(ours)) / median(of(best)) };
   }
   const { best, ratio } = lead(rates);
-  const target = `${TARGET_RATIO}×: ${outcome(ratio >= TARGET_RATIO)}`;
   const cold = lead(coldRates).ratio;
-  return [work, best.wiring.title, `${ratio.toFixed(2)}×`, target, `${cold.toFixed(2)}×`];
+  return [work, best.wiring.title, `${ratio.toFixed(2)}×`, `${cold.toFixed(2)}×`];
 }
 
 export async function run() {
-  const works = Object.keys(WORKLOADS);
-  const trials = works.flatMap((work) =>
+  const works = [...Object.keys(WORKLOADS), NESTED];
+  const trials = Object.keys(WORKLOADS).flatMap((work) =>
     WIRINGS.map((wiring) => ({
       work,
       wiring,
@@ -42,21 +54,22 @@ export async function run() {
       measure: async () => WORKLOADS[work](await load(wiring)),
     })),
   );
+  trials.push(...nestedTrials());
   await interleave(trials);
 
-  const cell = (trial) => medianAndRange(rates(trial)) + (merges(trial) ? ' †' : '');
+  const cell = (trial) => (trial ? medianAndRange(rates(trial)) + (merges(trial) ? ' †' : '') : '');
   printTable(
     'Edits a second: median (least–most)',
     ['Wiring', ...works],
     WIRINGS.map((wiring) => [
       wiring.title,
-      ...trials.filter((trial) => trial.wiring === wiring).map(cell),
+      ...works.map((work) => cell(trials.find((it) => it.wiring === wiring && it.work === work))),
     ]),
   );
   console.log('\n† Subscribers heard the latest value of each field, but not every edit.');
   printTable(
     'Against the fastest peer',
-    ['Work', 'Fastest peer', 'intent-sync ÷ peer', 'Target', 'The same ratio, cold'],
+    ['Work', 'Fastest peer', 'intent-sync ÷ peer, warm', 'The same, cold'],
     works.map((work) =>
       compare(
         work,

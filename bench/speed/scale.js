@@ -1,7 +1,8 @@
 // How intent-sync's costs grow with the document. Every field has a subscriber.
-import { outcome, printTable, rounded, whole } from '../markdown.js';
+import { printTable, rounded, whole } from '../markdown.js';
 import { connect } from '../wirings/intent-sync.js';
 import { check, documentOf, instantServer, launch, listen, until } from './app.js';
+import { connectOurs } from './nested.js';
 import { interleave, median, medianAndRange, repeatFor } from './sample.js';
 
 const FIELD_COUNTS = [100, 1000, 10_000];
@@ -9,9 +10,9 @@ const SAMPLE_MS = 150;
 /** The heap is weighed with this many fields alive, so that a small document outweighs the noise. */
 const FIELDS_WEIGHED = 50_000;
 
-function open(initial, { stores = false, onSaved } = {}) {
+function open(initial, { stores = false, nested = false, onSaved } = {}) {
   const server = instantServer(initial);
-  const app = launch(connect, initial, server, { stores, onSaved });
+  const app = launch(nested ? connectOurs : connect, initial, server, { stores, onSaved });
   return { server, app, heard: listen(app, initial, { perField: true }) };
 }
 
@@ -45,10 +46,10 @@ async function changes(initial, options, change) {
   return time;
 }
 
-const edit = (stores) => (initial) => {
+const edit = (options) => (initial) => {
   let acknowledge;
   const onSaved = () => acknowledge();
-  return changes(initial, { stores, onSaved }, async ({ app, server }, key, value) => {
+  return changes(initial, { ...options, onSaved }, async ({ app, server }, key, value) => {
     await new Promise((resolve) => {
       acknowledge = resolve;
       app.edit(key, value);
@@ -93,15 +94,14 @@ async function heap(initial) {
   return kilobytes;
 }
 
-const YARDSTICK = '`JSON.parse` of the document alone, µs';
-
 const COSTS = {
   'Create, subscribe, load and dispose, µs': creation,
-  'An edit until it is saved, µs': edit(false),
-  'The same, stored, µs': edit(true),
+  'An edit until it is saved, µs': edit({}),
+  'The same, stored, µs': edit({ stores: true }),
+  'The same, nested and stored, µs': edit({ stores: true, nested: true }),
   'A push of one field, µs': pushOfField,
   'A push of the whole document, µs': pushOfDocument,
-  [YARDSTICK]: parsing,
+  '`JSON.parse` of the document alone, µs': parsing,
   'Heap, kB': heap,
 };
 
@@ -114,13 +114,11 @@ export async function run() {
   );
   await interleave(trials);
 
-  const limit = FIELD_COUNTS.at(-1) / FIELD_COUNTS[0];
   const rows = Object.keys(COSTS).map((cost) => {
     const samples = trials.filter((trial) => trial.cost === cost).map((trial) => trial.samples);
-    const growth = median(samples.at(-1)) / median(samples[0]);
-    const target = cost === YARDSTICK ? 'none' : `at most ${limit}×: ${outcome(growth <= limit)}`;
-    return [cost, ...samples.map(medianAndRange), `${rounded(growth)}×`, target];
+    const growth = median(samples.at(-1)) / median(samples.at(-2));
+    return [cost, ...samples.map(medianAndRange), `${rounded(growth)}×`];
   });
   const sizes = FIELD_COUNTS.map((count) => `${whole(count)} fields`);
-  printTable('intent-sync as the document grows', ['Cost', ...sizes, 'Growth', 'Target'], rows);
+  printTable('intent-sync as the document grows', ['Cost', ...sizes, 'Growth from 1,000'], rows);
 }

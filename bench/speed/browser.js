@@ -1,0 +1,76 @@
+// A slow phone, roughly: Chromium with its CPU slowed four times, and the real localStorage.
+import { once } from 'node:events';
+import { createServer } from 'node:http';
+import { fileURLToPath } from 'node:url';
+import { buildSync } from 'esbuild';
+import { chromium } from 'playwright-core';
+import { printTable } from '../markdown.js';
+import { check } from './app.js';
+import { medianAndRange } from './sample.js';
+
+const STARTS = 9;
+const TEXT = 'the quick brown fox jumps over the lazy dog';
+
+async function launch() {
+  if (process.platform !== 'linux') return chromium.launch({ channel: 'chrome' });
+  const { default: packaged } = await import('@sparticuz/chromium');
+  const args = ['--disable-background-networking', '--disable-component-update'];
+  return chromium.launch({ executablePath: await packaged.executablePath(), args });
+}
+
+async function servePage() {
+  const [{ text }] = buildSync({
+    entryPoints: [fileURLToPath(new URL('browser-page.js', import.meta.url))],
+    bundle: true,
+    minify: true,
+    tsconfigRaw: {},
+    write: false,
+  }).outputFiles;
+  const html = `<input><script>scriptStart = performance.now()</script><script>${text}</script>`;
+  const server = createServer((_, response) =>
+    response.setHeader('content-type', 'text/html; charset=utf-8').end(html),
+  );
+  await once(server.listen(0, '127.0.0.1'), 'listening');
+  return server;
+}
+
+async function measure(page, url) {
+  const session = await page.context().newCDPSession(page);
+  await session.send('Emulation.setCPUThrottlingRate', { rate: 4 });
+  await page.goto(url);
+  await page.waitForFunction(() => localStorage.getItem('settings'));
+
+  const starts = [];
+  while (starts.length < STARTS) {
+    await page.reload();
+    const { text, ms } = await page.evaluate(() => window.firstValue);
+    check(text === 'loaded', 'The first value did not come from the store');
+    starts.push(ms);
+  }
+
+  await page.locator('input').pressSequentially(TEXT, { delay: 120 });
+  await page.waitForFunction((count) => window.keystrokes.length === count, TEXT.length);
+  const record = await page.evaluate(() => localStorage.getItem('settings'));
+  check(record.includes(TEXT), 'The typed text was not stored');
+  return { starts, keystrokes: await page.evaluate(() => window.keystrokes), size: record.length };
+}
+
+export async function run() {
+  const [server, browser] = await Promise.all([servePage(), launch()]);
+  try {
+    const url = `http://127.0.0.1:${server.address().port}/`;
+    const { starts, keystrokes, size } = await measure(await browser.newPage(), url);
+    printTable(
+      `Chromium ${browser.version()}, slowed four times, with a record of ${Math.round(size / 1000)} kB`,
+      ['From', 'To', 'Milliseconds'],
+      [
+        ['Script start', 'the first stored value', medianAndRange(starts)],
+        ['A keystroke', 'its edit being stored', medianAndRange(keystrokes.map((k) => k.handled))],
+        ['A keystroke', 'the next paint', medianAndRange(keystrokes.map((k) => k.painted))],
+      ],
+    );
+  } finally {
+    await browser.close();
+    server.close();
+  }
+}

@@ -1,0 +1,52 @@
+import { bundle } from '../../spec/browser/support/serve';
+import { expect, test as base } from '../../spec/browser/support/test';
+import { startBackend } from './backend';
+
+export { expect };
+
+export const signIn = (page) =>
+  page.evaluate(async () => {
+    localStorage.setItem('token', await (await fetch('/login', { method: 'POST' })).text());
+  });
+
+export const stateOf = (page) =>
+  page.evaluate(() => ({
+    ...settings.state,
+    error: settings.state.error?.kind ?? null,
+    live: settings.connection.live,
+    isFailing: settings.connection.failure !== undefined,
+  }));
+
+export const shows = (page, state) => expect.poll(() => stateOf(page)).toMatchObject(state);
+
+export const edit = (page, patch) =>
+  page.evaluate((patch) => settings.userIntent$.next(patch), patch);
+
+export const test = base.extend({
+  // eslint-disable-next-line no-empty-pattern -- Playwright reads what a fixture needs from this pattern
+  start: async ({}, use) => {
+    let backend;
+    await use(async (options) => (backend = await startBackend(options)));
+    await backend?.remove();
+  },
+
+  /** Signs in on a device of its own, and runs a wiring from the manual on the back end's origin. */
+  openDevice: async ({ browser }, use) => {
+    const pages = [];
+    await use(async ({ url }, wiring) => {
+      const page = await browser.newPage();
+      pages.push(page);
+      await page.route(`${url}/`, (route) => route.fulfill({ contentType: 'text/html', body: '' }));
+      await page.goto(url);
+      await signIn(page);
+      const content = await bundle(`
+        import { settings } from './scripts/check-backends/dist/${wiring}/settings';
+        window.settings = settings;
+      `);
+      await page.addScriptTag({ type: 'module', content });
+      await page.waitForFunction(() => window.settings?.connection.ready);
+      return page;
+    });
+    for (const page of pages) await page.close();
+  },
+});

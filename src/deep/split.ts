@@ -44,12 +44,7 @@ export function splitIntent(
   function editSet(set: Node, members: (string | number)[]): void {
     const before = new Set(valueAt(tree, set, shown) as (string | number)[]);
     for (const member of new Set(members)) {
-      if (before.delete(member)) continue;
-      const part = tree.partOf(set, member);
-      // Additions show in the order of the parts, so this one moves to the end.
-      set.parts?.delete(member);
-      set.parts?.set(member, part);
-      entries.push([part.key, true]);
+      if (!before.delete(member)) visit(tree.partOf(set, member), true);
     }
     for (const member of before) entries.push([tree.partOf(set, member).key, false]);
   }
@@ -62,8 +57,14 @@ export function splitIntent(
     }
   }
 
-  (function visit(node: Node, value: unknown): void {
+  function visit(node: Node, value: unknown): void {
     const { kind, key, parent } = node;
+    if (kind === 'member' && !valueAt(tree, node, shown)) {
+      // Additions show in the order of the parts, so this one moves to the end.
+      const member = node.step[0] as string | number;
+      parent?.parts?.delete(member);
+      parent?.parts?.set(member, node);
+    }
     if (kind === 'inner' && parent) {
       visit(parent, place(copy(valueAt(tree, parent, shown)), [node.step], value));
       return;
@@ -76,6 +77,8 @@ export function splitIntent(
     else if (kind !== 'group') entries.push([key, kind === 'member' ? !!value : value]);
     else
       for (const [name, part] of entriesOf(value as Fields)) visit(tree.partOf(node, name), part);
-  })(start, intended);
+  }
+
+  visit(start, intended);
   return entries;
 }

@@ -31,12 +31,14 @@ function fieldRules({ fields, debounceMs, onReject }: Options, shape: ShapePort)
   const general = refine(defaults, { debounceMs, onReject }, '');
   if (!fields) return () => general;
 
+  const known = shape.below(shape.keyOf([]));
   const rules = new Map<string, FieldRule>();
   const ruleFor = (key: string): FieldRule =>
     rules.get(key) ?? shape.above(key).flatMap((outer) => rules.get(outer) ?? [])[0] ?? general;
   // A group's name is shorter than its fields', so its rule is ready when theirs refine it.
   for (const name of Object.keys(fields).sort((a, b) => a.length - b.length)) {
-    const key = shape.keyOf(name);
+    // A name cannot say which of its dots are inside a key, so `initial` is asked first.
+    const key = known.find((key) => shape.pathOf(key).join('.') === name) ?? shape.keyOf(name);
     const options = fields[name] ?? {};
     check(`fields.${name}`, isRecord(options), 'an object');
     rules.set(key, refine(ruleFor(key), options, `fields.${name}.`));

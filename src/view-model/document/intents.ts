@@ -1,6 +1,7 @@
 // How an intent becomes edits.
 import { admit, isScalar } from '../../shared/admit.js';
 import { same } from '../../shared/json.js';
+import { stepInto } from '../../shared/steps.js';
 import type { Entry } from '../ports.js';
 import type { Rules } from '../rules.js';
 import { messageOf } from '../sync-error.js';
@@ -9,7 +10,6 @@ import {
   confirmedValue,
   duePart,
   holdOf,
-  objectionKey,
   shownLayers,
   withEdits,
   type Document,
@@ -30,6 +30,8 @@ export interface IntentReading {
   readonly entries: readonly Entry[];
   /** The fields whose value cannot be held, each with the reason. */
   readonly misfits: readonly (readonly [key: string, why: string])[];
+  /** The fields that had such a value, and are now given another. */
+  readonly mended: readonly string[];
 }
 
 /** @throws what a getter of the patch throws. */
@@ -62,20 +64,25 @@ export function readIntent(document: Document, intent: Intent, rules: Rules): In
 
   const shown = shownLayers(document, rules);
   const entries = shape.splitIntent(aim?.[0], aim ? aim[1] : patch, shown, misfit).filter(fits);
-  return { entries, misfits };
+  const mended: string[] = [];
+  document.objections.forEach(({ isUnapplied }, key) => {
+    if (!isUnapplied) return;
+    // A group, a dictionary or a set has no entry of its own, so only the patch tells.
+    const isGiven = shape.accepts(key, true)
+      ? entries.some(([other]) => other === key)
+      : shape.pathOf(key).reduce(stepInto, patch) !== undefined;
+    if (isGiven) mended.push(key);
+  });
+  return { entries, misfits, mended };
 }
 
 /** Each misfit stays as its field's error until the field is given a value that fits. */
 export function noteMisfits(
   document: Document,
-  { entries, misfits }: IntentReading,
+  { misfits, mended }: IntentReading,
   rules: Rules,
 ): Document {
-  const { objections } = document;
-  if (!misfits.length && !objections.size) return document;
-  const mended = entries
-    .map(([key]) => key)
-    .filter((key) => objections.get(objectionKey(key, rules))?.isUnapplied);
+  if (!misfits.length && !mended.length) return document;
   return object(
     acquit(document, mended, rules),
     misfits.map(([key, why]) => [key, { message: `The value ${why}`, isUnapplied: true }]),

@@ -90,8 +90,12 @@ export function onDiscard(
   isByUser: boolean,
   rules: Rules,
 ): void {
+  const { shape } = rules;
   const applies = (key: string): boolean =>
-    field === undefined || key === field || rules.shape.above(key).includes(field);
+    field === undefined ||
+    [key, ...shape.above(key)].includes(field) ||
+    // A path into a value that is edited whole stands for that value.
+    (isByUser && shape.accepts(key, true) && shape.above(field).includes(key));
   const before = turn.document;
   const document = discard(before, flightOf(turn.saving)?.edits, applies);
   const keys = isByUser

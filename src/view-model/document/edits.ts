@@ -45,7 +45,10 @@ export const mapSent = (
     return due === edit ? next : { ...edit, submitted: duePart(next) };
   });
 
-/** Sets the objections to some fields, or with `undefined` withdraws them. */
+/**
+ * Sets the objections to some fields, or with `undefined` withdraws them. One to a value that could
+ * not be held is about the user's latest word, so the fate of an older edit does not replace it.
+ */
 export function object(
   document: Document,
   changes: readonly Change<Objection>[],
@@ -54,9 +57,16 @@ export function object(
   const { objections } = document;
   const news = changes
     .map(([key, objection]) => [objectionKey(key, rules), objection] as const)
+    .filter(([key, objection]) => !objections.get(key)?.isUnapplied || objection?.isUnapplied)
     .filter(([key, objection]) => !same(objections.get(key), objection));
   return news.length ? { ...document, objections: objections.with(news) } : document;
 }
+
+/** Removes the objections that are kept under `keys`, of whatever kind. */
+export const dismiss = (document: Document, keys: readonly string[]): Document => ({
+  ...document,
+  objections: document.objections.with(keys.map((key) => [key, undefined])),
+});
 
 export const acquit = (document: Document, keys: Iterable<string>, rules: Rules): Document =>
   document.objections.size

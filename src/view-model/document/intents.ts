@@ -15,7 +15,7 @@ import {
   type Document,
   type Edit,
 } from './document.js';
-import { acquit, firstStanding, mapEdits, object } from './edits.js';
+import { acquit, dismiss, firstStanding, mapEdits, object } from './edits.js';
 import type { Change } from './table.js';
 
 export interface Intent {
@@ -32,6 +32,15 @@ export interface IntentReading {
   readonly misfits: readonly (readonly [key: string, why: string])[];
   /** The fields that had such a value, and are now given another. */
   readonly mended: readonly string[];
+}
+
+/** Whether the intent gives the field a value, if only the one that it shows already. */
+function tellsOf({ patch, aim }: Intent, key: string, { shape }: Rules): boolean {
+  const above = shape.above(key);
+  if (aim && ![key, ...above].includes(aim[0])) return shape.above(aim[0]).includes(key);
+  // A dictionary is complete, so it also tells of the entries that it leaves out.
+  const unit = above[0] === undefined || shape.isGroup(above[0]) ? key : above[0];
+  return shape.pathOf(unit).reduce(stepInto, patch) !== undefined;
 }
 
 /** @throws what a getter of the patch throws. */
@@ -66,12 +75,7 @@ export function readIntent(document: Document, intent: Intent, rules: Rules): In
   const entries = shape.splitIntent(aim?.[0], aim ? aim[1] : patch, shown, misfit).filter(fits);
   const mended: string[] = [];
   document.objections.forEach(({ isUnapplied }, key) => {
-    if (!isUnapplied) return;
-    // A group, a dictionary or a set has no entry of its own, so only the patch tells.
-    const isGiven = shape.accepts(key, true)
-      ? entries.some(([other]) => other === key)
-      : shape.pathOf(key).reduce(stepInto, patch) !== undefined;
-    if (isGiven) mended.push(key);
+    if (isUnapplied && tellsOf(intent, key, rules)) mended.push(key);
   });
   return { entries, misfits, mended };
 }
@@ -84,7 +88,7 @@ export function noteMisfits(
 ): Document {
   if (!misfits.length && !mended.length) return document;
   return object(
-    acquit(document, mended, rules),
+    dismiss(document, mended),
     misfits.map(([key, why]) => [key, { message: `The value ${why}`, isUnapplied: true }]),
     rules,
   );

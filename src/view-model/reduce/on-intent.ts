@@ -1,6 +1,6 @@
 // What the user does: edit, save and discard.
 import { isRecord } from '../../shared/json.js';
-import { acquit, discard, hasDroppedInDoubt, submit } from '../document/edits.js';
+import { acquit, discard, dismiss, hasDroppedInDoubt, submit } from '../document/edits.js';
 import {
   addEdits,
   isNew,
@@ -50,7 +50,8 @@ export function onIntent(turn: Turn, intent: Intent, rules: Rules): void {
       (isStarting(turn) && !document.unsaved.get(entry[0])),
   );
   const error = errorFor(reading, rules);
-  if (error ?? entries.length) turn.problems = report(turn.problems, 'intent', error);
+  if (error ?? entries.length + reading.mended.length)
+    turn.problems = report(turn.problems, 'intent', error);
   if (!entries.length) return;
 
   const { shape } = rules;
@@ -98,10 +99,9 @@ export function onDiscard(
     (isByUser && shape.accepts(key, true) && shape.above(field).includes(key));
   const before = turn.document;
   const document = discard(before, flightOf(turn.saving)?.edits, applies);
-  const keys = isByUser
-    ? [...before.objections.toMap().keys()].filter(applies)
-    : before.unsaved.changedIn(document.unsaved);
-  turn.document = acquit(document, keys, rules);
+  turn.document = isByUser
+    ? dismiss(document, [...before.objections.toMap().keys()].filter(applies))
+    : acquit(document, before.unsaved.changedIn(document.unsaved), rules);
   if (isByUser && field !== undefined) {
     turn.problems = excuse(turn.problems, applies, (key) => nameOf(key, rules));
   }

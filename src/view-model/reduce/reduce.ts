@@ -1,4 +1,4 @@
-import { acquit, endDebounce } from '../document/edits.js';
+import { dismiss, endDebounce } from '../document/edits.js';
 import { isComing, setPushes } from '../loading/loading.js';
 import type { Rules } from '../rules.js';
 import { isPaused, wake } from '../saving/saving.js';
@@ -113,7 +113,7 @@ function handle(turn: Turn, event: Event, rules: Rules): void {
       break;
     case 'dismissError':
       turn.problems = NO_PROBLEMS;
-      turn.document = acquit(turn.document, turn.document.objections.toMap().keys(), rules);
+      turn.document = dismiss(turn.document, [...turn.document.objections.toMap().keys()]);
       break;
     case 'clear':
       onClear(turn, event.keepAfter ?? Infinity, rules);

@@ -1,3 +1,4 @@
+import { copy, type Fields } from '../../shared/json.js';
 import { isPromiseLike } from '../../shared/promise-like.js';
 import type { Rules } from '../rules.js';
 import { messageOf } from '../sync-error.js';
@@ -12,7 +13,7 @@ function issuesOf(
   { confirmed, unsaved }: Document,
   { shape }: Rules,
 ): Issue[] {
-  const values = shape.document([confirmed, unsaved]);
+  const values = copy(shape.document([confirmed, unsaved])) as Fields;
   try {
     // An ArkType schema is a function too, so this test comes first.
     if ('~standard' in validate) return runSchema(validate, values).issues?.map(toIssue) ?? [];

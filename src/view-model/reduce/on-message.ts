@@ -3,6 +3,7 @@ import type { Failure } from '../../outcome/types.js';
 import { keepDoubting, rebaseOnLoaded } from '../document/edits.js';
 import { asWhole, learn, type Source } from '../document/learn.js';
 import { readRevision, readWire, type Message, type Reading } from '../document/read.js';
+import { validateEdits } from '../document/validate.js';
 import {
   backOff,
   giveUp,
@@ -92,7 +93,10 @@ export function onLoaded(turn: Turn, load: Load, { wire, isGuarded }: Answer, ru
 
   // This load tells what became of dropped edits, unless it left before they were dropped.
   const isEarly = isTooEarly(load, turn.loading);
-  const document = rebaseOnLoaded(turn.document, rules);
+  let document = rebaseOnLoaded(turn.document, rules);
+  if (document !== turn.document) {
+    document = validateEdits(document, flightOf(turn.saving)?.edits, true, rules);
+  }
   turn.document = keepDoubting(document, (key) => isEarly || document.unsaved.get(key));
   if (isEarly) loadNow(turn, rules);
   proceed(turn, rules, 'loaded');

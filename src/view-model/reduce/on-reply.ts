@@ -73,11 +73,14 @@ function tryAgain(turn: Turn, flight: Flight, failure: Failure, rules: Rules): v
 
 export function onFailed(turn: Turn, flight: Flight, failure: Failure, rules: Rules): void {
   const { kind } = failure;
+  // `dispose()` cuts short the first load, which might have been refused.
+  const isUntold = rules.canLoad && turn.ending && turn.loading.contact === 'none';
+  const mayBeSignedOut = isRefused(turn.loading) || isUntold;
   turn.problems = report(turn.problems, 'save');
   if (kind === 'retry') tryAgain(turn, flight, failure, rules);
   else if (kind === 'forbidden' && isUnderWay(turn.loading)) {
     turn.saving = forbid(turn.saving, flight, failure);
-  } else if (kind === 'unauthorized' || (kind === 'forbidden' && isRefused(turn.loading))) {
+  } else if (kind === 'unauthorized' || (kind === 'forbidden' && mayBeSignedOut)) {
     stall(turn, flight.edits, errorOf({ ...failure, kind: 'unauthorized' }), rules);
   } else {
     turn.saving = conflict(turn.saving, failure);

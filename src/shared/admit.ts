@@ -1,4 +1,4 @@
-import { isPlain, isRecord, mapFields } from './json.js';
+import { copy, isPlain, isRecord, mapFields } from './json.js';
 
 const DEEPEST = 64;
 const MOST_BYTES = 5 * 2 ** 20;
@@ -33,8 +33,9 @@ export function admit(value: unknown, { depth, isJson, copiesInstances }: Admiss
     if (size > MOST_BYTES) throw new TypeError('is larger than 5 MB');
     const { toJSON } = Object(item) as { toJSON?: unknown };
     if (typeof toJSON === 'function' && !isPlain(item)) {
-      if (isJson && toJSON.call(item) === null) throw new TypeError('is an invalid date');
-      return item;
+      const json: unknown = isJson ? visit(toJSON.call(item), level) : '';
+      if (json === null) throw new TypeError('is an invalid date');
+      return copy(item);
     }
     const isList = Array.isArray(item);
     if (!isList && !isRecord(item)) {
@@ -45,9 +46,9 @@ export function admit(value: unknown, { depth, isJson, copiesInstances }: Admiss
     }
     if (level >= DEEPEST) throw new TypeError(`is cyclic, or deeper than ${DEEPEST} levels`);
     if (isList) return Array.from(item, (member) => visit(member, level + 1));
-    if (!copiesInstances && !isJson && !isPlain(item)) return item;
     // JSON leaves out a property that is undefined, which changes nothing that a program reads.
-    return mapFields(item, (member) => (member === undefined ? member : visit(member, level + 1)));
+    const fields = mapFields(item, (it) => (it === undefined ? it : visit(it, level + 1)));
+    return copiesInstances || isJson || isPlain(item) ? fields : item;
   }
 
   return visit(value, depth);

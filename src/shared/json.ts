@@ -5,10 +5,9 @@ export type Fields = Record<string, unknown>;
 export const isRecord = (value: unknown): value is Fields =>
   Object.prototype.toString.call(value) === '[object Object]';
 
-/**
- * Structural equality of JSON values. What is not JSON (a Date, a cycle) equals only itself, so
- * the worst it can cause is a needless upload, never a dropped edit.
- */
+const isDate = (value: unknown): value is Date => value instanceof Date;
+
+/** Structural equality of JSON values and dates. Anything else, a cycle too, equals only itself. */
 export const same = (a: unknown, b: unknown, depth = 0): boolean =>
   a === b || (typeof a === 'object' && depth <= 200 ? sameMembers(a, b, depth) : Object.is(a, b));
 
@@ -18,7 +17,7 @@ function sameMembers(a: unknown, b: unknown, depth: number): boolean {
       Array.isArray(b) && a.length === b.length && a.every((item, i) => same(item, b[i], depth + 1))
     );
   }
-  if (!isRecord(a) || !isRecord(b)) return false;
+  if (!isRecord(a) || !isRecord(b)) return isDate(a) && isDate(b) && Object.is(+a, +b);
   const keys = Object.keys(a);
   return (
     keys.length === Object.keys(b).length &&
@@ -30,11 +29,12 @@ function sameMembers(a: unknown, b: unknown, depth: number): boolean {
 export const isPlain = (value: unknown): value is Fields =>
   isRecord(value) && !Object.getPrototypeOf(Object.getPrototypeOf(value) ?? value);
 
-/** A deep copy of a JSON value. An instance of a class is not copied. */
+/** A deep copy of a JSON value or a date. An instance of any other class is not copied. */
 export function copy(value: unknown): unknown {
   if (typeof value !== 'object') return value;
   if (Array.isArray(value)) return value.map(copy);
-  return isPlain(value) ? mapFields(value, copy) : value;
+  if (isPlain(value)) return mapFields(value, copy);
+  return isDate(value) ? new (value.constructor as DateConstructor)(value) : value;
 }
 
 export function mapFields(fields: Fields, change: (value: unknown) => unknown): Fields {

@@ -1,6 +1,7 @@
 // How a message becomes fields. Nothing here changes the document.
 import { admit, isScalar } from '../../shared/admit.js';
-import { entriesOf, isRecord, own, same } from '../../shared/json.js';
+import { copy, entriesOf, isRecord, own, same, type Fields } from '../../shared/json.js';
+import { place } from '../../shared/steps.js';
 import type { Entry } from '../ports.js';
 import { nameOf, namesOf, type Rules } from '../rules.js';
 import { messageOf, syncError, type SyncError } from '../sync-error.js';
@@ -87,29 +88,36 @@ export const readEntries = (
     const fields: Message = new Map(entries.map(([key, given]) => [key, { value: given, given }]));
     const before = mapLayer(confirmed, ({ value, given = value }) => given);
     const after = addEntries(new Map(fields), (key) => confirmed.get(key), rules);
-    const result = runSchema(schema, shape.document([before, after]));
-    if (!result.issues) {
-      // Its conversions count, but the fields that it strips are kept.
-      for (const [key, value] of shape.splitMessage(
-        Object(result.value) as never,
-        () => undefined,
-      )) {
-        const heard = fields.get(key);
-        if (heard && !same(heard.given, value)) fields.set(key, { value, given: heard.given });
+    const values = shape.document([before, after]);
+    let result = runSchema(schema, values);
+    if (result.issues) {
+      // An issue elsewhere, as with a default that the schema dislikes, is not this message's fault.
+      const issues = result.issues.map(toIssue);
+      const faulty = new Set<string>();
+      const complaints = issues.flatMap((issue) => {
+        if (!issue.path.length) return `document: ${issue.message}`;
+        const keys = [...fields.keys()].filter((key) => concerns(issue, key, rules));
+        for (const key of keys) faulty.add(key);
+        return keys.slice(0, 1).map((key) => `${nameOf(key, rules)}: ${issue.message}`);
+      });
+      if (complaints.length)
+        return invalid(complaints.join('; '), result.issues, rules, [...faulty]);
+
+      // A schema gives no output while it has an issue. It may be content without those values.
+      const rest = issues.reduce((left, { path }) => place(left, path, undefined), copy(values));
+      result = runSchema(schema, rest as Fields);
+      if (result.issues) {
+        const reading = readBooleans(entries, cause, rules);
+        return reading.error ? { fields } : reading;
       }
-      return { fields };
     }
 
-    // An issue elsewhere, as with a default that the schema dislikes, is not this message's fault.
-    const faulty = new Set<string>();
-    const complaints = result.issues.map(toIssue).flatMap((issue) => {
-      if (!issue.path.length) return `document: ${issue.message}`;
-      const keys = [...fields.keys()].filter((key) => concerns(issue, key, rules));
-      for (const key of keys) faulty.add(key);
-      return keys.slice(0, 1).map((key) => `${nameOf(key, rules)}: ${issue.message}`);
-    });
-    if (!complaints.length) return { fields };
-    return invalid(complaints.join('; '), result.issues, rules, [...faulty]);
+    // Its conversions count, but the fields that it strips are kept.
+    for (const [key, value] of shape.splitMessage(Object(result.value) as never, () => undefined)) {
+      const heard = fields.get(key);
+      if (heard && !same(heard.given, value)) fields.set(key, { value, given: heard.given });
+    }
+    return { fields };
   }, rules);
 
 function readPatch(document: Document, patch: unknown, rules: Rules): Reading {

@@ -61,7 +61,7 @@ export function splitIntent(
     const { kind, key, parent } = node;
     if (kind === 'member' && !valueAt(tree, node, shown)) {
       // Additions show in the order of the parts, so this one moves to the end.
-      const member = node.step[0] as string | number;
+      const [member] = node.step as readonly [string | number];
       parent?.parts?.delete(member);
       parent?.parts?.set(member, node);
     }

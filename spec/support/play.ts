@@ -1,10 +1,18 @@
 import { isDeepStrictEqual } from 'node:util';
 import { createViewModel } from 'intent-sync';
-import { ReplaySubject, Subscription, distinctUntilChanged, map, merge, take } from 'rxjs';
+import {
+  BehaviorSubject,
+  ReplaySubject,
+  Subscription,
+  distinctUntilChanged,
+  map,
+  merge,
+  take,
+} from 'rxjs';
 import { marbles } from 'rxjs-marbles/jest';
 import * as legend from './legend';
 
-const INPUTS = ['intent', 'sync', 'calls', 'online', 'page', 'replies', 'loaded'];
+const INPUTS = ['intent', 'sync', 'calls', 'online', 'connected', 'page', 'replies', 'loaded'];
 
 /**
  * Plays a picture on a view-model in virtual time, a frame to the millisecond, and checks it.
@@ -12,17 +20,20 @@ const INPUTS = ['intent', 'sync', 'calls', 'online', 'page', 'replies', 'loaded'
  *
  * What happens:
  * - `intent`, `sync`: what goes into the two subjects.
- * - `calls`: methods. `page`: functions from `letters`. `online`: the caller's `online$`.
+ * - `calls`: methods. `page`: functions from `letters`, given the view-model.
+ * - `online`: the caller's `online$`.
+ * - `connected`: the remote's `connected$`. `remote` is no lane, and adds members to the remote.
  * - `replies`, `loaded`: each marble answers the save, or the load, that is open at that frame.
  *   The remote has a `load` only if the picture has a `loaded` lane.
  *
  * What must follow:
  * - `uploads`: the changes of each save. `wire`: its value. `loads`: an `l` for each load.
- * - `shown`, `status`, `error`, `unsaved`, `loading`, `field`: each different value.
+ * - `shown`, `status`, `error`, `unsaved`, `loading`, `ready`, `live`, `failure`: each different
+ *   value. `field` and `message` are the status and the error of the field `a`.
  *
  * A retry waits 3 frames unless `options` says otherwise. The play ends with its longest lane.
  */
-export function play({ options = {}, letters = {}, ...lanes }) {
+export function play({ options = {}, letters = {}, remote = {}, ...lanes }) {
   const result = { state: undefined, states: [], uploads: [], signals: [], saves: [], changes: [] };
 
   marbles((m) => {
@@ -55,9 +66,12 @@ export function play({ options = {}, letters = {}, ...lanes }) {
       return loaded$;
     }
 
+    const connected$ = lanes.connected && new BehaviorSubject(lanes.connected.trim()[0] === 'y');
+    if (connected$) hot('connected', legend.FLAGS).subscribe(connected$);
+
     const vm = createViewModel({
       initial: legend.OFF,
-      remote: lanes.loaded ? { save, load } : { save },
+      remote: { save, ...(lanes.loaded && { load }), connected$, ...remote },
       retry: { delay: () => 3 },
       online$: lanes.online && hot('online', legend.FLAGS),
       ...options,
@@ -67,13 +81,18 @@ export function play({ options = {}, letters = {}, ...lanes }) {
 
     hot('intent', patches).subscribe(vm.userIntent$);
     hot('sync', patches).subscribe(vm.serverSync$);
-    hot('page', letters).subscribe((happen) => happen());
+    hot('page', letters).subscribe((happen) => happen(vm));
     hot('calls', legend.CALLS).subscribe((method) => {
       const returned = vm[method]();
       if (method === 'save') result.saves.push(returned);
     });
 
     const part = (pick) => vm.state$.pipe(map(pick), distinctUntilChanged(isDeepStrictEqual));
+    const ofConnection = (name) =>
+      vm.connection$.pipe(
+        map((it) => it[name]),
+        distinctUntilChanged(),
+      );
     const outputs = {
       uploads: [upload$.pipe(map(({ changes }) => changes)), patches],
       wire: [upload$.pipe(map(({ value }) => value)), { ...legend.VALUES, ...letters }],
@@ -84,6 +103,10 @@ export function play({ options = {}, letters = {}, ...lanes }) {
       unsaved: [part(({ unsaved }) => [...unsaved].sort()), legend.KEYS],
       loading: [part(({ loading }) => loading), legend.FLAGS],
       field: [vm.field('a').status$, legend.FIELD_STATUSES],
+      ready: [ofConnection('ready'), legend.FLAGS],
+      live: [ofConnection('live'), legend.FLAGS],
+      failure: [ofConnection('failure'), { 0: undefined, U: legend.ANSWERS.U, ...letters }],
+      message: [vm.field('a').error$, { 0: null, ...letters }],
     };
     for (const [lane, picture] of Object.entries(lanes)) {
       if (INPUTS.includes(lane)) continue;

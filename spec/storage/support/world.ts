@@ -1,5 +1,6 @@
 import { createViewModel } from 'intent-sync';
 import { persist } from 'intent-sync/storage';
+import mergePatch from 'json-merge-patch';
 import { Observable } from 'rxjs';
 
 export const KEY = 'settings';
@@ -60,7 +61,24 @@ export function slowly(store, delay) {
 export const recordText = (parts) =>
   JSON.stringify({ format: 1, version: 0, created: 1000, confirmed: {}, edits: {}, ...parts });
 
-/** A server that answers after `latency`. A `status` makes it fail every save. */
+const APPLY = {
+  fields: (document, { changes }) => ({ ...document, ...changes }),
+  leaves: (document, { changes }) => mergePatch.apply(document ?? {}, changes),
+  document: (_, { value }) => value,
+};
+
+function failWith(status) {
+  if (status) throw Object.assign(new Error('refused'), { status });
+}
+
+// Taken now, so that a test which spies on it sees only the package's calls.
+const { parse } = JSON;
+const overTheWire = (value) => value && parse(JSON.stringify(value));
+
+/**
+ * A server that answers after `latency`, and treats a save as `sends` says. A `status` makes it
+ * fail every save, and a `loadStatus` every load. What `refuses` returns is thrown at a save.
+ */
 export function fakeBackEnd() {
   const answer = (latency, reply) =>
     new Observable((subscriber) => {
@@ -75,23 +93,35 @@ export function fakeBackEnd() {
     });
   const server = {
     document: {},
+    sends: 'fields',
     status: 0,
+    loadStatus: 0,
+    refuses: () => undefined,
+    /** Whether a save is answered with the document, or with nothing. */
+    replies: false,
     latency: 10,
     loads: 0,
     /** Every upload, and those that were applied. */
     sent: [],
     saved: [],
-    save({ changes }) {
+    save({ changes, value }) {
       server.sent.push(changes);
       return answer(server.latency, () => {
-        if (server.status) throw Object.assign(new Error('refused'), { status: server.status });
+        failWith(server.status);
+        const refusal = server.refuses(changes);
+        if (refusal) throw refusal;
         server.saved.push(changes);
-        server.document = { ...server.document, ...changes };
+        const apply = APPLY[server.sends];
+        server.document = apply(overTheWire(server.document), overTheWire({ changes, value }));
+        return server.replies ? overTheWire(server.document) : undefined;
       });
     },
     load() {
       server.loads++;
-      return answer(server.latency, () => server.document);
+      return answer(server.latency, () => {
+        failWith(server.loadStatus);
+        return overTheWire(server.document);
+      });
     },
   };
   return server;
@@ -103,7 +133,7 @@ export function createWorld(text?) {
   const server = fakeBackEnd();
   const opened = [];
 
-  function open({ store: ownStore = store, version, migrate, ...options } = {}) {
+  function open({ store: ownStore = store, version, migrate, connected$, ...options } = {}) {
     let isAlive = true;
     const nowhere = memoryStore();
     const use =
@@ -123,7 +153,7 @@ export function createWorld(text?) {
       });
     const vm = createViewModel({
       initial,
-      remote: { save: call(server.save), load: call(server.load) },
+      remote: { save: call(server.save), load: call(server.load), sends: server.sends, connected$ },
       storage: persist(KEY, { store: mortal, version, migrate }),
       retry: { delay: () => 1000 },
       ...options,

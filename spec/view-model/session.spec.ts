@@ -1,0 +1,145 @@
+import { httpError } from '../support/legend';
+import { play } from '../support/play';
+import { eachTest, wait } from '../storage/support/world';
+
+const letters = { F: httpError(403), T: httpError(419) };
+
+describe('a 403 on a save', () => {
+  it('keeps the edit if the latest load was refused too', () => {
+    play({
+      letters,
+      loaded: '  -F----x',
+      intent: '  --A----',
+      replies: ' ---F--k',
+      calls: '   -----s-',
+      uploads: ' --A--A-',
+      shown: '   x-A----',
+      status: '  i-se-si',
+    });
+  });
+
+  it.each(['F', 'N'])('waits for the load that is under way, which ends in %s', (end) => {
+    play({
+      letters,
+      intent: '  -A----',
+      replies: ' --F---',
+      loaded: `  ----${end}-`,
+      shown: '   xA----',
+      status: '  is--e-',
+      error: '   0---N-',
+    });
+  });
+
+  it('is a rejection if that load works', () => {
+    play({
+      letters,
+      intent: '  -A----',
+      replies: ' --F---',
+      loaded: '  ----x-',
+      shown: '   xA--x-',
+      error: '   0---R-',
+    });
+  });
+
+  it('keeps the edit if that load gets no answer', () => {
+    play({
+      letters,
+      intent: '  -A----',
+      replies: ' --F---',
+      loaded: '  ----U-',
+      unsaved: ' 0a----',
+      error: '   0---N-',
+    });
+  });
+
+  it('is a rejection if a later load has worked', () => {
+    play({
+      letters,
+      loaded: '  -F-x---',
+      calls: '   --r----',
+      intent: '  ----A--',
+      replies: ' -----F-',
+      shown: '   x---Ax-',
+    });
+  });
+
+  it('holds back other edits while it waits', () => {
+    play({
+      letters,
+      intent: '  -A-B--',
+      replies: ' --F---',
+      loaded: '  ----x-',
+      uploads: ' -A--B-',
+    });
+  });
+});
+
+it('a 419 keeps the edit, although the load worked', () => {
+  play({
+    letters,
+    loaded: '  -x---',
+    intent: '  --A--',
+    replies: ' ---T-',
+    unsaved: ' 0-a--',
+    error: '   0--N-',
+  });
+});
+
+describe('save(), once the user has signed in again,', () => {
+  it.each(['N', 'F', 'T'])('repeats a load that ended in %s', (end) => {
+    play({
+      letters,
+      loaded: `  -${end}--B-`,
+      calls: '   ---s--',
+      loads: '   l--l--',
+      shown: '   x---B-',
+    });
+  });
+
+  it.each(['x', 'R'])('does not repeat one that ended in %s', (end) => {
+    play({
+      loaded: `  -${end}--`,
+      calls: '   --s-',
+      loads: '   l---',
+    });
+  });
+
+  it('does not replace a load that is under way', () => {
+    play({
+      loaded: '  -N---',
+      calls: '   --rs-',
+      loads: '   l-l--',
+    });
+  });
+});
+
+it('a save that gets through repeats a load that ended in a 401', () => {
+  play({
+    loaded: '  -N---X',
+    intent: '  --A---',
+    replies: ' ---k--',
+    loads: '   l--l--',
+    shown: '   x-A--X',
+  });
+});
+
+describe('a start in an expired session', () => {
+  let server, open;
+  eachTest((world) => ({ server, open } = world));
+
+  it.each([false, true])('keeps the stored edit (dispose() meanwhile: %s)', async (isDisposed) => {
+    const first = open();
+    first.edit({ a: true });
+    first.kill();
+    server.status = server.loadStatus = 403;
+    const second = open();
+    if (isDisposed) second.dispose();
+    await wait(100);
+    second.kill();
+    server.status = server.loadStatus = 0;
+    server.saved = [];
+    open();
+    await wait(100);
+    expect(server.saved).toEqual([{ a: true }]);
+  });
+});

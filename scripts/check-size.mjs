@@ -15,6 +15,7 @@ const BUDGETS = {
   'intent-sync/toggle': 10_200,
   'intent-sync/angular': 13_100,
   'intent-sync/angular/forms': 10_900,
+  'intent-sync/angular/signals': 7_800,
   'intent-sync/testing': 3_700,
   'createViewModel + persist': 13_300,
   createModel: 900,

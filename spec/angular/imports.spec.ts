@@ -13,7 +13,8 @@ async function packagesOf(entry) {
   return [...new Set(paths.map(({ path }) => path))].sort();
 }
 
-it('loads @angular/forms only through the forms entry', async () => {
+it('loads @angular/forms only through the entries that need it', async () => {
   expect(await packagesOf('angular')).toEqual(['@angular/core', 'rxjs']);
   expect(await packagesOf('angular/forms')).toContain('@angular/forms');
+  expect(await packagesOf('angular/signals')).toContain('@angular/forms/signals');
 });

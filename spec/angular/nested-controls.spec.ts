@@ -80,6 +80,17 @@ describe('an array', () => {
     expect(uploads).toEqual([{ links: [{ url: 'a' }] }]);
   });
 
+  it('gives a row that comes during a refusal no error', async () => {
+    const { rows, push, fail, vm } = await links();
+    push({ links: [{ url: 'a' }] });
+    rows.at(0).setValue({ url: 'b' });
+    fail({ status: 422, message: 'Dead link', fields: ['links[0].url'] });
+    push({ links: [{ url: 'a' }, { url: 'c' }] });
+    expect(rows.controls.map(({ valid }) => valid)).toEqual([false, true]);
+    vm.dismissError();
+    expect(rows.valid).toBe(true);
+  });
+
   it('needs a row to copy', async () => {
     const form = new FormGroup({ links: new FormArray([]) });
     await expect(connected(form, { links: [] })).rejects.toThrow('one row');

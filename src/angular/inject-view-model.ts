@@ -5,87 +5,88 @@ import {
   PLATFORM_ID,
   assertInInjectionContext,
   inject,
-  signal,
-  untracked,
+  runInInjectionContext,
 } from '@angular/core';
+import type { Observable } from 'rxjs';
+import { openViewModel } from '../view-model/create-view-model.js';
 import type { Fields } from '../shared/json.js';
-import { createViewModel } from '../view-model/create-view-model.js';
-import { modelSignal } from './model-signal.js';
+import type { DeepPartial, Options, Shape, ViewModelOptions } from '../view-model/types.js';
+import { facade } from './facade.js';
+import { createHandover } from './hydration.js';
+import type { AnyViewModel } from './records.js';
 import { awaitLoads, serverOptions } from './server.js';
-import type { InjectViewModelOptions, SignalViewModel } from './types.js';
-import { inSubscribersZone, runTurnsOutside } from './zone.js';
+import { signalsOf } from './signals-of.js';
+import { createSuccession } from './succession.js';
+import type { InjectViewModelOptions, NestedSignalViewModel, SignalViewModel } from './types.js';
+import { inSubscribersZone, queueOutside } from './zone.js';
 
-/** A template calls with the same key on every pass, and must get the same object. */
-function perKey<T>(make: (key: string) => T): (key: string | number) => T {
-  const made = new Map<string, T>();
-  return (key) => {
-    const name = String(key);
-    const item = made.get(name) ?? make(name);
-    made.set(name, item);
-    return item;
-  };
-}
+/* eslint-disable @typescript-eslint/unified-signatures -- they differ in the default of W */
 
+/** Makes an injected view-model anew when a signal changes, for a server that holds one value. */
+export function injectViewModel<V extends object, W>(
+  options: () => ViewModelOptions<V, W> & { codec: object },
+): SignalViewModel<V, W>;
+/** Makes an injected view-model anew when a signal changes, for a nested document. */
+export function injectViewModel<V extends object, W = DeepPartial<V>>(
+  options: () => ViewModelOptions<V, W> & { shape: Shape },
+): NestedSignalViewModel<V, W>;
+/**
+ * Makes a new view-model whenever a signal that `options` read changes, such as a route's id. The
+ * last one is disposed, which sends its edits. The result, its signals and its forms follow.
+ * `options` is first called on first use or before the first render, so it may read inputs.
+ *
+ * @throws Error outside an injection context.
+ */
+export function injectViewModel<V extends object, W = Partial<V>>(
+  options: () => ViewModelOptions<V, W>,
+): SignalViewModel<V, W>;
 /** Makes an injected view-model for a server that holds one value, of the codec's type `W`. */
 export function injectViewModel<V extends object, W>(
   options: InjectViewModelOptions<V, W> & { codec: object },
 ): SignalViewModel<V, W>;
+/** Makes an injected view-model for a nested document, each of whose leaves is a field. */
+export function injectViewModel<V extends object, W = DeepPartial<V>>(
+  options: InjectViewModelOptions<V, W> & { shape: Shape },
+): NestedSignalViewModel<V, W>;
 /**
- * Makes a view-model that is disposed with the current component or service, and adds the signals
- * `view` and `model(key)`. On a server it only loads: no stream, no storage, no automatic upload.
+ * Makes a view-model that is disposed with the current component or service, and adds signals to
+ * it. On a server it only loads: no stream, no storage, no automatic upload.
  *
  * @throws Error outside an injection context, unless `options.injector` is given.
  * @throws TypeError if an option is not of the documented form.
  */
 export function injectViewModel<V extends object, W = Partial<V>>(
-  // eslint-disable-next-line @typescript-eslint/unified-signatures -- only this one has a default for W
   options: InjectViewModelOptions<V, W>,
 ): SignalViewModel<V, W>;
-export function injectViewModel(options: InjectViewModelOptions<Fields, unknown>): unknown {
-  if (!options.injector) assertInInjectionContext(injectViewModel);
-  const injector = options.injector ?? inject(Injector);
+export function injectViewModel(given: object): unknown {
+  const source = given as InjectViewModelOptions<Fields, unknown> | (() => Options);
+  const owner = typeof source === 'function' ? undefined : source.injector;
+  if (!owner) assertInInjectionContext(injectViewModel);
+  const injector = owner ?? inject(Injector);
   const zone = injector.get(NgZone, null);
   const onServer = injector.get(PLATFORM_ID, null) === 'server';
+  const queue = queueOutside(zone);
+  const handover = createHandover(injector);
 
-  const core = createViewModel({
-    ...(onServer ? serverOptions(options) : options),
-    autoStart: false,
-  });
-  runTurnsOutside(core, zone);
-  injector.get(DestroyRef).onDestroy(() => core.dispose());
+  function create(options: Options): AnyViewModel {
+    const unstarted = { ...(onServer ? serverOptions(options) : options), autoStart: false };
+    const viewModel = openViewModel(unstarted, queue) as AnyViewModel;
+    if (!onServer) return handover.replay(viewModel, options);
+    awaitLoads(viewModel, injector);
+    return handover.record(viewModel, options);
+  }
 
-  // The first subscriber, so that every later one finds the signals current.
-  const state = signal(core.state);
-  core.state$.subscribe((next) => untracked(() => state.set(next)));
-  if (onServer) awaitLoads(core, injector);
-  if (options.autoStart !== false) core.start();
+  const succession = createSuccession(
+    typeof source === 'function' ? () => runInInjectionContext(injector, source) : source,
+    create,
+    injector,
+    queue,
+  );
+  // First, so that every later subscriber finds the signals current.
+  const signals = signalsOf(succession, injector);
+  if (typeof source !== 'function') succession.current();
+  injector.get(DestroyRef).onDestroy(() => succession.dispose());
 
-  const view = state.asReadonly();
-  return {
-    ...core,
-    get state() {
-      return core.state;
-    },
-    state$: inSubscribersZone(core.state$, zone),
-    events$: inSubscribersZone(core.events$, zone),
-    field: perKey((key) => {
-      const field = core.field(key);
-      return {
-        get value() {
-          return field.value;
-        },
-        get error() {
-          return field.error;
-        },
-        set: (value: unknown) => field.set(value),
-        discard: () => field.discard(),
-        error$: inSubscribersZone(field.error$, zone),
-        value$: inSubscribersZone(field.value$, zone),
-        status$: inSubscribersZone(field.status$, zone),
-        changes$: inSubscribersZone(field.changes$, zone),
-      };
-    }),
-    view,
-    model: perKey((key) => modelSignal(core.field(key), view, injector)),
-  };
+  const deliver = <T>(source$: Observable<T>) => inSubscribersZone(source$, zone, queue);
+  return Object.assign(facade(succession, deliver), signals);
 }

@@ -1,76 +1,120 @@
 import {
-  ApplicationRef,
-  DestroyRef,
-  afterNextRender,
   linkedSignal,
+  signal,
   untracked,
   type Injector,
   type Signal,
   type WritableSignal,
 } from '@angular/core';
-import type { Binding } from '../binding/types.js';
-import { same } from '../shared/json.js';
+import { invalidityOf } from '../editing/element.js';
+import type { Entry, Moment } from '../editing/types.js';
+import type { Field } from '../view-model/types.js';
+import { createControlEditor } from './controls/control-editor.js';
+import { keepIdentity } from './controls/keep-identity.js';
+import { isUnreported, isUserEvent, reportHeldText } from './controls/user-events.js';
+import { corrector } from './controls/corrector.js';
+import { fieldAt, type AnyPath, type AnyViewModel } from './records.js';
+import type { Succession } from './succession.js';
 
-/** A signal that reads `field` whenever `view` changes, and sends its writes to `field`. */
-export function modelSignal<T>(
-  field: Binding<T>,
+/**
+ * `ngModel` writes a value whether or not it is valid, so the element is asked. Only the constraints
+ * that are Angular's validators too count: the app could show no error for the others.
+ */
+function invalidityIn(element: Element): string | undefined {
+  const { validity, pattern } = element as Partial<HTMLInputElement>;
+  const isInvalid =
+    !!validity &&
+    (validity.valueMissing ||
+      validity.rangeUnderflow ||
+      validity.rangeOverflow ||
+      validity.tooShort ||
+      validity.tooLong ||
+      // A RegExp bound to `[pattern]` reaches the attribute with its slashes, and matches nothing.
+      (validity.patternMismatch && !/^\/.*\/[a-z]*$/.test(pattern ?? '')) ||
+      (validity.typeMismatch && element.hasAttribute('email')));
+  return isInvalid ? invalidityOf(element) : undefined;
+}
+
+/** One field of one record, as a two-way binding edits it. `onWrite` asks for a new `read()`. */
+function editField(field: Field<unknown>, onWrite: () => void) {
+  let shown = keepIdentity(undefined, field.value);
+  let unsent: { value: unknown } | undefined;
+
+  function readEntry(moment: Moment): Entry | undefined {
+    const { element } = editor;
+    // The input has left the page, and nobody could mend its entry.
+    if (moment !== 'typing' && element?.isConnected === false) return undefined;
+    if (isUnreported(element)) return { is: 'pending' };
+    if (!unsent) return undefined;
+    const message = element && invalidityIn(element);
+    if (message !== undefined) return { is: 'invalid', message };
+    const { value } = unsent;
+    unsent = undefined;
+    return { is: 'valid', value };
+  }
+
+  const editor = createControlEditor(field, {
+    read: readEntry,
+    write() {
+      unsent = undefined;
+      onWrite();
+    },
+    value: () => shown,
+    owns: () => undefined,
+    flush: () => isUnreported(editor.element) && reportHeldText(),
+  });
+
+  return {
+    read: (): unknown =>
+      editor.element && editor.isKeeping ? shown : (shown = keepIdentity(shown, field.value)),
+    set(value: unknown): void {
+      shown = value;
+      unsent = { value };
+      editor.noteChange();
+      editor.input();
+    },
+    close: () => editor.close(),
+  };
+}
+
+/** A signal that shows the field at `path`, and sends its writes there. */
+export function modelSignal(
+  path: AnyPath,
+  succession: Succession,
   view: Signal<unknown>,
   injector: Injector,
-): WritableSignal<T> {
-  const model = linkedSignal({
-    source: view,
-    computation: () => field.value,
-    equal: (a, b) => same(a, b),
-  });
-  const putBack = corrector(field, model.set.bind(model), injector);
+): WritableSignal<unknown> {
+  const writes = signal({});
+  const onWrite = (): void => untracked(() => writes.set({}));
+  const fields = new WeakMap<AnyViewModel, ReturnType<typeof editField>>();
 
-  function set(value: T): void {
+  function fieldOf(viewModel: AnyViewModel): ReturnType<typeof editField> {
+    const known = fields.get(viewModel);
+    if (known) return known;
+    const field = editField(fieldAt(viewModel, path), () => {
+      // At once, because rows are easier to recognise after one change than after several.
+      fields.get(viewModel)?.read();
+      if (fields.has(viewModel)) onWrite();
+    });
+    fields.set(viewModel, field);
+    viewModel.events$.subscribe({ complete: field.close });
+    return field;
+  }
+
+  const read = (): unknown => untracked(() => fieldOf(succession.wanted()).read());
+  const model = linkedSignal({ source: () => [view(), writes()], computation: read });
+  const putBack = corrector(read, model.set.bind(model), injector);
+
+  function update(change: (value: unknown) => unknown): void {
     untracked(() => {
+      // Until the next render, the user is still looking at the last record.
+      const field = fieldOf((isUserEvent() && succession.shown()) || succession.current());
+      const value = change(field.read());
       field.set(value);
+      onWrite();
       putBack(value);
     });
   }
 
-  return Object.assign(model, {
-    set,
-    update: (change: (value: T) => T) => set(change(field.value)),
-  });
-}
-
-/**
- * A control shows what the user entered before it tells the signal. If that edit is ignored, not
- * shown yet, or refused before the next render, the binding sees no change and the control stays
- * wrong. So the binding is shown the written value and then the true one, within one tick: nothing
- * is painted in between.
- */
-function corrector<T>(
-  field: Binding<T>,
-  show: (value: T) => void,
-  injector: Injector,
-): (written: T) => void {
-  const owner = injector.get(DestroyRef);
-  let latest: T;
-  let isBusy = false;
-
-  function check(): void {
-    if (same(latest, field.value)) {
-      isBusy = false;
-      return;
-    }
-    show(latest);
-    afterNextRender(restore, { injector });
-  }
-
-  function restore(): void {
-    show(field.value);
-    // Busy to the end of the tick: an effect that answers with the same write must not loop.
-    queueMicrotask(() => (isBusy = false));
-  }
-
-  return (written) => {
-    latest = written;
-    if (isBusy || owner.destroyed || !injector.get(ApplicationRef, null)) return;
-    isBusy = true;
-    afterNextRender(check, { injector });
-  };
+  return Object.assign(model, { update, set: (value: unknown) => update(() => value) });
 }

@@ -11,6 +11,7 @@ export function serverOptions(options: Options): Options {
   return {
     ...unstored,
     remote: {
+      sends: remote.sends,
       save: (upload) => remote.save(upload),
       ...(remote.load && { load: remote.load.bind(remote) }),
     },

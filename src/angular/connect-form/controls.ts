@@ -1,5 +1,6 @@
 import type { AbstractControl, FormArray, FormGroup } from '@angular/forms';
-import { isRecord, own, same } from '../../shared/json.js';
+import { own, same, type Fields } from '../../shared/json.js';
+import type { Keys } from '../controls/types.js';
 
 // Controls are told apart by shape, so that this entry does not load @angular/forms.
 
@@ -9,8 +10,24 @@ export const isGroup = (control: unknown): control is FormGroup =>
 export const isArray = (control: unknown): control is FormArray =>
   Array.isArray((control as Partial<FormArray>).controls);
 
-export const partOf = (value: unknown, key: string): unknown =>
-  isRecord(value) ? own(value, key) : undefined;
+const childrenOf = (control: AbstractControl): Fields =>
+  (control as Partial<FormGroup>).controls ?? {};
+
+/** Unlike `control.get`, this finds nothing in a key such as `length`. */
+export function controlAt(
+  control: AbstractControl,
+  [key, ...rest]: Keys,
+): AbstractControl | undefined {
+  if (key === undefined) return control;
+  const child = own(childrenOf(control), key);
+  return typeof child === 'object' ? controlAt(child as AbstractControl, rest) : undefined;
+}
+
+/** `control`, and all the controls inside it. */
+export const controlsIn = (control: AbstractControl): AbstractControl[] => [
+  control,
+  ...(Object.values(childrenOf(control)) as AbstractControl[]).flatMap(controlsIn),
+];
 
 /** A group's value, with each part computed from its control. */
 export const mapGroup = (
@@ -22,10 +39,20 @@ export const mapGroup = (
   );
 
 /**
- * Whether the user has typed what `updateOn: 'blur'` or `'submit'` still holds back. Angular has no
- * public way to ask. Should these members go, a push to that very control would replace the text.
+ * Where Angular keeps an entry that `updateOn: 'blur'` or `'submit'` holds back. It has no public way
+ * to ask. Should these members go, a push would replace that entry and `save()` would miss it.
  */
+interface Holding {
+  _pendingChange?: boolean;
+  _pendingValue?: unknown;
+}
+
 export function hasHeldInput(control: AbstractControl): boolean {
-  const held = control as { _pendingChange?: boolean; _pendingValue?: unknown };
+  const held = control as Holding;
   return !!held._pendingChange && !same(held._pendingValue, control.value);
+}
+
+export function passOnHeldInput(control: AbstractControl): void {
+  control.markAsDirty();
+  control.setValue((control as Holding)._pendingValue, { emitModelToViewChange: false });
 }

@@ -1,18 +1,13 @@
 import type { AbstractControl, FormControl } from '@angular/forms';
-import { isRecord, same } from '../../shared/json.js';
-import { hasHeldInput, isArray, isGroup, mapGroup, partOf } from './controls.js';
+import { same } from '../../shared/json.js';
+import { partOf } from '../controls/parts.js';
+import type { WriteOptions } from '../controls/types.js';
+import { controlsIn, hasHeldInput, isArray, isGroup, mapGroup } from './controls.js';
 import { resize } from './rows.js';
 
 // `base` is what a control would hold had the user not touched it: the field, cut to its shape.
 
-export interface WriteOptions {
-  readonly dropDrafts: boolean;
-  readonly emitEvent: boolean;
-  /** There is an edit that has not been sent, so what differs from `base` is the user's. */
-  readonly isEdited: boolean;
-}
-
-/** Sets the controls that differ from `value` and hold no draft. Returns the new base. */
+/** Sets the controls that differ from `value` and hold nothing of the user's. Returns the new base. */
 export function write(
   control: AbstractControl,
   value: unknown,
@@ -24,20 +19,21 @@ export function write(
       write(part, partOf(value, key), partOf(base, key), options),
     );
   }
-  const { dropDrafts, emitEvent, isEdited } = options;
-  const isHeld = hasHeldInput(control);
-  const isDraft = !dropDrafts && (isHeld || (isEdited && !same(control.getRawValue(), base)));
-  if (isArray(control)) {
-    // Rows have no identity to merge by, so a draft in one keeps the whole list.
-    if (isDraft) return base;
-    const rows: unknown[] = Array.isArray(value) ? value : [];
-    resize(control, rows.length, { emitEvent });
-    return control.controls.map((row, i) =>
-      write(row, rows[i], undefined, { ...options, isEdited: false }),
-    );
-  }
+  const { dropHeld, emitEvent } = options;
+  const shown: unknown = control.getRawValue();
   const next = value === undefined ? (control as FormControl<unknown>).defaultValue : value;
-  if (!isDraft && (isHeld || !same(control.value, next))) control.setValue(next, { emitEvent });
+  const isHeld = controlsIn(control).some(hasHeldInput);
+  // Rows have no identity to merge by, so an entry in one keeps the whole list.
+  if (options.isDraft(shown, base)) return next;
+  if ((isHeld && !dropHeld) || options.isTyped(shown)) return base;
+
+  if (isArray(control)) {
+    const rows: unknown[] = Array.isArray(value) ? value : [];
+    const all = { ...options, isDraft: () => false, isTyped: () => false };
+    resize(control, rows.length, { emitEvent });
+    return control.controls.map((row, i) => write(row, rows[i], undefined, all));
+  }
+  if (isHeld || !same(shown, next)) control.setValue(next, { emitEvent });
   return next;
 }
 
@@ -46,17 +42,4 @@ export function read(control: AbstractControl, base: unknown): unknown {
   if (control.disabled && base !== undefined) return base;
   if (!isGroup(control)) return control.getRawValue();
   return mapGroup(control, (part, key) => read(part, partOf(base, key)));
-}
-
-/** Makes the change from `base` to `entered` in `value`, whose parts without a control stay. */
-export function applyChange(value: unknown, base: unknown, entered: unknown): unknown {
-  if (value !== undefined && same(base, entered)) return value;
-  if (!isRecord(value) || !isRecord(base) || !isRecord(entered)) return entered;
-  return Object.fromEntries([
-    ...Object.entries(value).filter(([key]) => !Object.hasOwn(base, key)),
-    ...Object.entries(entered).map(([key, part]): [string, unknown] => [
-      key,
-      applyChange(partOf(value, key), partOf(base, key), part),
-    ]),
-  ]);
 }

@@ -1,0 +1,137 @@
+import { Subject, distinctUntilChanged, switchMap, type Observable } from 'rxjs';
+import {
+  FIELD_PORT,
+  VIEW_MODEL_PORT,
+  fieldPortOf,
+  viewModelPortOf,
+  type Attachment,
+  type FieldPort,
+  type ViewModelPort,
+} from '../view-model/ports.js';
+import type { Field } from '../view-model/types.js';
+import { RECORDS, fieldAt, perPath, type AnyPath, type AnyViewModel } from './records.js';
+import type { Succession } from './succession.js';
+
+type Deliver = <T>(source$: Observable<T>) => Observable<T>;
+
+/** Hands what it is sent to the subject of the moment, and emits what that one emits. */
+class Relay<T> extends Subject<T> {
+  constructor(
+    private readonly target: () => Subject<T>,
+    private readonly heard$: Observable<T>,
+  ) {
+    super();
+  }
+
+  override next(value: T): void {
+    this.target().next(value);
+  }
+
+  override error(error: unknown): void {
+    this.target().error(error);
+  }
+
+  override complete(): void {
+    // One source is done; others may still send.
+  }
+
+  override subscribe(...observer: unknown[]): ReturnType<Subject<T>['subscribe']> {
+    return this.heard$.subscribe(...(observer as []));
+  }
+}
+
+/** One object that stands for whichever view-model is open. `deliver` wraps each of its streams. */
+export function facade(succession: Succession, deliver: Deliver): object {
+  const { current$ } = succession;
+  const current = (): AnyViewModel => succession.current();
+  const follow = <T>(pick: (viewModel: AnyViewModel) => Observable<T>): Observable<T> =>
+    current$.pipe(switchMap(pick));
+  const followValue: typeof follow = (pick) => deliver(follow(pick).pipe(distinctUntilChanged()));
+  const relay = (name: 'userIntent$' | 'serverSync$'): Subject<unknown> =>
+    new Relay(
+      () => current()[name] as Subject<unknown>,
+      follow<unknown>((viewModel) => viewModel[name]),
+    );
+
+  function followField(path: AnyPath): Field<unknown> {
+    const of = (viewModel = current()): Field<unknown> => fieldAt(viewModel, path);
+    const portOf = (viewModel?: AnyViewModel) => fieldPortOf(of(viewModel)) as FieldPort;
+    const port: FieldPort = {
+      get initial() {
+        return portOf().initial;
+      },
+      unsent: () => portOf().unsent(),
+      objection$: followValue((viewModel) => portOf(viewModel).objection$),
+      attach(control) {
+        let line: Attachment | undefined;
+        const following = current$.subscribe((viewModel) => {
+          const isNext = !!line;
+          line?.detach();
+          line = portOf(viewModel).attach(control);
+          // What the control holds was entered for the last record.
+          if (isNext) control.reset?.();
+        });
+        return {
+          hold: (entry) => line?.hold(entry),
+          withdraw: () => line?.withdraw(),
+          detach() {
+            following.unsubscribe();
+            line?.detach();
+          },
+        };
+      },
+    };
+    const field = {
+      [FIELD_PORT]: port,
+      get value() {
+        return of().value;
+      },
+      get error() {
+        return of().error;
+      },
+      set: (value: unknown) => of().set(value),
+      discard: () => of().discard(),
+      value$: followValue((viewModel) => of(viewModel).value$),
+      status$: followValue((viewModel) => of(viewModel).status$),
+      error$: followValue((viewModel) => of(viewModel).error$),
+      changes$: deliver(follow((viewModel) => of(viewModel).changes$)),
+    };
+    return field;
+  }
+
+  const portOf = (viewModel = current()) => viewModelPortOf(viewModel) as ViewModelPort;
+  const port: ViewModelPort = {
+    get isNested() {
+      return portOf().isNested;
+    },
+    isGroup: (path) => portOf().isGroup(path),
+    wouldLose: () => portOf().wouldLose(),
+    finished$: follow((viewModel) => portOf(viewModel).finished$),
+  };
+  const dispose = (): void => succession.dispose();
+
+  return {
+    [VIEW_MODEL_PORT]: port,
+    [RECORDS]: current$,
+    userIntent$: relay('userIntent$'),
+    serverSync$: relay('serverSync$'),
+    get state() {
+      return current().state;
+    },
+    get connection() {
+      return current().connection;
+    },
+    state$: followValue(({ state$ }) => state$),
+    connection$: followValue(({ connection$ }) => connection$),
+    events$: deliver(follow(({ events$ }) => events$)),
+    field: perPath(followField),
+    start: () => current().start(),
+    refresh: () => current().refresh(),
+    save: (options?: { timeoutMs?: number }) => current().save(options),
+    discard: () => current().discard(),
+    dismissError: () => current().dismissError(),
+    clear: () => current().clear(),
+    dispose,
+    ...('dispose' in Symbol && { [Symbol.dispose]: dispose }),
+  };
+}

@@ -1,0 +1,1 @@
+export { syncedForm } from './synced-form.js';

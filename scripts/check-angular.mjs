@@ -1,5 +1,6 @@
 // Builds examples/angular from the packed library on each supported major of Angular, ahead of time
-// and with strict templates, and drives each build in Chromium.
+// and with strict templates, and drives each build in Chromium. On the same packages it then tests
+// typing through each adapter, and hydration.
 //
 //   node scripts/check-angular.mjs [tarball]
 import assert from 'node:assert/strict';
@@ -13,12 +14,19 @@ const example = join(root, 'examples/angular');
 const here = join(root, 'scripts/check-angular');
 
 /** Where each major's package.json and lock file are. That of 22 brings the newer Node it needs. */
-const MANIFESTS = { 21: example, 22: join(here, 'v22') };
+const MANIFESTS = { 20: join(here, 'v20'), 21: example, 22: join(here, 'v22') };
 
-const { peerDependencies } = JSON.parse(readFileSync(join(root, 'package.json'), 'utf8'));
-for (const peer of ['@angular/core', '@angular/forms']) {
-  const majors = peerDependencies[peer].split('||').map((range) => /\d+/.exec(range)[0]);
-  assert.deepEqual(majors, Object.keys(MANIFESTS), `${peer} must name the majors checked here`);
+const read = (...path) => readFileSync(join(...path), 'utf8');
+
+assert.ok(
+  read(root, 'docs/angular.md').includes(read(example, 'src/settings-page.ts')),
+  "docs/angular.md must print the example's component as it is",
+);
+
+/** What the example does without, and the tests of hydration and of zone.js need. */
+function extrasFor(app) {
+  const { dependencies } = JSON.parse(read(app, 'package.json'));
+  return [`@angular/platform-server@${dependencies['@angular/core']}`, 'zone.js@0.15.1'];
 }
 
 function copy(from, to, names) {
@@ -33,7 +41,8 @@ try {
     const app = join(folder, major);
     copy(example, app, ['src', 'angular.json', 'tsconfig.json']);
     copy(manifest, app, ['package.json', 'package-lock.json']);
-    install(app, tarball);
+    copy(here, app, ['pages']);
+    install(app, tarball, extrasFor(app));
     npm('run build', app);
     const playwright = ['node_modules/@playwright/test/cli.js', 'test', '--config', here];
     execFileSync(process.execPath, playwright, {

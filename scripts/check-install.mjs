@@ -7,6 +7,7 @@ import { before, describe, it } from 'node:test';
 import { transformSync } from 'esbuild';
 import { publint } from 'publint';
 import { formatMessage } from 'publint/utils';
+import { require } from 'tsx/cjs/api';
 import { gitUrl, install, node, pack, withAngular } from './check-install/folders.mjs';
 import { expectSync, inChromium, inNode, withServer } from './check-install/running.mjs';
 import { codeBlocks } from './shared/code-blocks.mjs';
@@ -14,9 +15,11 @@ import { ensureBuilt } from './shared/ensure-built.mjs';
 import { entries } from './shared/entries.mjs';
 
 const ATTW = resolve('node_modules/@arethetypeswrong/cli/dist/index.js');
+const JEST = resolve('node_modules/jest/bin/jest.js');
 const TSC = resolve('node_modules/typescript/bin/tsc');
 
 const manifest = JSON.parse(readFileSync('package.json', 'utf8'));
+const oldestRxjs = manifest.peerDependencies.rxjs.replace('^', '');
 const [{ code: example }] = codeBlocks('README.md', 'ts');
 const [page, importMap] = codeBlocks('docs/installing.md', 'html').map(({ code }) => code);
 
@@ -123,12 +126,48 @@ describe('installed beside Angular', () => {
 
   it('loads every entry without touching a page or a timer', () => {
     // What Angular itself does on loading is not under test, and its compiler links the directive.
-    const angular = ['--require', '@angular/compiler', '--require', '@angular/forms'];
+    const angular = ['--require', '@angular/compiler', '--require', '@angular/forms/signals'];
     importEach(angularApp, everyEntry, ...angular);
   });
 
   it('passes tsc --strict without skipLibCheck, resolving as a bundler does', () => {
     compile(angularApp, everyEntry, '--module preserve');
+  });
+});
+
+describe('installed beside an Angular that it does not support', () => {
+  it('leaves that Angular alone, and loads each other entry', () => {
+    const oldApp = install(tarball, { '@angular/core': '19.2.15' });
+    assert.deepEqual(readdirSync(join(oldApp, 'node_modules/@angular')), ['core']);
+    importEach(oldApp, plainEntries);
+  });
+});
+
+describe(`installed beside RxJS ${oldestRxjs}, the oldest that it allows`, () => {
+  let oldApp;
+  before(() => {
+    oldApp = install(tarball, { rxjs: oldestRxjs });
+  });
+
+  itWorksIn(() => oldApp);
+
+  it('uses nothing in any entry that came later', () => {
+    const config = {
+      extends: resolve('tsconfig.build.json'),
+      compilerOptions: {
+        noEmit: true,
+        paths: { rxjs: ['./node_modules/rxjs/dist/types/index.d.ts'] },
+      },
+    };
+    writeFileSync(join(oldApp, 'tsconfig.json'), JSON.stringify(config));
+    node([TSC, '--project', oldApp]);
+  });
+
+  it("passes the view-model's specs", () => {
+    const { moduleNameMapper, ...config } = require('../jest.config.ts', import.meta.url).default;
+    const rxjs = { '^rxjs(/.*)?$': join(oldApp, 'node_modules/rxjs$1') };
+    const mapped = { ...config, moduleNameMapper: { ...rxjs, ...moduleNameMapper } };
+    node([JEST, '--config', JSON.stringify(mapped), 'spec/(view-model|model|binding|storage)/']);
   });
 });
 

@@ -24,11 +24,11 @@ export function pack(folder) {
 }
 
 /** Installs the app's locked dependencies, and the tarball with the versions locked for it. */
-export function install(app, tarball) {
+export function install(app, tarball, extras = []) {
   const { packages } = readJson('package-lock.json');
   const pinned = Object.keys(packages[''].dependencies).map(
     (name) => `${name}@${packages[`node_modules/${name}`].version}`,
   );
   if (!isInstalled(app)) npm('ci', app);
-  npm(`install --no-save "${tarball}" ${pinned.join(' ')}`, app);
+  npm(`install --no-save "${tarball}" ${[...pinned, ...extras].join(' ')}`, app);
 }

@@ -1,4 +1,2 @@
-// start.mjs runs the example server and passes its address.
-const target = process.env.API_URL;
-
-export default { '/api/**': { target }, '/demo/**': { target } };
+// start.mjs runs the API and passes its address.
+export default { '/api/**': { target: process.env.API_URL } };

@@ -10,5 +10,5 @@ export default defineConfig({
   reporter: 'list',
   workers: 1,
   timeout: 90_000,
-  expect: { timeout: 20_000 },
+  expect: { timeout: 10_000 },
 });

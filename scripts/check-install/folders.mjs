@@ -43,10 +43,10 @@ export function gitUrl() {
   return `git+${pathToFileURL(folder)}`;
 }
 
-/** Installs into an empty folder, then adds the files of ./app. */
-export function install(source) {
+/** Installs into a new app that has `dependencies`, then adds the files of ./app. */
+export function install(source, dependencies = {}) {
   const app = newFolder('app');
-  writeFileSync(join(app, 'package.json'), '{}\n');
+  writeFileSync(join(app, 'package.json'), JSON.stringify({ dependencies }));
   npm(['install', '--prefer-offline', '--no-audit', '--no-fund', source], app);
   cpSync('scripts/check-install/app', app, { recursive: true });
   return app;

@@ -1,57 +1,43 @@
-import { AsyncPipe } from '@angular/common';
-import { ChangeDetectionStrategy, Component, DestroyRef, inject } from '@angular/core';
-import {
-  FormsModule,
-  NonNullableFormBuilder,
-  ReactiveFormsModule,
-  Validators,
-} from '@angular/forms';
-import { FormField, form } from '@angular/forms/signals';
+import { ChangeDetectionStrategy, Component, inject, input } from '@angular/core';
+import { NonNullableFormBuilder, ReactiveFormsModule } from '@angular/forms';
+import { MatInputModule } from '@angular/material/input';
 import { MatSlideToggle } from '@angular/material/slide-toggle';
-import { connectForm } from 'intent-sync/angular';
-import { IntentToggleDirective } from 'intent-sync/angular/forms';
-import { RefusalSwitch } from './refusal-switch';
-import { Settings } from './settings';
+import { deep } from 'intent-sync';
+import { connectForm, injectViewModel } from 'intent-sync/angular';
+import { warnOnLeave } from 'intent-sync/dom';
+import { persist } from 'intent-sync/storage';
+import { ProjectApi, defaults } from './project-api';
 
 @Component({
-  selector: 'app-settings',
   templateUrl: './settings-page.html',
+  imports: [MatInputModule, MatSlideToggle, ReactiveFormsModule],
   changeDetection: ChangeDetectionStrategy.OnPush,
-  imports: [
-    AsyncPipe,
-    FormField,
-    FormsModule,
-    IntentToggleDirective,
-    MatSlideToggle,
-    ReactiveFormsModule,
-    RefusalSwitch,
-  ],
 })
 export class SettingsPage {
-  protected readonly vm = inject(Settings).vm;
+  private readonly api = inject(ProjectApi);
+  private readonly fb = inject(NonNullableFormBuilder);
 
-  protected readonly autoplay = this.vm.model('autoplay');
+  readonly id = input.required<string>();
 
-  protected readonly downloads = form(this.vm.model('downloads'));
+  readonly settings = injectViewModel(() => ({
+    initial: defaults,
+    shape: deep(),
+    fields: { general: { debounceMs: 400, onReject: 'keep' } },
+    remote: this.api.settings(this.id()),
+    storage: persist(`project-${this.id()}`),
+    revision: (message) => message.revision,
+  }));
 
-  protected readonly profile = inject(NonNullableFormBuilder).group({
-    displayName: '',
-    volume: [0, [Validators.required, Validators.min(0), Validators.max(100)]],
-    captions: false,
+  protected readonly form = this.fb.group({
+    general: this.fb.group(defaults.general),
+    notify: this.fb.group({
+      email: this.fb.group(defaults.notify.email),
+      push: this.fb.group(defaults.notify.push),
+    }),
   });
 
-  protected readonly statusText = {
-    starting: 'Starting',
-    idle: 'Saved',
-    unsaved: 'Unsaved',
-    saving: 'Saving',
-    offline: 'Waiting for the server',
-    error: 'Not saved',
-  };
-
   constructor() {
-    // The service outlives this page, so the page ends its own connection.
-    const connection = connectForm(this.profile, this.vm);
-    inject(DestroyRef).onDestroy(() => connection.unsubscribe());
+    connectForm(this.form, this.settings);
+    warnOnLeave(this.settings);
   }
 }

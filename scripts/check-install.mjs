@@ -187,7 +187,7 @@ describe('in Chromium, with no bundler', () => {
         await toggle.click();
         await expect.poll(() => server.uploads).toEqual([{ email: true }]);
         await expect(toggle).toHaveAttribute('data-status', 'saved');
-        await server.change({ email: false });
+        await server.change('/api/settings', { email: false });
         await expect(toggle).not.toBeChecked();
       }),
     ));

@@ -32,10 +32,10 @@ export async function withServer(files, use) {
     site.get(path, (c) => c.body(text, 200, { 'Content-Type': type }));
   }
 
-  async function change(fields) {
+  async function change(path, fields) {
     const headers = { 'Content-Type': 'application/json' };
     const init = { method: 'PATCH', headers, body: JSON.stringify(fields) };
-    expect((await api.request('/api/settings', init)).status).toBe(200);
+    expect((await api.request(path, init)).status).toBe(200);
   }
 
   const { url, close } = await serve(getRequestListener(site.fetch));
@@ -90,12 +90,13 @@ export async function inChromium(server, use) {
 
 /** What the README's first example promises: its intent is uploaded, and nothing else is. */
 export async function expectSync(server, client) {
-  await expect.poll(() => server.uploads).toEqual([{ email: true }]);
+  const uploads = [{ notify: { email: { mentions: true, digest: true } } }];
+  await expect.poll(() => server.uploads).toMatchObject(uploads);
   // The first load could bring one of these. The other can only come by the event stream.
-  for (const displayName of ['first change', 'second change']) {
-    await server.change({ displayName });
-    await expect.poll(client.logged).toContain(displayName);
-    await expect.poll(client.stored).toContain(displayName);
+  for (const name of ['first change', 'second change']) {
+    await server.change('/api/preferences', { profile: { name, bio: '' } });
+    await expect.poll(client.logged).toContain(name);
+    await expect.poll(client.stored).toContain(name);
   }
-  expect(server.uploads).toEqual([{ email: true }]);
+  expect(server.uploads).toMatchObject(uploads);
 }

@@ -179,6 +179,15 @@ describe.each([
       expect(server.uploads.map(({ changes }) => changes.tags)).toEqual([['a'], ['a', 'b']]);
     });
 
+    it('does not show before it is confirmed, without optimism', () => {
+      const remote = manualRemote();
+      const { vm } = start({ remote, optimistic: false });
+      const { tags } = vm.state.values;
+      tags.push('a');
+      vm.field('tags').set(tags);
+      expect([vm.state.values.tags, remote.saves[0].changes]).toEqual([[], { tags: ['a'] }]);
+    });
+
     it('changes neither initial nor what clear() returns to', () => {
       const initial = { rows: [{ id: 1 }] };
       const vm = open({ initial, shape });

@@ -52,6 +52,15 @@ export function createView(initial: State, rules: Rules): View {
     return value;
   }
 
+  /** Whether the app has changed the copy that it was given, and so sees an edit that must not show. */
+  function isTampered(key: string, layers: Layers): boolean {
+    const unit = shape.unitOf(key, true);
+    return [unit, ...shape.above(unit).slice(0, 1)].some((holder) => {
+      const given = (boxes.get(holder) ?? firstBoxes.get(holder))?.value;
+      return given !== undefined && !same(given, shape.valueAt(holder, layers));
+    });
+  }
+
   /** It may be called long after, when the tables have moved on. */
   function lazyValues(): () => Fields {
     const { confirmed, unsaved } = state.document;
@@ -93,11 +102,12 @@ export function createView(initial: State, rules: Rules): View {
       const before = shownLayers(was, rules);
       const after = shownLayers(now, rules);
       const reboxed: Change<Box>[] = [];
+      const isUnshown = !rules.optimistic && step.event.tag === 'intent';
       let hasMoved = false;
       for (const key of keys) {
         const previous = shape.valueAt(key, before);
         const value = shape.valueAt(key, after);
-        if (same(previous, value)) continue;
+        if (same(previous, value) && !(isUnshown && isTampered(key, after))) continue;
         hasMoved = true;
         if (typeof previous === 'object' || typeof value === 'object') reboxed.push([key, {}]);
         if (shape.isNested) for (const outer of shape.above(key)) reboxed.push([outer, {}]);

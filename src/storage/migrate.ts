@@ -2,7 +2,7 @@
 import { copy, isRecord, own, same, type Fields } from '../shared/json.js';
 import { rebase } from '../shared/rebase.js';
 import { place, stepInto, stepsOfKey, type Step } from '../shared/steps.js';
-import type { ShapePort } from '../view-model/ports.js';
+import type { Known, ShapePort } from '../view-model/ports.js';
 import type { Parsed } from './format.js';
 import type { PersistOptions } from './options.js';
 import type { Confirmed, Entry, StoredRecord } from './record.js';
@@ -28,9 +28,11 @@ export function migrateRecord(
   const topOf = (key: string): string => stepsOf(key)[0] as string;
   const defaults = shape.document([]);
 
-  function join(document: Fields, items: Iterable<[string, { value?: unknown }]>): Fields {
+  function join(document: Fields, items: Iterable<[string, Known]>): Fields {
     // A dictionary or set goes in before the entries that amend it.
-    for (const [key, { value }] of [...items].sort(([a], [b]) => a.length - b.length)) {
+    for (const [key, { given, value = given }] of [...items].sort(
+      ([a], [b]) => a.length - b.length,
+    )) {
       const steps = stepsOf(key);
       const holder = steps.slice(0, -1);
       // A set that was never loaded had its default members.
@@ -49,10 +51,19 @@ export function migrateRecord(
     return result;
   }
 
-  /** A flat field is whole, so a group that was stored in parts gets its other leaves' defaults. */
-  const fill = (key: string, value: unknown): unknown =>
-    record.isNested && !shape.isNested && isRecord(value)
-      ? rebase({}, value, own(defaults, key))
+  /** Whether `items` hold pieces of a value that is now one field. */
+  function isInParts(key: string, value: unknown, items: ReadonlyMap<string, unknown>): boolean {
+    if (typeof value !== 'object' || !shape.accepts(key, true)) return false;
+    const path = shape.pathOf(key);
+    return [...items.keys()]
+      .map(stepsOf)
+      .some((steps) => steps.length > path.length && path.every((step, i) => step === steps[i]));
+  }
+
+  /** A group that was stored in parts, and is now whole, gets its other leaves' defaults. */
+  const fill = (key: string, value: unknown, items: ReadonlyMap<string, unknown>): unknown =>
+    isRecord(value) && isInParts(key, value, items)
+      ? rebase({}, value, shape.valueAt(key, []))
       : value;
 
   /** The old item that a new key comes from. A renamed field has none, and borrows one. */
@@ -65,9 +76,20 @@ export function migrateRecord(
   const before = join({}, record.confirmed);
   const confirmed = new Map<string, Confirmed>();
   for (const [key, value] of shape.splitMessage(migrate(copy(before) as Fields), () => undefined)) {
-    const { at = 1, carried } = sourceOf(key, record.confirmed) ?? {};
-    confirmed.set(key, { at, since: 0, carried, value: fill(key, value) });
+    const old = sourceOf(key, record.confirmed);
+    const isAsItWas = record.confirmed.has(key) && same(value, old?.value ?? old?.given);
+    const known = isAsItWas
+      ? old
+      : { value: fill(key, value, record.confirmed), carried: old?.carried };
+    confirmed.set(key, { ...known, at: old?.at ?? 1, since: 0 });
   }
+  // A key that the server has dropped is in no document, and has to stay gone.
+  record.confirmed.forEach((item, key) => {
+    const isDropped = item.value === undefined && item.given === undefined && !confirmed.has(key);
+    const isSameKey = record.isNested === shape.isNested || !key.startsWith('[');
+    if (isDropped && isSameKey && shape.accepts(key, false))
+      confirmed.set(key, { ...item, since: 0 });
+  });
 
   const open = new Map([...record.edits].filter(([, entry]) => entry.tab));
   const [first] = open.values();
@@ -85,13 +107,14 @@ export function migrateRecord(
       [confirmed],
       misfit,
     )) {
-      const [value, was] = [fill(key, edited), shape.valueAt(key, [confirmed])];
+      const [value, was] = [fill(key, edited, open), shape.valueAt(key, [confirmed])];
       // Of a group that was stored whole, only the leaves that differ are the user's.
       if (shape.isNested && !open.has(key) && same(value, was)) continue;
       const source = sourceOf(key, open) ?? first;
-      // Parts that now go whole must not overwrite their neighbours, so they wait for a load.
-      const wasInParts = record.isNested && !shape.isNested && !open.has(key);
-      const base = wasInParts ? (was ?? null) : open.get(key)?.base;
+      // These must not overwrite what the user never saw or touched, so they wait for a load.
+      const isUnseen = !confirmed.has(key) && shape.isList(key);
+      const isPartial = isUnseen || (!open.has(key) && isInParts(key, value, open));
+      const base = open.get(key)?.base ?? (isPartial ? (was ?? null) : undefined);
       edits.set(key, { ...source, value, tab, base });
     }
   }

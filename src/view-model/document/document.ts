@@ -36,7 +36,7 @@ export interface Entered {
    * Such an edit waits for a load, and only its difference from this is applied.
    */
   readonly base?: unknown;
-  /** Its stamp, if it came from the store and not from an intent of this view-model. */
+  /** Its stamp, if it came from the store and not from an intent; 0 once `save()` has renewed it. */
   readonly storedAt?: number | undefined;
 }
 

@@ -93,7 +93,8 @@ export const submit = (document: Document, tick: number): Document =>
   mapEdits(document, (edit) => {
     if (edit.is === 'due' || (edit.is === 'foreign' && !edit.hold)) return edit;
     const { value, base } = edit;
-    return { is: 'due', value, base, intent: edit.is === 'foreign' ? tick : edit.intent };
+    const intent = edit.is === 'foreign' ? tick : edit.intent;
+    return { is: 'due', value, base, intent, storedAt: edit.storedAt && 0 };
   });
 
 /** Drops the edits that `applies` to. Where a value is in flight, the field goes back to that. */

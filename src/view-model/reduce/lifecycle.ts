@@ -22,7 +22,7 @@ export function onOnline(turn: Turn, online: boolean, rules: Rules): void {
 export function onClear(turn: Turn, keepAfter: number, rules: Rules): void {
   const { clock, online, ending } = turn;
   const { unsaved } = mapEdits(turn.document, (edit) =>
-    edit.intent > keepAfter && !edit.storedAt ? edit : undefined,
+    edit.intent > keepAfter && edit.storedAt === undefined ? edit : undefined,
   );
   const phase = turn.phase === 'new' ? 'new' : 'cleared';
   const document = { ...emptyDocument(), unsaved };

@@ -269,3 +269,20 @@ describe('the held requests of a fakeServer', () => {
     expect([save.error.status, server.document]).toEqual([0, VALUES.A]);
   });
 });
+
+describe('a fakeServer of nested objects', () => {
+  const document = { user: { name: 'Ada', links: { home: 'a', work: 'b' } }, tags: ['x'] };
+  const changes = { user: { links: { home: null, blog: { url: 'c', note: null } } }, tags: ['y'] };
+  const merged = { user: { name: 'Ada', links: { work: 'b', blog: { url: 'c' } } }, tags: ['y'] };
+
+  it.each([
+    ['replaces each top-level key by default', {}, changes, undefined],
+    ['merges them with merges, and removes what is null', { merges: true }, merged, 'leaves'],
+  ])('%s, in a save and in change()', (_, options, result, sends) => {
+    const [one, two] = [fakeServer(document, options), fakeServer(document, options)];
+    const remote = one.connect();
+    expect([outcomeOf(remote.save(upload(changes))).answer, remote.sends]).toEqual([result, sends]);
+    two.change(changes);
+    expect(two.document).toEqual(result);
+  });
+});

@@ -133,7 +133,7 @@ export function createWorld(text?) {
   const server = fakeBackEnd();
   const opened = [];
 
-  function open({ store: ownStore = store, version, migrate, connected$, ...options } = {}) {
+  function open({ store: ownStore = store, version, migrate, ...options } = {}) {
     let isAlive = true;
     const nowhere = memoryStore();
     const use =
@@ -153,7 +153,7 @@ export function createWorld(text?) {
       });
     const vm = createViewModel({
       initial,
-      remote: { save: call(server.save), load: call(server.load), sends: server.sends, connected$ },
+      remote: { save: call(server.save), load: call(server.load), sends: server.sends },
       storage: persist(KEY, { store: mortal, version, migrate }),
       retry: { delay: () => 1000 },
       ...options,

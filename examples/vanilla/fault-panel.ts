@@ -4,7 +4,7 @@ import { httpRemote } from 'intent-sync/http';
 import { concatMap, fromEvent, map, merge, of } from 'rxjs';
 import { NO_FAULTS } from '../demo/switches.js';
 import { find } from '../shared/find.js';
-import { changeVolume, flipPush } from './other-device.js';
+import { flipDigest, flipPush } from './other-device.js';
 
 /** The switches live on the server, so they are a view-model too. */
 export function showFaults(card: HTMLElement): void {
@@ -26,7 +26,7 @@ export function showFaults(card: HTMLElement): void {
   const press = (selector: string, action: () => Promise<void>) =>
     fromEvent(find(selector, HTMLElement, card), 'click').pipe(map(() => action));
 
-  merge(press('#flip-push', flipPush), press('#change-volume', changeVolume))
+  merge(press('#flip-push', flipPush), press('#flip-digest', flipDigest))
     .pipe(
       concatMap((action) =>
         action().then(

@@ -1,4 +1,4 @@
-import { bind, bindForm } from 'intent-sync/dom';
+import { bind, bindForm, warnOnLeave } from 'intent-sync/dom';
 import { defineToggle } from 'intent-sync/toggle';
 import { merge } from 'rxjs';
 import { find } from '../shared/find.js';
@@ -6,7 +6,7 @@ import { showFaults } from './fault-panel.js';
 import { showMarbles } from './marble-diagram.js';
 import { marksOf } from './marks.js';
 import { showFieldStatus, showStatus } from './status.js';
-import { channelOf, notifications, settings } from './view-models.js';
+import { channelOf, notifications, preferences } from './view-models.js';
 
 const element = (selector: string) => find(selector, HTMLElement);
 
@@ -15,23 +15,25 @@ defineToggle();
 // One control at a time, or a whole form by the names of its controls.
 bind(element('#email'), notifications.field('email'));
 bind(element('#push'), notifications.field('push'));
-bindForm(find('#settings form', HTMLFormElement), settings);
+bindForm(find('#preferences form', HTMLFormElement), preferences);
+warnOnLeave(notifications);
+warnOnLeave(preferences);
 
 notifications.state$.subscribe(({ values }) => {
   element('#channel').textContent = channelOf(values);
 });
-settings.field('volume').value$.subscribe((volume) => {
-  element('#volume-value').textContent = String(volume);
+preferences.events$.subscribe((event) => {
+  if (event.tag === 'upload') element('#upload').textContent = JSON.stringify(event.changes);
 });
 
 showStatus(element('#notifications'), notifications);
-showStatus(element('#settings'), settings);
-for (const key of ['displayName', 'volume', 'autoplay'] as const) {
-  showFieldStatus(element(`[data-field="${key}"]`), settings.field(key));
+showStatus(element('#preferences'), preferences);
+for (const path of ['profile.name', 'profile.bio'] as const) {
+  showFieldStatus(element(`[data-field="${path}"]`), preferences.field(path));
 }
 
 showMarbles(
   element('#marbles'),
-  merge(marksOf('notifications', notifications), marksOf('settings', settings)),
+  merge(marksOf('notifications', notifications), marksOf('preferences', preferences)),
 );
 showFaults(element('#faults'));

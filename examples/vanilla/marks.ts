@@ -13,11 +13,19 @@ export type Mark = { readonly source: string } & (
   | { readonly kind: 'outcome'; readonly outcome: Outcome }
 );
 
-type Entry = [key: string, value: unknown];
+type Entry = [path: string, value: unknown];
 
-function describe([key, value]: Entry): string {
+const leavesOf = (group: object, prefix = ''): Entry[] =>
+  Object.entries(group).flatMap(([key, value]: Entry): Entry[] =>
+    typeof value === 'object' && value
+      ? leavesOf(value, `${prefix}${key}.`)
+      : [[prefix + key, value]],
+  );
+
+function describe([path, value]: Entry): string {
+  const key = path.slice(path.lastIndexOf('.') + 1);
   if (typeof value === 'boolean') return `${key} ${value ? 'on' : 'off'}`;
-  return key === 'displayName' ? `“${String(value)}”` : `${key} ${String(value)}`;
+  return path.startsWith('profile.') ? `“${String(value)}”` : `${key} ${String(value)}`;
 }
 
 const about = (entries: Entry[]) => ({
@@ -35,21 +43,21 @@ export function marksOf<V extends object, W extends object>(
     let heard = new Map<string, unknown>();
     function news(wire: W | undefined): Entry[] {
       const before = heard;
-      heard = new Map(Object.entries(wire ?? {}));
+      heard = new Map(leavesOf(wire ?? {}));
       return [...heard].filter(([key, value]) => key !== 'revision' && before.get(key) !== value);
     }
 
     function marks(event: TaggedEvent<V, W>): Mark[] {
       switch (event.tag) {
         case 'intent':
-          return [{ source, kind: 'intent', ...about(Object.entries(event.patch)) }];
+          return [{ source, kind: 'intent', ...about(leavesOf(event.patch)) }];
         case 'sync':
           return [{ source, kind: 'sync', ...about(news(event.wire)) }];
         case 'loaded':
           news(event.wire);
           return [{ source, kind: 'load', topic: '', label: 'load' }];
         case 'upload':
-          return [{ source, kind: 'upload', ...about(Object.entries(event.changes)) }];
+          return [{ source, kind: 'upload', ...about(leavesOf(event.changes)) }];
         case 'saved':
           return [{ source, kind: 'outcome', outcome: 'saved' }];
         case 'failed': {

@@ -4,10 +4,11 @@ const WITH_PUSH_FLIPPED = { none: 'push', push: 'none', email: 'all', all: 'emai
 
 /** Without the cookie the server takes this for another visitor, whose network is fine. */
 async function request<T>(url: string, method = 'GET', body?: object): Promise<T> {
+  const type = method === 'PATCH' ? 'application/merge-patch+json' : 'application/json';
   const response = await fetch(url, {
     method,
     credentials: 'omit',
-    ...(body && { headers: { 'Content-Type': 'application/json' }, body: JSON.stringify(body) }),
+    ...(body && { headers: { 'Content-Type': type }, body: JSON.stringify(body) }),
   });
   if (!response.ok) throw new Error(`${method} ${url} answered ${response.status}`);
   return response.json() as Promise<T>;
@@ -18,7 +19,8 @@ export async function flipPush(): Promise<void> {
   await request('/api/notifications', 'PUT', { channel: WITH_PUSH_FLIPPED[channel] });
 }
 
-export async function changeVolume(): Promise<void> {
-  const { volume } = await request<{ volume: number }>('/api/settings');
-  await request('/api/settings', 'PATCH', { volume: (volume + 30) % 100 });
+export async function flipDigest(): Promise<void> {
+  const { notify } = await request<{ notify: { email: { digest: boolean } } }>('/api/preferences');
+  const patch = { notify: { email: { digest: !notify.email.digest } } };
+  await request('/api/preferences', 'PATCH', patch);
 }

@@ -1,4 +1,4 @@
-import { createViewModel } from 'intent-sync';
+import { createViewModel, deep } from 'intent-sync';
 import { httpRemote } from 'intent-sync/http';
 import { persist } from 'intent-sync/storage';
 
@@ -24,11 +24,22 @@ export const notifications = createViewModel({
   storage: persist('notifications'),
 });
 
-/** An ordinary document. The debounce turns a typed word or a dragged slider into one request. */
-export const settings = createViewModel({
-  initial: { displayName: '', volume: 50, autoplay: false, revision: 0 },
-  remote: httpRemote('/api/settings', { events: '/api/settings/events' }),
+/** A nested document, in which each leaf is edited, saved and refused on its own. */
+export const preferences = createViewModel({
+  initial: {
+    profile: { name: '', bio: '' },
+    notify: { email: { mentions: true, digest: false } },
+    revision: 0,
+  },
+  shape: deep(),
+  fields: { profile: { debounceMs: 400, onReject: 'keep' }, revision: { readOnly: true } },
+  maxWaitMs: 3000,
+  validate: ({ profile }) =>
+    /https?:/i.test(profile.bio) ? { 'profile.bio': 'A bio cannot hold a link.' } : {},
+  remote: httpRemote('/api/preferences', {
+    format: 'merge-patch',
+    events: '/api/preferences/events',
+  }),
   revision: (wire) => wire.revision,
-  storage: persist('settings'),
-  debounceMs: 400,
+  storage: persist('preferences'),
 });

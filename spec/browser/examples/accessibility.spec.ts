@@ -1,6 +1,6 @@
 import AxeBuilder from '@axe-core/playwright';
 import type { Page } from '@playwright/test';
-import { badge, inSync, listening, setFault } from './support/front-page.js';
+import { badge, inSync, setFault } from './support/front-page.js';
 import { expect, test, toggle } from './support/test.js';
 
 async function expectClean(page: Page) {
@@ -29,12 +29,12 @@ for (const path of ['', 'combine-port/', 'gallery/']) {
 
 test('axe finds nothing on / with every kind of marble and notice', async ({ visit }) => {
   const page = await visit();
-  await listening(page);
+  await inSync(page);
   await toggle(page, 'Email').click();
   await inSync(page);
   await setFault(page, 'Refuse saves with 422', true);
-  await toggle(page, 'Autoplay').click();
-  await expect(badge(page, 'settings')).toHaveText('Not saved');
+  await toggle(page, 'Weekly digest').click();
+  await expect(badge(page, 'preferences')).toHaveText('Not saved');
   await setFault(page, 'Fail saves with 503', true);
   await toggle(page, 'Push').click();
   await expect(badge(page, 'notifications')).toHaveText('Waiting to retry');

@@ -1,12 +1,12 @@
 import { LATENCY_MS, NO_FAULTS } from '../../../examples/demo/switches.js';
-import { badge, inSync, lane, listening, setFault } from './support/front-page.js';
+import { badge, inSync, lane, setFault } from './support/front-page.js';
 import { expect, test, toggle } from './support/test.js';
 
 const PUT = 'PUT /api/notifications 200';
 
 test('latency delays the save, not the toggle', async ({ site, visit }) => {
   const page = await visit();
-  await listening(page);
+  await inSync(page);
   await setFault(page, 'Add 1.5 s of latency', true);
 
   const began = performance.now();
@@ -26,7 +26,7 @@ test('offline, an edit waits, outlasts a reload, and joins what was missed', asy
   visit,
 }) => {
   const [page, other] = [await visit(), await visit()];
-  await listening(page);
+  await inSync(page);
   const streamCut = page.waitForEvent('requestfailed', (it) => it.url().endsWith('/events'));
   await setFault(page, 'Go offline', true);
   await streamCut;
@@ -49,6 +49,45 @@ test('offline, an edit waits, outlasts a reload, and joins what was missed', asy
   await expect.poll(() => site.writes).toEqual([PUT, PUT]);
 });
 
+test('offline with nothing to save, the page does not say that it is in sync', async ({
+  visit,
+}) => {
+  const page = await visit();
+  await inSync(page);
+  await setFault(page, 'Go offline', true);
+  await page.getByRole('button', { name: 'Flip push' }).click();
+  await expect(page.locator('.badge')).toHaveText(['Local copy', 'Local copy']);
+  await setFault(page, 'Go offline', false);
+  await inSync(page);
+  await expect(toggle(page, 'Push')).toBeChecked();
+});
+
+for (const [fault, name] of [
+  ['Refuse saves with 422', 'Dismiss'],
+  ['Fail saves with 503', 'Retry now'],
+]) {
+  test(`${name} keeps focus in its card, and its notice moves nothing`, async ({ site, visit }) => {
+    const page = await visit();
+    await page.clock.install();
+    await page.goto(site.url);
+    await inSync(page);
+    const place = () => page.locator('#flip-push').evaluate((it: HTMLElement) => it.offsetTop);
+    const before = await place();
+    await setFault(page, fault, true);
+    await page.clock.pauseAt(Date.now() + 10_000);
+
+    await toggle(page, 'Email').click();
+    const button = page.locator('#notifications').getByRole('button', { name });
+    await expect(button).toBeVisible();
+    expect(await place()).toBe(before);
+    await setFault(page, fault, false);
+    await button.press('Enter');
+    await expect(button).toBeHidden();
+    await expect(page.locator('#notifications footer')).toBeFocused();
+    expect(await place()).toBe(before);
+  });
+}
+
 test('after a 503 the edit stays, and is retried until it lands', async ({ site, visit }) => {
   const page = await visit();
   await setFault(page, 'Fail saves with 503', true);
@@ -70,7 +109,7 @@ test('Retry now does not wait for the back-off', async ({ site, visit }) => {
   const page = await visit();
   await page.clock.install();
   await page.goto(site.url);
-  await listening(page);
+  await inSync(page);
   await setFault(page, 'Fail saves with 503', true);
   await page.clock.pauseAt(Date.now() + 10_000);
 
@@ -91,7 +130,7 @@ test('after a 422 the edit is undone, and can be made again', async ({ site, vis
   await expect(toggle(page, 'Email')).not.toBeChecked();
   await expect(lane(page, 'upload')).toHaveText(['upload: email on refused']);
   await page.getByRole('button', { name: 'Dismiss' }).click();
-  await expect(notice).toBeHidden();
+  await expect(notice).toBeEmpty();
   expect(site.writes).toEqual([]);
 
   await setFault(page, 'Refuse saves with 422', false);
@@ -104,7 +143,7 @@ test("one visitor's switches touch neither another visitor nor the other device"
   visit,
 }) => {
   const [page, other] = [await visit(), await visit()];
-  await listening(other);
+  await inSync(other);
   await setFault(page, 'Refuse saves with 422', true);
   await setFault(page, 'Fail saves with 503', true);
   await setFault(page, 'Go offline', true);

@@ -1,7 +1,7 @@
 import type { Page } from '@playwright/test';
 import { expect, toggle } from './test.js';
 
-export const badge = (page: Page, card: 'notifications' | 'settings') =>
+export const badge = (page: Page, card: 'notifications' | 'preferences') =>
   page.locator(`#${card} .badge`);
 
 export const lane = (page: Page, name: 'intent' | 'sync' | 'upload') =>
@@ -11,10 +11,7 @@ export async function inSync(...pages: Page[]) {
   for (const page of pages) await expect(page.locator('.badge')).toHaveText(['In sync', 'In sync']);
 }
 
-/** Waits for both event streams: each document is loaded at the start, and when its stream opens. */
-export async function listening(page: Page) {
-  await expect(page.locator('[data-lane="load"]')).toContainText('×4');
-}
+export const textbox = (page: Page, name: 'Name' | 'Bio') => page.getByRole('textbox', { name });
 
 /** A fault switch moves once the server has it in force. */
 export async function setFault(page: Page, name: string, checked: boolean) {

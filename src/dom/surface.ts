@@ -25,6 +25,8 @@ function entryOf(
   moment: Moment,
 ): Entry | undefined {
   const isTyping = moment === 'typing';
+  // The browser finds no fault with a control that was disabled since, yet its draft is no better.
+  if (element.matches(':disabled')) return undefined;
   // The browser hides half-typed text from scripts: "1e" and "02/__/2030" both read as empty.
   if (isTyping && hasBadInput(element)) {
     return { is: isInput(element, 'number') ? 'pending' : 'blank' };

@@ -63,6 +63,15 @@ for (const [name, binder] of Object.entries(BINDERS)) {
       await expect(input).toHaveValue('400');
     });
 
+    test('the draft of a control that was disabled is dropped', async ({ page, stage }) => {
+      const input = await open({ page, stage }, 'type="number" max="365"', 30);
+      await retype(input, '400');
+      await input.evaluate((it) => (it.disabled = true));
+      expect(await page.evaluate('vm.save()')).toBe(true);
+      await expect(input).toHaveValue('30');
+      expect(await page.evaluate('uploads')).toEqual([]);
+    });
+
     test('an earlier unsent entry outlasts that', async ({ page, stage }) => {
       const input = await open({ page, stage }, 'type="number" max="365"', 30);
       await retype(input, '90');

@@ -12,7 +12,7 @@ function seeded(seed) {
 }
 
 const normalise = (text) => text.trim().replace(/\/+$/, '').toUpperCase();
-const isInvalid = (text) => text.includes('#');
+const isInvalid = (text) => text.endsWith('#');
 const isRefused = (text) => text.endsWith('.');
 
 /** Runs in the page: a slow server that normalises and refuses, and answers in one of three ways. */
@@ -54,7 +54,7 @@ function press({ text, caret }, key) {
   return put(caret, key);
 }
 
-const KEYS = [...'abc //..', 'Backspace', 'Backspace', 'ArrowLeft', 'ArrowRight', 'ArrowRight'];
+const KEYS = [...'abc //..##', 'Backspace', 'Backspace', 'ArrowLeft', 'ArrowRight', 'ArrowRight'];
 
 for (const seed of SEEDS) {
   const options = { optimistic: seed % 3 !== 0, onReject: seed % 2 ? 'revert' : 'keep' };
@@ -64,7 +64,7 @@ for (const seed of SEEDS) {
     stage,
   }) => {
     const random = seeded(seed);
-    await stage('<form><input name="x" id="x" pattern="[^#]*"></form>');
+    await stage('<form><input name="x" id="x" pattern=".*[^#]"></form>');
     await page.evaluate(`normalise = ${normalise}; isRefused = ${isRefused}; 0`);
     const delays = Array.from({ length: 200 }, () => random(50));
     await page.evaluate(startServer, { delays, options });
@@ -98,8 +98,7 @@ for (const seed of SEEDS) {
     await focus();
     for (let step = 0; step < STEPS; step++) {
       const roll = random(100);
-      if (roll < 62) await type(KEYS[random(KEYS.length)]);
-      else if (roll < 70) await type(box.text[box.caret - 1] === '#' ? 'Backspace' : '#');
+      if (roll < 70) await type(KEYS[random(KEYS.length)]);
       else if (roll < 88) await page.waitForTimeout(random(80));
       else if (roll < 94) await settle();
       else {
@@ -108,8 +107,6 @@ for (const seed of SEEDS) {
         await focus();
       }
       expect(await page.evaluate('({ text: x.value, caret: x.selectionStart })')).toEqual(box);
-      // Mostly mend a mistake at once, so that most of a run is spent on valid text.
-      if (box.text[box.caret - 1] === '#' && random(4)) await type('Backspace');
     }
 
     await page.keyboard.press('ControlOrMeta+a');

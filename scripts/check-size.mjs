@@ -11,7 +11,7 @@ const BUDGETS = {
   'intent-sync': 11_600,
   'intent-sync/http': 7_900,
   'intent-sync/storage': 3_500,
-  'intent-sync/dom': 6_300,
+  'intent-sync/dom': 3_900,
   'intent-sync/toggle': 10_200,
   'intent-sync/angular': 13_100,
   'intent-sync/angular/forms': 10_900,

@@ -135,7 +135,7 @@ test('each message stays under its own input until that is mended', async ({ sit
   await expect(page.locator('.field-status')).toHaveText(['Not saved', 'Not saved']);
   await expect(badge(page, 'preferences')).not.toHaveText('In sync');
 
-  await name.press('Backspace');
+  await name.fill('Ada');
   await expect(page.locator('.message')).toHaveText(['', 'A bio cannot hold a link.']);
   await bio.fill('No link');
   await inSync(page);

@@ -209,6 +209,11 @@ describe('a refusal', () => {
     });
   });
 
+  it('names its fields although its encoding is unknown', async () => {
+    const server = await replying(422, JSON_TYPE, Buffer.from('{"a":["Zu groß"]}', 'latin1'));
+    await expect(save(server)).rejects.toMatchObject({ fields: ['a'] });
+  });
+
   it.each([
     [400, 'text/plain', 'Too\nloud', 'Too loud'],
     [400, JSON_TYPE, '{"errors":["Too loud"]}', 'The request failed (status 400); Too loud'],

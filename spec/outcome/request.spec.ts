@@ -60,14 +60,17 @@ describe.each(Object.entries(RESPONSES))('a response of %s', (_, respond) => {
     expect(failure).toMatchObject({ kind: 'rejected', message: 'No', invalid: false });
   });
 
-  it('is retried if it holds a sign-in page', async () => {
-    const { failure } = await saved(respond(SIGN_IN), { fields: null });
-    expect(failure).toMatchObject({
-      kind: 'retry',
-      invalid: true,
-      message: expect.stringContaining('HTML'),
-    });
-  });
+  it.each([SIGN_IN, '<!-- portal --><p>Pay', '{"a":tr'])(
+    'is retried if it holds %s',
+    async (text) => {
+      const { failure } = await saved(respond(text), { fields: null });
+      expect(failure).toMatchObject({
+        kind: 'retry',
+        invalid: true,
+        message: expect.stringContaining('HTML'),
+      });
+    },
+  );
 });
 
 describe("fetch's response", () => {
@@ -129,7 +132,9 @@ it.each([
   [{ error: 'disk full', status: 500, data: { a: 1 } }, ['error', 'status', 'data']],
   [{ errors: [{ message: 'shown in a log viewer' }] }, ['errors']],
   [{ status: 200, statusText: 'At lunch', data: 1 }, ['status', 'statusText', 'data']],
+  [{ status: 200, body: '', headers: {}, config: {} }, ['status', 'body', 'headers', 'config']],
   [{ data: { a: 1 } }, ['data', 'a']],
+  ['[OK] saved', ['a']],
   [{ error: true, status: 'away', data: 1 }, null],
   [{ unknown: { nested: true } }, ['a']],
   [{}, ['a']],

@@ -42,8 +42,12 @@ function likelyEncodings([first, second]: Uint8Array, type: string): string[] {
   return ['utf-8', /charset\s*=\s*["']?([\w-]+)/.exec(type)?.[1] ?? 'utf-8'];
 }
 
-/** The body as trimmed text, within the limits. */
-export async function readText(response: Response): Promise<string> {
+/**
+ * The body as trimmed text, within the limits.
+ *
+ * @param mayGarble It will only be shown, so a few unreadable letters are better than no text.
+ */
+export async function readText(response: Response, mayGarble = false): Promise<string> {
   const bytes = await readBytes(response);
   for (const encoding of likelyEncodings(bytes, contentType(response))) {
     try {
@@ -52,5 +56,6 @@ export async function readText(response: Response): Promise<string> {
       // Replacement characters would be stored, and then uploaded, as if the user had typed them.
     }
   }
+  if (mayGarble) return new TextDecoder().decode(bytes).trim();
   throw invalid('The reply is not UTF-8, and its Content-Type names no charset that fits');
 }

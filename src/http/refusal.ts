@@ -14,7 +14,7 @@ export async function refusal(
 ): Promise<Error> {
   const { status, headers } = response;
   // The status decides what happens to the edit, so an unreadable body must not hide it.
-  const body = parseOr(await readText(response).catch(() => ''));
+  const body = parseOr(await readText(response, true).catch(() => ''));
   const { message, summary, reasons, retryAfterMs } = readFailure({ status, headers, body });
   const keysOf = nameMatcher(new Map(sent.map((path) => [path.join('.'), path])));
   const fields = reasons.flatMap(({ path }) => keysOf(path) ?? (path.join('.') || []));

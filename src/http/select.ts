@@ -21,19 +21,34 @@ export function refusalIn(body: unknown): Error {
 }
 
 /** With no fields to go by: a refusal has an `error` or `errors`, and gave `select` nothing. */
-export const isRefusal = (json: unknown, value: unknown): boolean =>
+export const isRefusal = (json: unknown, value?: unknown): boolean =>
   (isRecord(value) ? !entriesOf(value).length : value == null) && saysNo(json, () => false);
+
+/** `select` is written for one envelope, so on anything else it trips with a TypeError. */
+const isSlip = (cause: unknown): boolean => loose(cause).name === 'TypeError';
+
+const misfit = (subject: Subject, cause: unknown): Error =>
+  invalid(`${subject} does not fit select(): ${String(cause)}`, cause);
+
+/** The rejection that `select` means by throwing `cause`. */
+function rejection(cause: unknown, json: unknown): Error {
+  // The app's own error goes on, so that `classify` knows it again.
+  if (!isSlip(cause) && Object.isExtensible(cause)) {
+    return refused(cause as Error, { body: loose(cause).body ?? json });
+  }
+  return isRefusal(json) ? refusalIn(json) : refused(misfit('The reply', cause));
+}
+
+const pick = (json: unknown, options: Options): unknown =>
+  options.select ? (json === null ? undefined : options.select(json as Fields)) : json;
 
 /** What `select` makes of a load or an event. The view-model looks for errors in the result. */
 export function selectValue(json: unknown, subject: Subject, options: Options): unknown {
-  if (!options.select) return json;
   let value: unknown;
   try {
-    value = json === null ? undefined : options.select(json as Fields);
+    value = pick(json, options);
   } catch (cause) {
-    if (loose(cause).status) throw cause;
-    if (!isRefusal(json, undefined))
-      throw invalid(`${subject} does not fit select(): ${String(cause)}`, cause);
+    throw loose(cause).status || isRefusal(json) ? rejection(cause, json) : misfit(subject, cause);
   }
   if (isRefusal(json, value)) throw refusalIn(json);
   return value;
@@ -42,20 +57,11 @@ export function selectValue(json: unknown, subject: Subject, options: Options): 
 /** What `select` makes of the reply to a save. If it throws on more than a receipt, the save failed. */
 export function selectSaved(json: unknown, options: Options): unknown {
   try {
-    return options.select && json !== null ? options.select(json as Fields) : json;
+    return pick(json, options);
   } catch (cause) {
-    // `select` is written for envelopes, so it trips over a receipt with a TypeError.
-    const isSlip = loose(cause).name === 'TypeError';
-    if (isSlip && isRefusal(json, undefined)) throw refusalIn(json);
     const members = Object.values(loose(json));
-    const isBare =
-      members.every((member) => typeof member !== 'object') && !isRefusal(json, undefined);
-    if (isBare && (isSlip || !members.length || isReceipt(json))) return undefined;
-    // The app's own error goes on, so that `classify` knows it again.
-    const isOwn = !isSlip && Object.isExtensible(cause);
-    const error = isOwn
-      ? (cause as Error)
-      : invalid(`The reply does not fit select(): ${String(cause)}`, cause);
-    throw refused(error, { body: loose(cause).body ?? json });
+    const isBare = members.every((member) => typeof member !== 'object') && !isRefusal(json);
+    if (isBare && (isSlip(cause) || !members.length || isReceipt(json))) return undefined;
+    throw rejection(cause, json);
   }
 }

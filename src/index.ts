@@ -11,7 +11,9 @@ export type { TaggedEvent } from './view-model/tagged-event.js';
 export type { SyncError } from './view-model/sync-error.js';
 export type {
   Connection,
+  DeepPartial,
   Field,
+  NestedState,
   NestedViewModel,
   Persistence,
   Remote,

@@ -1,4 +1,5 @@
-// The types of paths into a nested document. Each stops at eight levels, so a recursive type ends.
+// The types of paths into a nested document. Each stops at eight levels. Inside a type that
+// recurs, any path is allowed: listing them all would be more than the compiler can hold.
 
 type Opaque = readonly unknown[] | Date | ((...parts: never[]) => unknown);
 
@@ -15,23 +16,30 @@ type Deeper = [1, 2, 3, 4, 5, 6, 7, 8, never];
 type Level = 0 | NonNullable<Deeper[number]>;
 
 /** `'profile'`, `'profile.name'` and so on, for each field of `V`. */
-export type Path<V, L extends Level = 0> = [L] extends [8]
+export type Path<V, L extends Level = 0, Outer = never> = [L] extends [8]
   ? never
-  : {
-      [K in Key<V>]:
-        `${K}` | ([Branch<V[K]>] extends [never] ? never : `${K}.${Path<Branch<V[K]>, Deeper[L]>}`);
-    }[Key<V>];
+  : [V] extends [Outer]
+    ? string
+    : {
+        [K in Key<V>]:
+          | `${K}`
+          | ([Branch<V[K]>] extends [never]
+              ? never
+              : `${K}.${Path<Branch<V[K]>, Deeper[L], Outer | V>}`);
+      }[Key<V>];
 
 /** The same paths as arrays of keys. */
-export type KeyPath<V, L extends Level = 0> = [L] extends [8]
+export type KeyPath<V, L extends Level = 0, Outer = never> = [L] extends [8]
   ? never
-  : {
-      [K in Key<V>]:
-        | readonly [K]
-        | ([Branch<V[K]>] extends [never]
-            ? never
-            : readonly [K, ...KeyPath<Branch<V[K]>, Deeper[L]>]);
-    }[Key<V>];
+  : [V] extends [Outer]
+    ? readonly (string | number)[]
+    : {
+        [K in Key<V>]:
+          | readonly [K]
+          | ([Branch<V[K]>] extends [never]
+              ? never
+              : readonly [K, ...KeyPath<Branch<V[K]>, Deeper[L], Outer | V>]);
+      }[Key<V>];
 
 /** An entry of a dictionary may be missing. */
 type Member<T, K> = K extends keyof T
@@ -40,20 +48,23 @@ type Member<T, K> = K extends keyof T
     ? Member<T, N>
     : never;
 
+/** What lies in something that may be missing may be missing too. */
+type Inside<T, P> = ValueAt<NonNullable<T>, P> | Extract<T, undefined>;
+
 /** The type of the field at path `P`. */
 export type ValueAt<V, P> = P extends readonly [infer K, ...infer Rest]
   ? Rest extends []
     ? Member<V, K>
-    : ValueAt<NonNullable<Member<V, K>>, Rest>
+    : Inside<Member<V, K>, Rest>
   : P extends `${infer K}.${infer Rest}`
-    ? ValueAt<NonNullable<Member<V, K>>, Rest>
+    ? Inside<Member<V, K>, Rest>
     : Member<V, P>;
 
 /** A patch that may leave out any leaf. A list or a dictionary in it is complete. */
 export type DeepPartial<V> = {
   [K in keyof V]?: [Branch<V[K]>] extends [never]
     ? V[K]
-    : string extends keyof V[K]
+    : number extends keyof V[K]
       ? V[K]
       : DeepPartial<V[K]>;
 };

@@ -27,3 +27,16 @@ test('the table of states says that it scrolls, when it does', async ({ visit })
   await page.getByRole('switch', { name: 'rocker: Busy' }).scrollIntoViewIfNeeded();
   await expect(page.getByRole('rowheader', { name: 'rocker' })).toBeInViewport();
 });
+
+test('on a phone, a thumb under the diagram takes no tap', async ({ visit }) => {
+  const page = await visit();
+  await page.setViewportSize({ width: 375, height: 760 });
+  const thumb = page.getByRole('switch', { name: 'Weekly digest' }).locator('[part=thumb]');
+  const isCovered = await thumb.evaluate((it) => {
+    const diagram = document.querySelector('#marbles');
+    scrollBy(0, it.getBoundingClientRect().top - diagram.getBoundingClientRect().top - 40);
+    const { x, y, width, height } = it.getBoundingClientRect();
+    return diagram.contains(document.elementFromPoint(x + width / 2, y + height / 2));
+  });
+  expect(isCovered).toBe(true);
+});

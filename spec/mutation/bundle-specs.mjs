@@ -1,24 +1,24 @@
-// Joins the specs of the reducer and the pipeline into one file for each environment. Stryker runs
-// Jest once for each mutant, and loading modules would otherwise take most of that time.
+// Joins the specs and the instrumented source into one file, which runner.mjs loads once.
 import { readFileSync, readdirSync } from 'node:fs';
 import { buildSync } from 'esbuild';
 
-const specs = ['spec/view-model', 'spec/operators', 'spec/storage']
-  .flatMap((folder) => readdirSync(folder, { recursive: true }).map((file) => `${folder}/${file}`))
-  .map((path) => ({ path, text: path.endsWith('.spec.ts') ? readFileSync(path, 'utf8') : '' }))
-  // Random histories are too slow to run for each mutant, and a bundle moves `__dirname`.
-  .filter(({ text }) => text && !/fast-check|__dirname/.test(text));
+/** Random histories that cover nearly every mutant, and are too slow to run for each. */
+const SLOW = /malformed|many-tabs|purity/;
 
-for (const environment of ['node', 'jsdom']) {
-  const contents = specs
-    .filter(({ text }) => text.includes('@jest-environment') === (environment === 'jsdom'))
-    .map(({ path }) => `describe('${path}', () => { require('./${path}'); });`)
-    .join('\n');
-  buildSync({
-    stdin: { contents, resolveDir: '.' },
-    bundle: true,
-    platform: 'node',
-    outfile: `bundled/${environment}.cjs`,
-    banner: { js: `/** @jest-environment @stryker-mutator/jest-runner/jest-env/${environment} */` },
-  });
-}
+const files = ['view-model', 'deep', 'storage', 'operators', 'shared']
+  .flatMap((folder) => readdirSync(`spec/${folder}`).map((file) => `spec/${folder}/${file}`))
+  .filter((path) => path.endsWith('.spec.ts') && !SLOW.test(path))
+  .map((path) => {
+    const isInPage = readFileSync(path, 'utf8').includes('@jest-environment jsdom');
+    return `specFile('${path}', ${isInPage}, () => require('./${path}'));`;
+  })
+  .join('\n');
+
+// The fixtures come first: a bundle runs them only once, and their hook is for all files.
+buildSync({
+  stdin: { contents: `require('./spec/support/fixtures');\n${files}`, resolveDir: '.' },
+  bundle: true,
+  platform: 'node',
+  external: ['rxjs'],
+  outfile: 'bundled/specs.cjs',
+});

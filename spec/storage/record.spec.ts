@@ -1,4 +1,4 @@
-import { readFileSync } from 'node:fs';
+import released from './fixtures/format-1.json';
 import { persist } from 'intent-sync/storage';
 import { z } from 'zod';
 import { KEY, NOW, eachTest, initial, recordText, wait } from './support/world.js';
@@ -200,7 +200,7 @@ describe('after a restart', () => {
 });
 
 describe('format 1', () => {
-  const fixture = readFileSync(`${__dirname}/fixtures/format-1.json`, 'utf8');
+  const fixture = JSON.stringify(released);
   const options = {
     initial: { email: false, push: false, theme: 'light', volume: 5 },
     upload: 'manual',
@@ -231,7 +231,7 @@ describe('format 1', () => {
       await wait(1000);
     }
     random.mockRestore();
-    const { edits, ...head } = JSON.parse(fixture);
+    const { edits, ...head } = released;
     const { email, volume } = edits;
     // Each change of `hold` adds one to `at`.
     expect(store.record()).toEqual({

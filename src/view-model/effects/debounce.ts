@@ -28,7 +28,8 @@ export function debounce(edit$: Observable<Step>, { options, rules }: Context): 
   const { debounceMs, fields, maxWaitMs } = options;
   if (!rules.canSave || rules.isManual || !(fields ?? debounceMs)) return EMPTY;
   return edit$.pipe(
-    mergeMap((step) => debouncesOf(step, rules)),
+    // Without `fields` there is one debounce, and every edit starts it again.
+    mergeMap((step) => (fields ? debouncesOf(step, rules) : [rules.ruleFor('').debounce])),
     groupBy((debounce) => debounce),
     mergeMap((again$) => {
       // Not `debounceTime`, which reads the wall clock and waits longer if that is set back.

@@ -8,9 +8,14 @@ const { outputFiles } = buildSync({
   entryPoints: [entry],
   bundle: true,
   platform: 'node',
+  format: 'esm',
+  // Node would get the build for ES5, whose classes are slower.
+  alias: { rxjs: './node_modules/rxjs/dist/esm/index.js' },
   write: false,
 });
-const { status } = spawnSync(process.execPath, ['-', ...args], {
+// Nearly all that these checks allocate is garbage at once, which a large young heap frees cheaply.
+const flags = ['--input-type=module', '--max-semi-space-size=64'];
+const { status } = spawnSync(process.execPath, [...flags, '-', ...args], {
   input: outputFiles[0].text,
   stdio: ['pipe', 'inherit', 'inherit'],
 });

@@ -1,19 +1,22 @@
-/** Draws a log as marbles: a lane for each kind of event, a column for each event. */
-export function diagram(log) {
-  const lanes = [...new Set(log.map(({ lane }) => lane))].sort();
-  const width = Math.max(0, ...lanes.map((lane) => lane.length));
-  const draw = (name) =>
-    log.map(({ lane, text }) => (lane === name ? text : '-'.repeat(String(text).length))).join('-');
-  const legend = 'Digits are a and b; "." is not named, "?" a load leaving, "#" a lost request.';
-  return [...lanes.map((lane) => `${lane.padEnd(width)}  -${draw(lane)}-`), legend].join('\n');
+function spell(what, cells) {
+  if (typeof what !== 'object') return String(what);
+  const spellCell = (cell) => {
+    const value = what[cell];
+    if (value === undefined) return cell in what ? '_' : '.';
+    return typeof value === 'string' ? `[${value}]` : Number(value);
+  };
+  return cells.map(spellCell).join('');
 }
 
-/** Adds the diagram to whatever `task` throws. */
-export function withDiagram(log, task) {
-  try {
-    return task();
-  } catch (error) {
-    error.message += `\n\n${diagram(log)}\n`;
-    throw error;
-  }
+/** Draws a log as marbles: a lane for each kind of event, a column for each event. */
+export function diagram(log, cells) {
+  const marbles = log.map(({ who, lane, what }) => [`${who} ${lane}`, spell(what, cells)]);
+  const lanes = [...new Set(marbles.map(([lane]) => lane))].sort();
+  const width = Math.max(0, ...lanes.map((lane) => lane.length));
+  const draw = (name) =>
+    marbles.map(([lane, text]) => (lane === name ? text : '-'.repeat(text.length))).join('-');
+  return [
+    ...lanes.map((lane) => `${lane.padEnd(width)}  -${draw(lane)}-`),
+    `Values are ${cells.join(', ')}; "." is not named, "_" missing, "?" a load leaving, "#" a failure.`,
+  ].join('\n');
 }

@@ -1,126 +1,221 @@
-import { Client } from './client.js';
-import { withDiagram } from './diagram.js';
-import { ensure } from './oracle.js';
-import { FIELDS, Server } from './server.js';
-import { inVirtualTime } from './virtual-time.js';
+import { createHash } from 'node:crypto';
+import { Device } from './device.js';
+import { Disk } from './disk.js';
+import { fingerprint } from './fingerprint.js';
+import { ensure } from './rules.js';
+import { inVirtualTime, settle } from './virtual-time.js';
+import { World } from './world.js';
 
-export const MODES = { plain: {}, revision: { revision: true }, codec: { codec: true } };
+const PLAIN = { cells: ['a', 'b'], sends: 'fields', replies: 'values', pushes: 'stream' };
+
+/** `depth` is how far `npm run explore` goes. */
+export const WORLDS = {
+  plain: { depth: 10, protocol: PLAIN },
+  revision: { depth: 9, protocol: { ...PLAIN, replies: 'revisions' } },
+  codec: { depth: 10, protocol: { ...PLAIN, sends: 'codec' } },
+  siblings: { depth: 10, protocol: { ...PLAIN, cells: ['group.x', 'group.y'], isDeep: true } },
+  tabs: { depth: 7, protocol: { ...PLAIN, cells: ['a'], pushes: 'none' }, hasPages: true },
+};
 
 const RETRY_MS = 1;
+/** Far more than a store adds to a stamp, so that stamps are in the order of the moves. */
+const MOVE_MS = 100;
 
-/** One client, and a network where nothing arrives until a move says so. It starts mid-load. */
-class World {
-  server = new Server();
+const nameOf = ({ tab, kind }) => `${tab.name} ${kind}`;
+const by = (keyOf) => (a, b) => Number(keyOf(a) > keyOf(b)) - Number(keyOf(a) < keyOf(b));
+
+/** One device, and a network where nothing arrives until a move says so. It starts mid-load. */
+class Game {
   requests = [];
-  pushes = [];
-  log = [];
-  /** The two fields are alike, so histories that touch `b` first are mirror images. */
-  fields = ['a'];
+  /** Pushes, and the messages and locks that pass between tabs. */
+  deliveries = [];
   hasRestarted = false;
-  isRetryDue = false;
 
-  constructor(options, clock) {
-    this.clock = clock;
+  constructor({ protocol, hasPages, options }, clock) {
+    clock.reset();
     const network = {
-      send: (_, request) => this.requests.push(request),
-      push: (_, deliver) => this.pushes.push(deliver),
+      send: (request) => this.requests.push(request),
+      push: (tab, deliver, what) => this.deliveries.push({ to: `${tab.name} push`, deliver, what }),
+      post: (page, deliver, lock) =>
+        this.deliveries.push({ to: `${page.name} ${lock ? 'lock' : 'message'}`, deliver }),
     };
     const retry = { delay: () => RETRY_MS };
-    this.client = new Client('client', this.server, network, { ...options, retry }, this.log);
+    this.clock = clock;
+    this.world = new World({ protocol, hasPages }, network);
+    this.device = new Device('A', this.world, { ...options, retry }, new Disk(), hasPages ? 2 : 1);
+    this.world.devices.push(this.device);
+    /** The cells are alike, so histories that touch the second one first are mirror images. */
+    this.cells = protocol.cells.slice(0, 1);
   }
 
-  open() {
-    return (this.requests = this.requests.filter((request) => request.isAwaited()));
+  get retries() {
+    return this.clock.timers.filter(({ ms }) => ms === RETRY_MS).sort(by(({ name }) => name));
   }
 
-  flip(key, values) {
-    this.fields = FIELDS;
-    return { [key]: 1 - values[key] };
+  /** What the fingerprint needs to know of the game itself. */
+  get situation() {
+    return [this.cells.length, this.hasRestarted, this.retries.map(({ name }) => name)];
+  }
+
+  flip(cell, values) {
+    this.cells = this.world.server.protocol.cells;
+    return { [cell]: 1 - values[cell] };
   }
 
   /** Everything that can happen next. */
   moves() {
-    const { client, server, pushes } = this;
+    const { world, device, deliveries, requests } = this;
+    const { server, tabs } = world;
     const moves = [];
-    for (const key of this.fields) {
-      moves.push(() => client.edit(this.flip(key, client.vm.state.values)));
-      moves.push(() => server.write(this.flip(key, server.snapshot.values)));
+    for (const cell of this.cells) {
+      for (const tab of tabs) moves.push(() => tab.edit({ values: this.flip(cell, tab.shown) }));
+      moves.push(() => world.writeElsewhere(this.flip(cell, server.snapshot.values)));
     }
-    // A stream keeps its order. Revisions must cope even where it does not.
-    const reachable = client.options.revision ? pushes.length : Math.min(pushes.length, 1);
-    for (let i = 0; i < reachable; i++) moves.push(() => pushes.splice(i, 1)[0]());
-
-    const open = this.open();
-    for (const request of open) {
+    deliveries.forEach(({ to }, i) => {
+      // A stream keeps its order. Revisions must cope even where it does not.
+      const isNext = deliveries.findIndex((other) => other.to === to) === i;
+      if (isNext || server.protocol.replies === 'revisions') {
+        moves.push(() => deliveries.splice(i, 1)[0].deliver());
+      }
+    });
+    for (const request of requests) {
+      const isSave = request.kind === 'save';
       moves.push(request.result ? request.answer : request.apply);
       // To the client, a load lost on the way back is one lost on the way out.
-      if (request.kind === 'save' || !request.result) {
-        moves.push(() => {
-          this.isRetryDue = true;
-          request.lose();
-        });
-      }
-      if (request.refuse && !request.result) moves.push(() => request.refuse());
+      if (isSave || !request.result) moves.push(() => this.lose(request));
+      if (isSave && !request.result) moves.push(() => request.fail(422));
     }
-    if (!open.some(({ kind }) => kind === 'load')) moves.push(() => client.vm.refresh());
-    if (this.isRetryDue) moves.push(() => this.wait());
+    for (const tab of tabs) {
+      const isLoading = requests.some((request) => request.tab === tab && request.kind === 'load');
+      if (!isLoading) moves.push(() => tab.vm.refresh());
+    }
+    for (const timer of this.retries) moves.push(() => this.clock.fire(timer));
     if (!this.hasRestarted) moves.push(() => this.restart());
     return moves;
   }
 
-  wait() {
-    this.isRetryDue = false;
-    this.clock.tick(RETRY_MS);
+  lose(request) {
+    request.fail(0);
+    for (const timer of this.retries) timer.name ??= nameOf(request);
   }
 
   restart() {
+    const { name } = this.device.tabs[0];
     this.hasRestarted = true;
-    this.isRetryDue = false;
-    this.pushes.length = 0;
-    this.client.restart();
+    this.deliveries = this.deliveries.filter(({ to }) => !to.startsWith(`${name} `));
+    this.device.restart(0);
+  }
+
+  async play(move) {
+    this.clock.skip(MOVE_MS);
+    move();
+    // Only locks are granted by a promise.
+    if (this.world.browser.post) await settle();
+    this.requests = this.requests.filter((request) => request.isAwaited()).sort(by(nameOf));
+    this.deliveries.sort(by(({ to }) => to));
+    this.world.check();
   }
 
   /** Lets the network go quiet, pushes first, so that it is the stale replies that come last. */
-  quieten() {
-    for (let round = 0; this.open().length || this.pushes.length || this.isRetryDue; round++) {
+  async quieten() {
+    const isBusy = () => this.requests.length || this.deliveries.length || this.retries.length;
+    for (let round = 0; isBusy(); round++) {
       ensure(round < 20, 'G6', () => 'the network never goes quiet');
-      const open = [...this.open()];
-      for (const request of open) if (!request.result) request.apply();
-      while (this.pushes.length) this.pushes.shift()();
-      for (const request of open) request.answer();
-      if (this.isRetryDue) this.wait();
+      await this.play(() => {
+        const open = [...this.requests];
+        for (const request of open) if (!request.result) request.apply();
+        while (this.deliveries.length) this.deliveries.shift().deliver();
+        for (const request of open) request.answer();
+        for (const timer of this.retries.slice(0, 1)) this.clock.fire(timer);
+      });
     }
+  }
+
+  async finish() {
+    await this.quieten();
+    if (this.world.server.protocol.pushes === 'none') {
+      await this.play(() => this.world.tabs.forEach(({ vm }) => vm.refresh()));
+      await this.quieten();
+    }
+    this.world.checkQuiet();
   }
 }
 
+/** A view-model cannot be copied, so each state is reached by playing its moves from the start. */
+async function replay(setting, path, clock) {
+  const game = new Game(setting, clock);
+  await game.play(() => undefined);
+  for (const choice of path) await game.play(game.moves()[choice]);
+  return game;
+}
+
+const digest = (game) => createHash('sha1').update(fingerprint(game)).digest('base64');
+
 /**
- * Plays every history of up to `depth` moves on a fresh view-model, lets each go quiet, and returns
- * how many there were. Nothing is pruned by state, because the search cannot see inside.
+ * Visits every state that up to `depth` moves can reach, nearest first, and lets each go quiet.
+ * It throws at the first broken guarantee, so the history in the error is a shortest one.
+ *
+ * @returns How many different states there were, and how many histories lead to them.
  */
-export const explore = (options, depth) =>
-  inVirtualTime((clock, restart) => {
-    function play(path) {
-      restart();
-      const world = new World(options, clock);
-      return withDiagram(world.log, () => {
-        for (const choice of path) {
-          world.moves()[choice]();
-          world.client.verify();
+export const explore = (setting, depth = setting.depth) =>
+  inVirtualTime(async (clock) => {
+    const states = new Map();
+    async function reach(path) {
+      const game = await replay(setting, path, clock);
+      const key = digest(game);
+      if (!states.has(key)) {
+        states.set(key, { path, choices: game.moves().length, next: undefined });
+        await game.finish();
+      }
+      await settle();
+      return states.get(key);
+    }
+
+    // For each state, the number of histories of the current length that end in it.
+    let level = new Map([[await reach([]), 1]]);
+    let histories = 1;
+    for (let length = 1; length <= depth; length++) {
+      const deeper = new Map();
+      for (const [state, count] of level) {
+        state.next ??= [];
+        for (let choice = 0; choice < state.choices; choice++) {
+          const next = (state.next[choice] ??= await reach([...state.path, choice]));
+          deeper.set(next, (deeper.get(next) ?? 0) + count);
+          histories += count;
         }
-        const choices = world.moves().length;
-        world.quieten();
-        world.client.verifyQuiet();
-        return choices;
-      });
+      }
+      level = deeper;
     }
+    return { states: states.size, histories };
+  });
 
-    function visit(path) {
-      const choices = play(path);
-      let histories = 1;
-      if (path.length === depth) return histories;
-      for (let choice = 0; choice < choices; choice++) histories += visit([...path, choice]);
-      return histories;
+/**
+ * Tests what `explore` relies on. It plays every history of up to `depth` moves, skipping none, and
+ * requires that states with one fingerprint lead, move for move, to states with one fingerprint.
+ *
+ * @returns How many histories there were.
+ */
+export const checkFingerprints = (setting, depth) =>
+  inVirtualTime(async (clock) => {
+    const futures = new Map();
+    let histories = 0;
+    async function visit(path) {
+      const game = await replay(setting, path, clock);
+      const [key, choices] = [digest(game), game.moves().length];
+      histories++;
+      await settle();
+      if (path.length === depth) return key;
+      const next = [];
+      for (let choice = 0; choice < choices; choice++) next.push(await visit([...path, choice]));
+      const twin = futures.get(key) ?? { path, next };
+      futures.set(key, twin);
+      if (`${twin.next}` === `${next}`) return key;
+      const choice = next.findIndex((it, i) => it !== twin.next[i]);
+      const print = async (moves) =>
+        `${moves}: ${fingerprint(await replay(setting, moves, clock))}`;
+      const texts = [await print([...path, choice]), await print([...twin.path, choice])];
+      throw new Error(`The fingerprint leaves out something that matters:\n${texts.join('\n')}`);
     }
-
-    return visit([]);
+    await visit([]);
+    return histories;
   });

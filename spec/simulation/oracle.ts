@@ -1,220 +1,371 @@
-import { FIELDS } from './server.js';
-
-export function ensure(isTrue, guarantee, what) {
-  if (!isTrue) throw new Error(`${guarantee} is broken: ${what()}`);
-}
-
-const each = (make) => Object.fromEntries(FIELDS.map((key) => [key, make()]));
+import { CELLS, applyToList, each, isInCollection, nameOf, orDefault } from './cells.js';
+import { ensure, hasIssue, ruleOf } from './rules.js';
 
 /**
- * What one client must show and may send, worked out from the guarantees alone. It imports nothing
- * from src/, sees only the public API, and unlike the client it knows what the server really did.
+ * Exactly what a client must show and may send, worked out from the guarantees alone. It imports
+ * nothing from src/, sees only the public API, and unlike the client it knows what the server really
+ * did. It follows a client that has its store to itself; the ledger judges the others too.
  */
 export class Oracle {
   time = 0;
-  /** What the client has been told of each field, and when. */
-  told = each(() => ({ value: 0, at: 0, version: -1 }));
-  /** For each field the user's latest edit that is still owed an outcome. */
+  /** For each cell the user's latest edit that is still owed an outcome. */
   owed = {};
   /** In manual mode, the edits that save() was called for. */
   submitted = {};
-  /** Fields with a save whose outcome the client never heard. */
+  /** Cells with a save whose outcome the client never heard. */
   unheard = new Set();
   /** The version at which such a save really landed, until the client is told of it. */
   hidden = {};
+  /** The save that shows as `saving`. It may still be waiting for the store. */
   flying = undefined;
-  /** The client has loaded since it started, and since its last outage or conflict. */
-  fresh = false;
+  /** The client has loaded since it started. */
+  hasLoaded = false;
+  /** And since its last outage or conflict. */
+  isFresh = false;
+  /** The latest load was refused for who made it. */
+  isLockedOut = false;
   mustShowError = false;
 
-  constructor(options) {
-    this.options = options;
-    this.manual = options.upload === 'manual';
+  constructor(protocol, options) {
+    Object.assign(this, { protocol, options, cells: protocol.cells });
+    this.isManual = options.upload === 'manual';
+    /** What the client has been told of each cell, and when. */
+    this.told = each(this.cells, () => ({ value: undefined, at: 0, version: -1 }));
     /** No failure can have left edits to wait for the user. */
-    this.flowing = options.retry !== false;
+    this.isFlowing = options.retry !== false;
   }
 
-  sendable(key) {
-    const edit = this.manual ? this.submitted[key] : this.owed[key];
-    return edit?.refused ? undefined : edit;
+  confirmed(cell) {
+    return orDefault(cell, this.told[cell].value);
   }
 
-  batch() {
-    return Object.fromEntries(FIELDS.map((key) => [key, this.sendable(key)]));
+  sendable(cell) {
+    const edit = this.isManual ? this.submitted[cell] : this.owed[cell];
+    return edit?.isRefused || edit?.isInvalid ? undefined : edit;
   }
 
-  settle(key, edit) {
-    if (this.owed[key] === edit) delete this.owed[key];
-    if (this.submitted[key] === edit) delete this.submitted[key];
+  settle(cell, edit) {
+    if (this.owed[cell] === edit) delete this.owed[cell];
+    if (this.submitted[cell] === edit) delete this.submitted[cell];
   }
 
-  edited(patch, statusBefore, isNested) {
-    if (this.options.lock && ['saving', 'error'].includes(statusBefore)) return;
-    // An upload that shows as saving is decided, even if this nested intent gets in before it leaves.
-    if (isNested && statusBefore === 'saving' && !this.flying) this.decided = this.batch();
+  // What the user does.
+
+  edited(values, isStarting) {
     const intent = ++this.time;
-    for (const [key, value] of Object.entries(patch)) {
-      const old = this.owed[key];
-      if (old?.value !== value || old.refused || old.stalled) this.owed[key] = { value, intent };
+    let isNew = false;
+    for (const [cell, value] of Object.entries(values)) {
+      const old = this.owed[cell];
+      const repeats = old && old.value === value && !old.isRefused && !old.isStalled;
+      if (repeats && !(isStarting && old.isRestored)) continue;
+      const isUnseen = isStarting || (old ? old.isBlind : !this.told[cell].isGiven);
+      const isBlind = cell === 'list' && this.protocol.isDeep && !this.hasLoaded && isUnseen;
+      const waitsUntil = Date.now() + (ruleOf(this.options, cell, 'debounceMs') ?? 0);
+      this.owed[cell] = { value, intent, isBlind, waitsUntil };
+      // Repeating the server's value is an edit only if the client doubts that value.
+      if (old || isStarting || value !== this.confirmed(cell)) isNew = true;
     }
-    if (!Object.values(this.owed).some((edit) => edit.intent === intent)) return;
-    this.candidate = intent;
+    this.lastIntent = { intent, isNew, at: Date.now() };
+    this.quietSince = Date.now();
   }
 
-  turnEnded() {
-    this.decided = undefined;
+  /** An intent that made an edit sets the stalled edits going again, and has all edits validated. */
+  takeIntent(isUnsaved) {
+    const { intent, isNew } = this.lastIntent;
+    const made = this.cells.filter((cell) => this.owed[cell]?.intent === intent);
+    this.lastIntent = undefined;
+    if (!isNew && !made.some(isUnsaved)) return;
+    for (const edit of Object.values(this.owed)) edit.isStalled = false;
+    this.validate(true);
+  }
+
+  validate(mayRelease) {
+    if (!this.options.validation) return;
+    const { cells, owed } = this;
+    const values = each(cells, (cell) => (owed[cell] ? owed[cell].value : this.confirmed(cell)));
+    for (const [cell, edit] of Object.entries(owed)) {
+      if (edit.isRefused || edit === this.flying?.edits[cell]) continue;
+      const isInvalid = hasIssue(this.options, cells, values, cell);
+      if (isInvalid && this.submitted[cell] === edit) delete this.submitted[cell];
+      if (isInvalid) edit.isAlone = edit.isStalled = false;
+      if (isInvalid || mayRelease) edit.isInvalid = isInvalid;
+    }
   }
 
   saveCalled() {
-    for (const [key, edit] of Object.entries(this.owed)) {
-      edit.refused = edit.stalled = false;
-      this.submitted[key] = edit;
+    const edits = Object.entries(this.owed);
+    for (const [, edit] of edits) {
+      Object.assign(edit, { isRefused: false, isStalled: false, waitsUntil: 0 });
     }
+    this.validate(true);
+    for (const [cell, edit] of edits) if (!edit.isInvalid) this.submitted[cell] = edit;
   }
 
-  discarded() {
-    // The store takes an edit that comes back from under a dropped one for an intent of its own.
+  discarded(cells) {
     const intent = ++this.time;
-    for (const [key, edit] of Object.entries(this.flying?.edits ?? {})) {
-      if (edit !== this.owed[key]) edit.storedAs = intent;
+    for (const cell of cells) {
+      const sent = this.flying?.edits[cell];
+      // The store takes an edit that comes back from under a dropped one for an intent of its own.
+      if (sent && sent !== this.owed[cell]) sent.storedAs = intent;
+      delete this.owed[cell];
+      delete this.submitted[cell];
+      if (!sent) continue;
+      this.owed[cell] = this.submitted[cell] = sent;
+      sent.isRefused = sent.isAlone = false;
     }
-    this.owed = { ...this.flying?.edits };
-    this.submitted = { ...this.owed };
-    for (const edit of Object.values(this.owed)) edit.refused = false;
   }
 
   restarted() {
-    for (const key of FIELDS) {
-      Object.assign(this.told[key], { at: 0, version: -1 });
-      if (this.submitted[key] !== this.owed[key]) delete this.submitted[key];
-      if (this.owed[key]) this.unheard.add(key);
-      else delete this.hidden[key];
-      const edit = this.owed[key];
-      if (edit)
-        Object.assign(edit, { alone: false, stalled: false, intent: edit.storedAs ?? edit.intent });
+    for (const cell of this.cells) {
+      const edit = this.owed[cell];
+      Object.assign(this.told[cell], { at: 0, version: -1 });
+      if (this.submitted[cell] !== edit) delete this.submitted[cell];
+      if (!edit) {
+        delete this.hidden[cell];
+        continue;
+      }
+      this.unheard.add(cell);
+      edit.intent = edit.storedAs ?? edit.intent;
+      Object.assign(edit, { isAlone: false, isStalled: false, isRestored: true, waitsUntil: 0 });
     }
     this.flying = undefined;
-    this.fresh = false;
+    this.hasLoaded = this.isFresh = this.isLockedOut = false;
+    this.isRestoring = true;
   }
 
+  // What the server says.
+
   /** `request` is the load or save that this answers; a push has none. */
-  heard({ values, version }, request) {
+  heard({ values, version, isReceipt }, request) {
     const at = ++this.time;
-    for (const [key, value] of Object.entries(values)) {
-      const told = this.told[key];
-      const crossed = request && told.at > request.left && !request.edits?.[key];
-      const loses = this.options.revision
-        ? version < told.version
-        : crossed && value !== told.value;
-      if (!loses) this.told[key] = { value, at, version };
-      if (!loses && version >= this.hidden[key]) delete this.hidden[key];
+    for (const [cell, value] of Object.entries(values)) {
+      const told = this.told[cell];
+      const isLeftOut = value === undefined && !isInCollection(cell);
+      // Only a load says anything by leaving a cell out, and only of one that has been carried.
+      if (isLeftOut && !(request?.isLoad && told.wasCarried)) continue;
+      if (request && !isReceipt) told.wasCarried = true;
+      const crossed = request && told.at > request.left && !request.edits?.[cell];
+      const loses =
+        this.protocol.replies === 'revisions'
+          ? version < told.version
+          : crossed && value !== told.value;
+      if (loses) continue;
+      Object.assign(told, { value, at, version, isGiven: true });
+      if (version >= this.hidden[cell]) delete this.hidden[cell];
     }
   }
 
   loadLeft() {
-    return { left: ++this.time };
+    return { isLoad: true, left: ++this.time };
   }
 
   loaded(request, snapshot) {
     this.heard(snapshot, request);
-    this.fresh = true;
+    this.hasLoaded = this.isFresh = this.hasJustLoaded = true;
+    this.isLockedOut = false;
+    for (const edit of [this.owed.list, this.submitted.list]) {
+      if (!edit?.isBlind) continue;
+      edit.value = applyToList(edit.value, this.confirmed('list'));
+      edit.isBlind = false;
+    }
   }
 
-  saveLeft(changes, written, id) {
-    ensure(!this.flying, 'G5', () => 'two saves are in flight');
-    const keys = Object.keys(changes);
-    ensure(keys.length, 'G5', () => 'an upload is empty');
-    const batch = this.decided ?? this.batch();
-    const edits = Object.fromEntries(keys.map((key) => [key, batch[key]]));
-    for (const key of keys) {
-      ensure(edits[key]?.value === changes[key], 'G1', () => `${key} = ${changes[key]} is no edit`);
-      const needed = changes[key] !== this.told[key].value || this.unheard.has(key);
-      ensure(needed, 'G5', () => `the server is known to hold ${key} = ${changes[key]}`);
+  loadFailed(status) {
+    this.isLockedOut = status === 401 || status === 403;
+    this.hasLoadFailed = true;
+    if (this.isLockedOut) this.isFlowing = false;
+  }
+
+  // The life of a save.
+
+  /** The cells `saving` have begun to show so. Those `covered` go too, unless they await a load. */
+  saveBegan(saving, covered) {
+    const edits = each([...saving, ...covered], (cell) => this.sendable(cell));
+    for (const [cell, edit] of Object.entries(edits)) {
+      ensure(edit, 'G1', () => `${cell} is being saved, and has no edit that may go`);
+      ensure(!edit.isBlind, 'G10', () => `${cell} is sent before its value was seen`);
+      const isNeeded = this.isNeeded(cell, edit);
+      ensure(isNeeded, 'G5', () => `the server is known to hold ${cell} = ${edit.value}`);
+      const hasWaited = this.isManual || this.options.maxWaitMs || Date.now() >= edit.waitsUntil;
+      ensure(hasWaited, 'G5', () => `${cell} is sent within its debounce`);
     }
-    const isSplit = Object.values(edits).some((edit) => edit.alone);
-    for (const key of FIELDS.filter((key) => !keys.includes(key))) {
-      const waiting = batch[key];
-      const mayWait = isSplit || this.options.debounceMs || !this.flowing;
-      const isLeft = waiting && waiting.value !== this.told[key].value && !mayWait;
-      ensure(!isLeft, 'G5', () => `${key} was left out of an upload`);
-      const kept = !(key in written) || (this.fresh && written[key] === this.told[key].value);
-      ensure(kept, 'G4', () => `${key} is overwritten with ${written[key]}`);
+    for (const cell of this.cells.filter((cell) => !edits[cell])) {
+      ensure(this.mayStayBehind(cell, edits), 'G5', () => `${cell} was left out of an upload`);
     }
-    const body = JSON.stringify(FIELDS.map((key) => [changes[key], written[key]]));
+    const { isFresh, hasJustLoaded } = this;
+    const base = each(this.cells, (cell) => {
+      const { value, isGiven } = this.told[cell];
+      // A cell that the server dropped stays gone. One that it never had goes as its default.
+      return isGiven ? value : CELLS[cell].initial;
+    });
+    this.flying = { left: ++this.time, edits, covered, base, isFresh, hasJustLoaded };
+  }
+
+  isNeeded(cell, edit) {
+    return edit.value !== this.confirmed(cell) || this.unheard.has(cell);
+  }
+
+  /** A submitted value goes unseen if an invalid draft lies on it, as its field shows `failed`. */
+  liesUnderInvalid(cell) {
+    const edit = this.sendable(cell);
+    return edit && this.owed[cell]?.isInvalid && this.isNeeded(cell, edit);
+  }
+
+  mayStayBehind(cell, sent) {
+    const edit = this.sendable(cell);
+    if (!edit || edit.value === this.confirmed(cell) || !this.isFlowing) return true;
+    const debounceMs = ruleOf(this.options, cell, 'debounceMs');
+    return (
+      Object.values(sent).some(({ isAlone }) => isAlone) ||
+      (debounceMs && Date.now() <= this.quietSince + debounceMs) ||
+      // In a page, each earlier run's edits are taken over when its lock is granted.
+      (edit.isRestored && this.options.isInPage) ||
+      edit.isBlind ||
+      (this.isPart(cell) && !Object.keys(sent).some((other) => this.isPart(other)))
+    );
+  }
+
+  /** Sending it overwrites its neighbours too, so it may have to wait for a load. */
+  isPart(cell) {
+    const { isDeep, sends } = this.protocol;
+    const { kind, key } = CELLS[cell];
+    return isDeep && (sends === 'document' || kind === 'member' || (!!key && sends === 'fields'));
+  }
+
+  /** @param isCovered Pushes are connected, or `If-Match` guards it. */
+  saveLeft({ changes, id }, written, isCovered) {
+    const save = this.flying;
+    ensure(save, 'G1', () => 'an upload leaves, and no field is saving');
+    ensure(!save.hasLeft, 'G5', () => 'two saves are in flight');
+    save.hasLeft = true;
+    for (const cell of save.covered) if (!(cell in written)) delete save.edits[cell];
+    const sent = Object.keys(save.edits);
+    const tops = [...new Set(sent.map((cell) => CELLS[cell].top))].sort().join();
+    ensure(tops === Object.keys(changes).sort().join(), 'G4', () => `changes is not just ${tops}`);
+    for (const cell of this.cells) {
+      const value = written[cell];
+      if (save.edits[cell]) {
+        const isEdit = cell in written && value === save.edits[cell].value;
+        ensure(isEdit, 'G1', () => `${cell} = ${value} is no edit`);
+      } else if (cell in written) {
+        ensure(value === save.base[cell], 'G10', () => `${cell} is overwritten with ${value}`);
+        const isCurrent = save.hasJustLoaded || isCovered || !this.protocol.isDeep;
+        ensure(save.isFresh && isCurrent, 'G4', () => `${cell} is overwritten with no fresh load`);
+      }
+    }
+    const body = JSON.stringify([sent, this.protocol.sends === 'document' || written]);
     ensure(id !== this.last?.id || body === this.last.body, 'G2', () => 'an id was used again');
     this.last = { id, body };
-    return (this.flying = { left: ++this.time, edits, written });
+    return sent;
   }
 
-  saved(request, snapshot) {
+  end() {
+    const save = this.flying;
     this.flying = undefined;
-    this.heard(snapshot, request);
-    for (const [key, edit] of Object.entries(request.edits)) {
-      this.settle(key, edit);
-      this.unheard.delete(key);
-      delete this.hidden[key];
+    return save;
+  }
+
+  saved(snapshot) {
+    const save = this.end();
+    this.heard(snapshot, save);
+    for (const [cell, edit] of Object.entries(save.edits)) {
+      this.settle(cell, edit);
+      this.unheard.delete(cell);
+      delete this.hidden[cell];
     }
   }
 
   /** `landedAt` is the version that the save made, if it was applied all the same. */
-  lost(request, landedAt) {
-    this.flying = undefined;
-    this.fresh = false;
-    for (const key of Object.keys(request.edits)) {
-      this.unheard.add(key);
-      if (landedAt > this.told[key].version) this.hidden[key] = landedAt;
+  lost(landedAt) {
+    this.isFresh = false;
+    for (const cell of Object.keys(this.flying.edits)) {
+      this.unheard.add(cell);
+      if (landedAt > this.told[cell].version) this.hidden[cell] = landedAt;
     }
-    if (this.options.retry === false) this.stall(request);
+    if (this.options.retry === false) this.stalled();
+    else this.end();
   }
 
-  stall(request) {
-    this.flying = undefined;
-    this.flowing = false;
+  stalled() {
+    for (const edit of Object.values(this.end().edits)) {
+      Object.assign(edit, { isStalled: true, isAlone: false });
+    }
+    this.isFlowing = false;
     this.mustShowError = true;
-    for (const edit of Object.values(request.edits)) edit.stalled = true;
   }
 
   conflicted() {
-    this.flying = undefined;
-    this.fresh = false;
+    this.end();
+    this.isFresh = false;
   }
 
-  refused(request, named) {
-    this.flying = undefined;
-    const edits = Object.entries(request.edits);
-    if (!named && !this.manual && new Set(edits.map(([, edit]) => edit.intent)).size > 1) {
-      for (const [, edit] of edits) edit.alone = true;
+  /** A 403 means that the session is over if the latest load was refused too, or got no answer. */
+  forbidden(hasWaitedForLoad) {
+    if (this.isLockedOut || (hasWaitedForLoad && this.hasLoadFailed)) this.stalled();
+    else this.refused();
+  }
+
+  /** `named` is the path of a cell or of a group, if the refusal names one. */
+  refused(named) {
+    const edits = Object.entries(this.end().edits);
+    if (!named && !this.isManual && new Set(edits.map(([, edit]) => edit.intent)).size > 1) {
+      for (const [, edit] of edits) edit.isAlone = true;
       return;
     }
     this.mustShowError = true;
-    for (const [key, edit] of edits.filter(([key]) => !named || named === key)) {
-      if (this.options.onReject === 'keep') Object.assign(edit, { refused: true, alone: false });
-      else this.settle(key, edit);
+    for (const [cell, edit] of edits) {
+      if (named && named !== cell && named !== CELLS[cell].top) continue;
+      if (ruleOf(this.options, cell, 'onReject') !== 'keep') this.settle(cell, edit);
+      else Object.assign(edit, { isRefused: true, isAlone: false });
     }
   }
 
-  /** Judges the state after an event. */
-  check({ values, unsaved, error, status }) {
+  /** Judges the state after an event. `shown` and `statuses` are those of the cells' fields. */
+  check({ unsaved, error, status, loading }, shown, statuses, event) {
+    // A set is listed as a whole, so only a member's own status tells whether it is meant.
+    const isUnsaved = (cell) => unsaved.includes(nameOf(cell)) && statuses[cell] !== 'saved';
+    if (this.lastIntent) this.takeIntent(isUnsaved);
+    if (status === 'starting') return;
+    if (this.isRestoring) this.validate(false);
     ensure(error || !this.mustShowError, 'G2', () => 'a refusal shows no error');
-    this.mustShowError = false;
-    for (const key of FIELDS) {
-      const edit = this.owed[key];
-      const told = this.told[key].value;
-      if (edit && !unsaved.includes(key)) {
-        const isNeedless = edit.value === told && !(key in this.hidden) && !this.flying?.edits[key];
-        ensure(isNeedless, 'G2', () => `the edit ${key} = ${edit.value} vanished`);
-        delete this.owed[key];
-        delete this.submitted[key];
-      }
-      ensure(edit || !unsaved.includes(key), 'G1', () => `${key} is unsaved without an edit`);
-      const expected = edit && this.options.optimistic !== false ? edit.value : told;
-      ensure(values[key] === expected, 'G3', () => `${key} shows ${values[key]}, not ${expected}`);
-    }
     ensure(status !== 'idle' || !unsaved.length, 'G2', () => 'idle with unsaved edits');
-    // An intent that was accepted sets the stalled edits going again.
-    if (Object.values(this.owed).some((edit) => edit.intent === this.candidate)) {
-      for (const edit of Object.values(this.owed)) edit.stalled = false;
+    for (const cell of this.cells)
+      this.checkCell(cell, shown[cell], statuses[cell], isUnsaved(cell));
+    for (const name of unsaved) {
+      const isOwed = Object.keys(this.owed).some((cell) => nameOf(cell) === name);
+      ensure(isOwed, 'G1', () => `${name} is unsaved without an edit`);
     }
-    this.candidate = undefined;
+    // A page takes stored edits over in a second step, and validates them only then.
+    for (const cell of event === 'storage' ? [] : this.cells) {
+      const isMarked = !this.owed[cell]?.isInvalid || statuses[cell] === 'failed';
+      ensure(isMarked, 'G9', () => `the invalid ${cell} is ${statuses[cell]}`);
+    }
+    if (status === 'saving' && !this.flying && !this.isLeaving) {
+      const saving = this.cells.filter((cell) => statuses[cell] === 'saving');
+      const covered = this.cells.filter((cell) => this.liesUnderInvalid(cell));
+      if (saving.length || (covered.length && !loading)) this.saveBegan(saving, covered);
+    }
+    this.mustShowError = this.hasJustLoaded = this.hasLoadFailed = this.isRestoring = false;
+  }
+
+  checkCell(cell, shown, status, isUnsaved) {
+    const confirmed = this.confirmed(cell);
+    let edit = this.owed[cell];
+    if (edit && !isUnsaved) {
+      const isSure = !(cell in this.hidden) && !this.flying?.edits[cell];
+      const isNeedless = edit.value === confirmed && isSure;
+      const broken = status === 'saved' ? 'G9' : 'G2';
+      ensure(isNeedless, broken, () => `the edit ${cell} = ${edit.value} vanished`);
+      delete this.owed[cell];
+      delete this.submitted[cell];
+      edit = undefined;
+    }
+
+    // An edit that waited for a load has failed with it.
+    if (edit && this.hasLoadFailed && status === 'failed' && edit === this.sendable(cell)) {
+      Object.assign(edit, { isStalled: true, isAlone: false });
+    }
+    const expected = edit && this.options.optimistic !== false ? edit.value : confirmed;
+    ensure(shown === expected, 'G3', () => `${cell} shows ${shown}, not ${expected}`);
   }
 }

@@ -1,6 +1,10 @@
-// Usage: npm run simulate -- [histories] [seed]
+// Usage: npm run simulate -- [histories] [first seed]
 import { simulate } from './simulate.js';
 
-const [numRuns = 100_000, seed = 1] = process.argv.slice(2).map(Number);
-simulate({ numRuns, seed });
-console.log(`${numRuns.toLocaleString('en')} histories from seed ${seed} hold`);
+const [histories = 200_000, seed = 1] = process.argv.slice(2).map(Number);
+const { devices, exact, twoTabs } = await simulate({ histories, seed });
+const count = (number) => number.toLocaleString('en');
+console.log(
+  `${count(histories)} histories from seed ${seed} hold (${count(devices)} devices: ` +
+    `the oracle followed ${count(exact)} to the end, and ${count(twoTabs)} had two tabs)`,
+);

@@ -1,168 +1,160 @@
-import fc from 'fast-check';
-import { Client } from './client.js';
-import { withDiagram } from './diagram.js';
-import { ensure } from './oracle.js';
-import { FIELDS, Server } from './server.js';
+import { Device } from './device.js';
+import { Disk } from './disk.js';
+import { drawHistory, shrink } from './history.js';
+import { Network } from './network.js';
+import { ruleOf } from './rules.js';
 import { inVirtualTime } from './virtual-time.js';
+import { World } from './world.js';
 
-const CLIENTS = 3;
-const rarely = (usual, ...others) => fc.constantFrom(usual, usual, usual, ...others);
-const ms = fc.constantFrom(0, 1, 10, 50, 200, 700, 2500);
-const patch = fc.dictionary(fc.constantFrom(...FIELDS), fc.nat(2), {
-  minKeys: 1,
-  noNullPrototype: true,
-});
+function setDown({ network }, device, isDown) {
+  network.down[isDown ? 'add' : 'delete'](device);
+  for (const tab of device.liveTabs) tab.line.setDown(isDown);
+}
 
-const clientOptions = fc.record({
-  upload: rarely('auto', 'manual'),
-  debounceMs: rarely(0, 30, 300),
-  optimistic: rarely(true, false),
-  lock: rarely(false, true),
-  onReject: rarely('revert', 'keep'),
-  retry: rarely(undefined, false),
-  timeoutMs: rarely(30_000, 2000),
-});
+function act(world, history, action) {
+  const { network, server } = world;
+  const { protocol } = server;
+  const index = action.device % world.devices.length;
+  const device = world.devices[index];
+  const place = action.tab % device.tabs.length;
+  const tab = device.tabs[place];
+  const actions = {
+    edit: () => tab.edit(action.intent, action.nested),
+    save: () => tab.save(),
+    discard: () => tab.discard(action.cell),
+    clear: () => tab.clear(),
+    refresh: () => tab.vm.refresh(),
+    dismiss: () => tab.vm.dismissError(),
+    restart: () => device.restart(place),
+    leave() {
+      tab.leave();
+      device.restart(place);
+    },
+    close: () => device.liveTabs.length > 1 && device.close(place),
+    outage: () => setDown(world, device, !network.down.has(device)),
+    jam: () =>
+      (device.disk.fault = device.disk.fault ? undefined : history.devices[index].storeFault),
+    session() {
+      if (network.signedOut.delete(device)) tab.save();
+      else if (protocol.endsSessions) network.signedOut.set(device, protocol.endsSessions);
+    },
+    elsewhere: () => world.writeElsewhere(action.values),
+    dropKey: () => protocol.dropsKeys && world.writeElsewhere({ [action.cell]: undefined }),
+  };
+  actions[tab.isAlive ? action.type : 'restart']();
+}
 
-const action = fc.oneof(
-  { weight: 8, arbitrary: fc.record({ type: fc.constant('edit'), patch }) },
-  { weight: 1, arbitrary: fc.record({ type: fc.constant('edit'), patch, nested: patch }) },
-  {
-    weight: 6,
-    arbitrary: fc.record({
-      type: fc.constantFrom('save', 'refresh', 'discard', 'dismiss', 'restart', 'outage'),
-    }),
-  },
-);
+/** Whether the manual says that edits may be waiting for the user to call `save()`. */
+function mayNeedSave({ options, device, cells, world }) {
+  const keeps = cells.some((cell) => ruleOf(options, cell, 'onReject') === 'keep');
+  const waits = options.upload === 'manual' || options.retry === false || options.validation;
+  return keeps || waits || world.network.stopped.has(device) || device.disk.hasFailed;
+}
 
-/** What befalls a request, and how long each leg takes. Requests take these in turn. */
-const fate = fc.record({
-  end: fc.constantFrom(
-    ...Array(7).fill('answer'),
-    'drop',
-    'lose',
-    'refuse',
-    'blame',
-    'conflict',
-    'expire',
-  ),
-  out: ms,
-  back: ms,
-});
-
-const history = fc.record({
-  protocol: fc.record({
-    codec: fc.boolean(),
-    replies: fc.constantFrom('values', 'revisions', 'receipts'),
-  }),
-  clients: fc.array(clientOptions, { minLength: CLIENTS, maxLength: CLIENTS }),
-  script: fc.array(fc.record({ wait: ms, who: fc.nat(CLIENTS - 1), action }), {
-    maxLength: 40,
-    size: 'max',
-  }),
-  fates: fc.array(fate, { maxLength: 40, size: 'max' }),
-  pushDelays: fc.array(ms, { maxLength: 40, size: 'max' }),
-});
-
-/** Follows its lists of fates and delays; when they run out it is instant and faultless. */
-class Network {
-  down = new Set();
-  lastPush = new Map();
-  conflicts = 0;
-
-  constructor(fates, pushDelays, keepsOrder) {
-    Object.assign(this, { fates: [...fates], pushDelays: [...pushDelays], keepsOrder });
-  }
-
-  isDown(client) {
-    return this.down.has(client);
-  }
-
-  push(client, deliver) {
-    const earliest = this.keepsOrder ? (this.lastPush.get(client) ?? 0) : 0;
-    const at = Math.max(Date.now() + (this.pushDelays.shift() ?? 0), earliest);
-    this.lastPush.set(client, at);
-    setTimeout(deliver, at - Date.now());
-  }
-
-  /** Does at the server what `end` says, and returns what the client will hear. */
-  arrive(request, end) {
-    if (end === 'drop') return request.lose;
-    if (request.kind === 'save') {
-      if (end === 'refuse') return () => request.refuse();
-      if (end === 'blame') return () => request.refuse(Object.keys(request.changes)[0]);
-      if (end === 'expire') return request.expire;
-      // The fifth in a row would be a refusal, which has a fate of its own.
-      if (end === 'conflict' && this.conflicts++ < 4) return request.conflict;
+/** All faults end, and each user does what the screen asks for, and no more. */
+async function quieten(world, clock) {
+  const { network, server, tabs } = world;
+  const { pushes, dropsKeys } = server.protocol;
+  const everyTab = async (applies, task) => {
+    for (const tab of tabs) {
+      if (!applies(tab)) continue;
+      task(tab);
+      await clock.pass();
     }
-    // This happens even if the client has died or stopped waiting meanwhile.
-    request.apply();
-    return end === 'lose' ? request.lose : request.answer;
+  };
+  network.signedOut.clear();
+  for (const device of world.devices) {
+    device.disk.fault = undefined;
+    setDown(world, device, false);
   }
-
-  send(client, request) {
-    const { end, out, back } = this.fates.shift() ?? { end: 'answer', out: 1, back: 1 };
-    setTimeout(() => {
-      // The oracle does not follow a rebase whose load is given up; a marble test does.
-      const isModelled = end !== 'conflict' || client.options.retry !== false;
-      const reply = this.arrive(request, this.isDown(client) || !isModelled ? 'drop' : end);
-      setTimeout(() => (this.isDown(client) ? request.lose() : reply()), back);
-    }, out);
-  }
-}
-
-function act(client, network, { type, patch, nested }) {
-  if (type === 'edit') client.edit(patch, nested);
-  else if (type === 'refresh') client.vm.refresh();
-  else if (type === 'dismiss') client.vm.dismissError();
-  else if (type !== 'outage') client[type]();
-  else if (!network.down.delete(client)) {
-    network.down.add(client);
-    client.stream.cut();
-  }
-}
-
-function play({ protocol, clients: options, script, fates, pushDelays }, clock, log) {
-  const revision = protocol.replies === 'revisions';
-  const shared = { codec: protocol.codec, revision, receipts: protocol.replies === 'receipts' };
-  const server = new Server();
-  const network = new Network(fates, pushDelays, !revision);
-  const clients = options.map(
-    (own, i) => new Client('ABC'[i], server, network, { ...own, ...shared }, log),
-  );
-
-  for (const { wait, who, action } of script) {
-    clock.tick(wait);
-    act(clients[who], network, action);
-    for (const client of clients) client.verify();
-  }
-
-  network.down.clear();
-  clock.runAll();
-  // The network mends, and each user does what the screen asks for. Only a client that may not
-  // retry is given a load for free.
+  await clock.pass();
   network.fates.length = 0;
-  for (const client of clients) {
-    if (client.options.retry === false) client.vm.refresh();
-    const { upload, onReject } = client.options;
-    if (upload === 'manual' || onReject === 'keep' || !client.oracle.flowing) client.save();
-  }
-  clock.runAll();
-  for (const client of clients) client.verifyQuiet();
-  for (const client of clients) client.kill();
-  ensure(
-    !clock.countTimers() && !server.listeners.size,
-    'G8',
-    () => 'something outlives dispose()',
+
+  await everyTab(
+    (tab) => tab.options.retry === false,
+    (tab) => tab.vm.refresh(),
+  );
+  // A store that works again is read or wiped only now, which may bring up drafts or a sign-out.
+  await everyTab(
+    (tab) => tab.device.disk.hasFailed,
+    (tab) => tab.save(),
+  );
+  await everyTab(mayNeedSave, (tab) => tab.save());
+  await everyTab(
+    (tab) => tab.hasRested,
+    (tab) => tab.vm.start(),
+  );
+  await everyTab(
+    (tab) => tab.options.validation && tab.vm.state.unsaved.length,
+    (tab) => tab.discard(),
+  );
+
+  // Only a load tells of a dropped key, or of anything at all where there are no pushes.
+  await everyTab(
+    () => pushes === 'none' || dropsKeys,
+    (tab) => tab.vm.refresh(),
   );
 }
 
-/** Throws at the first history that breaks a guarantee: shrunk, with its seed and its diagram. */
-export const simulate = (parameters) =>
-  inVirtualTime((clock, restart) => {
-    const property = fc.property(history, (drawn) => {
-      const log = [];
-      restart();
-      withDiagram(log, () => play(drawn, clock, log));
-    });
-    fc.assert(property, { includeErrorInReport: true, ...parameters });
+/** Returns the world at the end of `history`. Its `fault` is the first broken guarantee. */
+async function play(history, clock) {
+  clock.reset();
+  const network = new Network(history);
+  const world = new World(history, network);
+  try {
+    for (const [i, { options, isStoreSlow, hasTwoTabs }] of history.devices.entries()) {
+      const disk = new Disk(isStoreSlow && (() => network.localDelay()));
+      const own = { ...options, isInPage: history.hasPages };
+      world.devices.push(
+        new Device('ABC'[i], world, own, disk, hasTwoTabs && history.hasPages ? 2 : 1),
+      );
+    }
+    for (const action of history.script) {
+      await clock.pass(action.wait);
+      act(world, history, action);
+      world.check();
+    }
+    await quieten(world, clock);
+    world.checkQuiet();
+
+    network.post = () => undefined;
+    for (const tab of world.tabs) tab.dispose();
+    await clock.pass(0);
+    if (clock.timers.length || world.server.listeners.size || !world.browser.isEmpty) {
+      throw new Error('G8 is broken: something outlives dispose()');
+    }
+  } catch (error) {
+    world.fail(error);
+  }
+  return world;
+}
+
+const headline = (error) => error?.message.slice(0, 'G10 is broken'.length);
+
+/** The error for a history that fails: shrunk, with its seed and its diagram. */
+async function explain(seed, fault, clock) {
+  const fails = async (history) => headline((await play(history, clock)).fault) === headline(fault);
+  const history = await shrink(drawHistory(seed), fails);
+  const { fault: error } = await play(history, clock);
+
+  error.message += `\nSeed ${seed}, shrunk to ${JSON.stringify(history)}`;
+  return error;
+}
+
+/**
+ * Plays the histories of the seeds from `seed` on, and throws at the first that breaks a guarantee.
+ *
+ * @returns How many devices were played, and how many of them the oracle followed to the end.
+ */
+export const simulate = ({ histories, seed: first }) =>
+  inVirtualTime(async (clock) => {
+    const counts = { devices: 0, exact: 0, twoTabs: 0 };
+    for (let seed = first; seed < first + histories; seed++) {
+      const { fault, devices } = await play(drawHistory(seed), clock);
+      if (fault) throw await explain(seed, fault, clock);
+      counts.devices += devices.length;
+      counts.exact += devices.filter(({ oracle }) => oracle).length;
+      counts.twoTabs += devices.filter(({ tabs }) => tabs.length > 1).length;
+    }
+    return counts;
   });

@@ -1,21 +1,33 @@
-import { MODES, explore } from './explore.js';
+import { WORLDS, checkFingerprints, explore } from './explore.js';
 import { simulate } from './simulate.js';
+
+jest.setTimeout(120_000);
 
 // The short forms. `npm run explore` and `npm run simulate` go further.
 describe('the guarantees hold', () => {
-  it.each(Object.keys(MODES))('in every ordering of 4 moves: %s', (mode) => {
-    expect(explore(MODES[mode], 4)).toBeGreaterThan(1000);
+  it.each(Object.keys(WORLDS))('in every ordering of 4 moves: %s', async (name) => {
+    const { histories } = await explore(WORLDS[name], 4);
+    expect(histories).toBeGreaterThan(1000);
   });
 
-  it('in 300 random histories of three clients', () => {
-    expect(() => simulate({ numRuns: 300, seed: 20_261 })).not.toThrow();
+  it('in 300 random histories', async () => {
+    const { exact, twoTabs } = await simulate({ histories: 300, seed: 1 });
+    expect(exact).toBeGreaterThan(200);
+    expect(twoTabs).toBeGreaterThan(50);
   });
 });
 
-describe('a broken guarantee', () => {
-  it('is caught, and drawn as marbles', () => {
+describe('the search', () => {
+  it('counts the histories that it skips as if it had played them', async () => {
+    const { states, histories } = await explore(WORLDS.plain, 3);
+    expect(states).toBeLessThan(histories);
+    expect(await checkFingerprints(WORLDS.plain, 3)).toBe(histories);
+  });
+
+  it('catches a broken guarantee, and draws it as marbles', async () => {
     // This schema turns every value that the server sends into 0, which the oracle does not expect.
     const schema = { '~standard': { validate: () => ({ value: { a: 0, b: 0 } }) } };
-    expect(() => explore({ schema }, 2)).toThrow(/G\d is broken.*client shown +-/s);
+    const search = explore({ ...WORLDS.plain, options: { schema } }, 2);
+    await expect(search).rejects.toThrow(/G\d is broken.*A shown +-/s);
   });
 });

@@ -1,20 +1,103 @@
-import { withGlobal } from '@sinonjs/fake-timers';
+/**
+ * Timers and `Date.now()` under the test's control. Unlike a library's, this clock lets promises
+ * settle between timers at almost no cost, and can move the date without firing anything.
+ */
+class Clock {
+  constructor() {
+    this.reset();
+  }
 
-/** Runs `task` on a virtual clock. `restart()` rewinds it, and the jitter's randomness with it. */
-export function inVirtualTime(task) {
-  const toFake = ['setTimeout', 'clearTimeout', 'setInterval', 'clearInterval', 'Date'];
-  const clock = withGlobal(globalThis).install({ now: 1e12, toFake, loopLimit: 100_000 });
-  const { random } = Math;
-  let seed;
-  Math.random = () => (seed = (seed * 48_271) % 0x7fffffff) / 0x7fffffff;
-  const restart = () => {
-    clock.reset();
-    seed = 12_345;
+  reset() {
+    this.now = 1e12;
+    this.timers = [];
+    this.seed = 12_345;
+  }
+
+  set(task, ms, repeats) {
+    const timer = { task, ms, repeats, at: this.now + (ms || 0) };
+    this.timers.splice(this.timers.findLastIndex(({ at }) => at <= timer.at) + 1, 0, timer);
+    return timer;
+  }
+
+  clear(timer) {
+    const index = this.timers.indexOf(timer);
+    if (index >= 0) this.timers.splice(index, 1);
+  }
+
+  fire(timer) {
+    if (!timer.repeats) this.clear(timer);
+    timer.task();
+    // RxJS clears each of its intervals when it first fires.
+    if (this.timers.includes(timer)) throw new Error('G8 is broken: an interval keeps running');
+  }
+
+  /** Lets `ms` pass, or without it all the time that the timers need. */
+  async pass(ms = Infinity) {
+    const end = this.now + ms;
+    await settle();
+    for (let fired = 0; this.timers[0]?.at <= end; fired++) {
+      if (fired > 5000) throw new Error('G6 is broken: it never goes quiet');
+      const timer = this.timers[0];
+      this.now = timer.at;
+      this.fire(timer);
+      await settle();
+    }
+    if (ms < Infinity) this.now = end;
+  }
+
+  /** Moves the date on. Each timer still has as long to wait as before. */
+  skip(ms) {
+    this.now += ms;
+    for (const timer of this.timers) timer.at += ms;
+  }
+}
+
+/** Resolves when no promise has a callback left to run. */
+export async function settle() {
+  await undefined;
+  await new Promise((resolve) => process.nextTick(resolve));
+}
+
+/** Gives `target` these properties, and returns a function that takes them back. */
+export function replace(target, properties) {
+  const before = Object.keys(properties).map((key) => [
+    key,
+    Object.getOwnPropertyDescriptor(target, key),
+  ]);
+  for (const [key, value] of Object.entries(properties)) {
+    Object.defineProperty(target, key, { value, configurable: true, writable: true });
+  }
+  return () => {
+    for (const [key, old] of before) {
+      if (old) Object.defineProperty(target, key, old);
+      else delete target[key];
+    }
   };
+}
+
+/** Runs `task` on a virtual clock. `clock.reset()` rewinds it, and `Math.random` with it. */
+export async function inVirtualTime(task) {
+  const clock = new Clock();
+  const undo = [
+    replace(globalThis, {
+      setTimeout: (run, ms) => clock.set(run, ms, false),
+      setInterval: (run, ms) => clock.set(run, ms, true),
+      clearTimeout: (timer) => clock.clear(timer),
+      clearInterval: (timer) => clock.clear(timer),
+      // A history that has pages fills these in.
+      window: undefined,
+      document: undefined,
+      navigator: undefined,
+      BroadcastChannel: undefined,
+    }),
+    // Failing is the rule here, and a diagram says more than the stack traces that each error costs.
+    replace(Error, { stackTraceLimit: 0 }),
+    replace(Date, { now: () => clock.now }),
+    replace(Math, { random: () => (clock.seed = (clock.seed * 48_271) % 0x7fffffff) / 0x7fffffff }),
+  ];
   try {
-    return task(clock, restart);
+    return await task(clock);
   } finally {
-    Math.random = random;
-    clock.uninstall();
+    for (const takeBack of undo) takeBack();
   }
 }

@@ -1,0 +1,154 @@
+import { BehaviorSubject, Observable } from 'rxjs';
+import { each } from './cells.js';
+
+/**
+ * One tab's line to the server. It hands each request and push to `network`, which decides when,
+ * whether and in what order things arrive, and it tells the judges just before it tells the tab.
+ */
+export class Line {
+  connected$ = new BehaviorSubject(true);
+  /** The version that the last load or reply had, for `If-Match`. */
+  basis = undefined;
+
+  constructor(tab, { server, network }) {
+    Object.assign(this, { tab, server, network });
+    const { sends, pushes, ifMatch } = server.protocol;
+    const whileAlive = (subscribe) =>
+      new Observable((to) => (tab.isAlive ? tab.guard(() => subscribe(to)) : undefined));
+    if (network.isDown?.(tab)) this.connected$.next(false);
+    this.remote = {
+      sends: sends === 'codec' ? undefined : sends,
+      save: (upload) => whileAlive((to) => this.save(upload, to)),
+      load: () => whileAlive((to) => this.load(to)),
+      changes$: pushes === 'none' ? undefined : whileAlive((to) => this.listen(to)),
+      connected$: pushes === 'connected' ? this.connected$ : undefined,
+      // The two members by which `httpRemote` tells the core of its ETag.
+      ...(ifMatch && { basis: () => this.basis, isGuarded: () => this.basis !== undefined }),
+    };
+  }
+
+  /** Now, or for all we know when an upload that has been waiting for the store was put together. */
+  get wasConnected() {
+    return !!this.remote.connected$ && (this.connected$.value || !!this.tab.device.disk.delay);
+  }
+
+  /** A stream with `connected$` falls silent in an outage. One without it fails. */
+  setDown(isDown) {
+    if (this.remote.connected$) this.connected$.next(!isDown);
+    else if (isDown) this.cut?.();
+  }
+
+  hear(lane, snapshot) {
+    this.tab.note(lane, snapshot.isReceipt ? 'ok' : snapshot.values);
+    this.tab.ledger.heard(snapshot);
+    return snapshot.isReceipt ? { ok: true } : this.server.toWire(snapshot);
+  }
+
+  listen(to) {
+    const { tab, server, network, connected$ } = this;
+    const isOpen = () => !to.closed && tab.isAlive && (connected$.value || !this.remote.connected$);
+    const deliver = (snapshot) => {
+      if (!isOpen()) return;
+      tab.oracle?.heard(snapshot);
+      to.next(this.hear('push', snapshot));
+    };
+    const listener = (snapshot) => isOpen() && network.push(tab, () => deliver(snapshot), snapshot);
+    this.cut = () => to.error({ message: 'The stream broke' });
+    server.listeners.add(listener);
+    if (network.isDown?.(tab)) this.setDown(true);
+    return () => server.listeners.delete(listener);
+  }
+
+  load(to) {
+    const { tab, server } = this;
+    const isAwaited = () => tab.isAlive && !to.closed;
+    const request = {
+      kind: 'load',
+      tab,
+      asked: tab.oracle?.loadLeft(),
+      isAwaited,
+      apply: () => (request.result = server.snapshot),
+      answer: () => {
+        if (!isAwaited()) return;
+        this.basis = request.result.version;
+        tab.oracle?.loaded(request.asked, request.result);
+        tab.loaded(request.result);
+        to.next(this.hear('load', request.result));
+      },
+      fail: (status) => {
+        if (!isAwaited()) return;
+        tab.note('load', status || '#');
+        tab.oracle?.loadFailed(status);
+        to.error({ status: status || 503 });
+      },
+    };
+    tab.note('load', '?');
+    return this.send(request, () => tab.oracle?.loadFailed(0));
+  }
+
+  save(upload, to) {
+    const { tab, server } = this;
+    const { ledger } = tab;
+    const { sends, replies, ifMatch } = server.protocol;
+    const written = server.writtenBy(upload);
+    const isWhole = sends === 'codec' || sends === 'document' || upload.terms.isOverlaid;
+    const basis = ifMatch && isWhole ? upload.terms.basis : undefined;
+    const isAwaited = () => tab.isAlive && !to.closed;
+    tab.note('upload', written);
+    const sent = tab.saveLeft(upload, written, basis !== undefined);
+
+    const lost = () => tab.oracle?.lost(request.result?.version);
+    const request = {
+      kind: 'save',
+      tab,
+      sent,
+      written,
+      isAwaited,
+      isOutdated: () => basis !== undefined && basis !== server.snapshot.version,
+      apply: () => {
+        ledger.saveLanded(sent, written, isAwaited());
+        request.result = server.write(written);
+      },
+      answer: () => {
+        if (!isAwaited()) return;
+        let reply = request.result;
+        if (replies === 'receipts') {
+          const values = sends === 'codec' ? written : each(sent, (cell) => written[cell]);
+          reply = { ...reply, values, isReceipt: true };
+        }
+        // A receipt for an unconditional save says nothing of the rest of that version.
+        if (!reply.isReceipt || basis !== undefined) this.basis = reply.version;
+        tab.oracle?.saved(reply);
+        to.next(this.hear('reply', reply));
+      },
+      /** `named` is the path that a 422 blames. */
+      fail: (status, named) => {
+        if (!isAwaited()) return;
+        tab.note('reply', named ? `${status}:${named}` : status || '#');
+        if (status === 422 || status === 403) ledger.refused(written, named);
+        if (status === 422) tab.oracle?.refused(named);
+        else if (status === 403) tab.forbidden();
+        else if (status === 401) tab.oracle?.stalled();
+        else if (status === 409) tab.oracle?.conflicted();
+        else lost();
+        to.error({ status, fields: named && [named] });
+      },
+    };
+    const stop = this.send(request, lost);
+    return () => {
+      stop();
+      ledger.saveEnded(tab, sent);
+    };
+  }
+
+  /** When it is the view-model that stops waiting, the oracle has to hear of it first. */
+  send(request, timedOut) {
+    const limit = setTimeout(() => {
+      if (!request.isAwaited()) return;
+      this.tab.note(request.kind === 'load' ? 'load' : 'reply', 'late');
+      timedOut();
+    }, this.tab.options.timeoutMs ?? 30_000);
+    this.network.send(request);
+    return () => clearTimeout(limit);
+  }
+}

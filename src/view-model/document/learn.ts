@@ -83,15 +83,19 @@ export function learn(
   let isGuess = false;
   addEntries(fields, (key) => document.confirmed.get(key), rules).forEach((news, key) => {
     const known = factOf(document, key, rules);
-    if ((revision ?? Infinity) < (known?.revision ?? -Infinity)) return;
     const agrees =
       known &&
       same(known.value, news.value) &&
       (known.given === undefined) === (news.given === undefined);
-    if (known && !agrees) {
-      const verdict = judge(known, key, source);
+    const isOld = (revision ?? Infinity) < (known?.revision ?? -Infinity);
+    if (known && (isOld || !agrees)) {
+      const verdict: Verdict = isOld ? { wins: false } : judge(known, key, source);
       if (verdict.isGuess) isGuess = true;
-      if (!verdict.wins) return;
+      if (!verdict.wins) {
+        // Its value is out of date, but it still shows that the server's document has this field.
+        if (news.carried && !known.carried) facts.push([key, { ...known, carried: true }]);
+        return;
+      }
     }
     const value = agrees ? known.value : news.value;
     facts.push([

@@ -1,0 +1,29 @@
+// Each of these is the smallest form of a history that broke a guarantee in the search or the simulation.
+import { persist } from 'intent-sync/storage';
+import { Subject } from 'rxjs';
+import { manualRemote, memoryStore, open } from '../support/fixtures';
+
+/** A view-model whose loads and saves the test answers by hand. */
+function openByHand({ store, ...options } = {}) {
+  const loads = [];
+  const load = () => loads[loads.push(new Subject()) - 1];
+  const { saves, save } = manualRemote();
+  const storage = store && persist('doc', { store });
+  return { vm: open({ remote: { save, load }, storage, ...options }), loads, saves };
+}
+
+describe('a field that a load has carried', () => {
+  it.each([
+    ['a push crossed that load', undefined],
+    ['a push had a higher revision', (wire) => wire.revision],
+  ])('is dropped by a later load, even if %s', (_, revision) => {
+    const { vm, loads } = openByHand({ revision });
+    vm.serverSync$.next({ a: true, revision: 2 });
+    loads[0].next({ a: false, b: false, revision: 1 });
+    expect(vm.state.values.a).toBe(true);
+
+    vm.refresh();
+    loads.at(-1).next({ b: false, revision: 3 });
+    expect(vm.state.values.a).toBe(false);
+  });
+});

@@ -27,3 +27,17 @@ describe('a field that a load has carried', () => {
     expect(vm.state.values.a).toBe(false);
   });
 });
+
+describe('a stored edit that is found invalid at a start', () => {
+  it('still waits for the user after the next start', () => {
+    const store = memoryStore();
+    const copyOf = ({ items }) => memoryStore(new Map(items));
+    openByHand({ store }).vm.userIntent$.next({ a: true });
+    const second = copyOf(store);
+    openByHand({ store: second, validate: () => ({ a: 'Not now' }) });
+
+    const { vm, saves } = openByHand({ store: copyOf(second), validate: () => ({}) });
+    expect(vm.field('a').error).toBe('Not now');
+    expect(saves).toEqual([]);
+  });
+});

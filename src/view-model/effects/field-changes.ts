@@ -61,6 +61,8 @@ export function fieldChanges(
       if (!isSame) changes.push({ is: 'amended', key, edit: content });
     } else if (edit.storedAt) {
       changes.push({ is: 'restored', key, isForeign: edit.is === 'foreign' });
+      // `validate` may have found the issue only now, as the edit came out of the store.
+      if (edit.is === 'invalid') changes.push({ is: 'amended', key, edit: content });
     } else changes.push({ is: 'edited', key, edit: content, intent: edit.intent });
   }
   return changes;

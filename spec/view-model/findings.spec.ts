@@ -41,3 +41,16 @@ describe('a stored edit that is found invalid at a start', () => {
     expect(saves).toEqual([]);
   });
 });
+
+describe("another tab's edit", () => {
+  it('does not come back over a later edit that was taken back before the news had its turn', () => {
+    const options = { initial: { n: 0 }, store: memoryStore(), upload: 'manual' };
+    const [here, there] = [openByHand(options), openByHand(options)];
+    here.loads[0].next({ n: 0 });
+    there.vm.userIntent$.next({ n: 1 });
+
+    here.vm.state$.subscribe(({ values }) => values.n === 2 && here.vm.userIntent$.next({ n: 0 }));
+    here.vm.userIntent$.next({ n: 2 });
+    expect(here.vm.state).toMatchObject({ values: { n: 0 }, unsaved: [] });
+  });
+});

@@ -43,6 +43,11 @@ export class Replica {
     this.heardAt = Math.max(this.heardAt, item.at);
   }
 
+  private report(key: string): void {
+    this.unreported.add(key);
+    this.ahead.add(key);
+  }
+
   private put(key: string, entry: Entry): void {
     this.setEdit(key, entry);
     if (this.ahead.size) this.ahead.delete(key);
@@ -85,7 +90,10 @@ export class Replica {
           if (entry?.tab) this.put(key, entryOf(change.edit, entry.at + 1, entry.tab));
           break;
         case 'restored':
-          if (!this.unreported.has(key)) this.ahead.delete(key);
+          // This tab changed the field while the report waited its turn, so it has to be told again.
+          if (!this.ahead.has(key)) this.report(key);
+          if (this.unreported.has(key)) this.revision++;
+          else this.ahead.delete(key);
           this.foreign[change.isForeign ? 'add' : 'delete'](key);
           break;
         case 'settled':
@@ -123,8 +131,7 @@ export class Replica {
     for (const [key, entry] of edits) {
       if (entry !== this.edits.get(key)) {
         this.setEdit(key, entry);
-        this.unreported.add(key);
-        this.ahead.add(key);
+        this.report(key);
       } else if (outranks(entry, record.edits.get(key))) this.revision++;
     }
   }

@@ -1,7 +1,7 @@
 // Each of these is the smallest form of a history that broke a guarantee in the search or the simulation.
 import { persist } from 'intent-sync/storage';
 import { Subject } from 'rxjs';
-import { manualRemote, memoryStore, open } from '../support/fixtures';
+import { manualRemote, memoryStore, nextTask, open } from '../support/fixtures';
 
 /** A view-model whose loads and saves the test answers by hand. */
 function openByHand({ store, ...options } = {}) {
@@ -52,5 +52,22 @@ describe("another tab's edit", () => {
     here.vm.state$.subscribe(({ values }) => values.n === 2 && here.vm.userIntent$.next({ n: 0 }));
     here.vm.userIntent$.next({ n: 2 });
     expect(here.vm.state).toMatchObject({ values: { n: 0 }, unsaved: [] });
+  });
+});
+
+describe('save(), waiting for an edit that another tab uploads,', () => {
+  it('gives false when that tab turns the edit back into a draft', async () => {
+    const options = { store: memoryStore(), upload: 'manual' };
+    const [here, there] = [openByHand(options), openByHand(options)];
+    there.vm.userIntent$.next({ a: true });
+    void there.vm.save();
+    there.saves[0].reply$.error({ status: 401 });
+    // With no channel between them, a tab hears of the other when it next has something to store.
+    here.loads[0].next({ a: false });
+    const result = here.vm.save({ timeoutMs: 60_000 });
+
+    there.vm.userIntent$.next({ b: true });
+    here.vm.serverSync$.next({ b: false });
+    expect(await Promise.race([result, nextTask()])).toBe(false);
   });
 });

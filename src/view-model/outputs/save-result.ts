@@ -11,7 +11,9 @@ import { flightOf, isPaused } from '../saving/saving.js';
 /** Another tab tells only how a field ended up, so any other value has to count as a refusal. */
 function isLostElsewhere(document: Document, key: string, value: unknown, rules: Rules): boolean {
   const edit = document.unsaved.get(key);
-  return edit ? holdOf(edit) === 'refused' : !same(confirmedValue(document, key, rules), value);
+  if (!edit) return !same(confirmedValue(document, key, rules), value);
+  // An edit that the other tab holds back is not going anywhere, even if this tab inherits it.
+  return holdOf(edit) === 'refused' || (!!edit.storedAt && !!holdOf(edit));
 }
 
 /** Whether `awaited` was confirmed or not, if this step tells. */

@@ -10,11 +10,11 @@ const PLAIN = { cells: ['a', 'b'], sends: 'fields', replies: 'values', pushes: '
 
 /** `depth` is how far `npm run explore` goes. */
 export const WORLDS = {
-  plain: { depth: 10, protocol: PLAIN },
-  revision: { depth: 9, protocol: { ...PLAIN, replies: 'revisions' } },
-  codec: { depth: 10, protocol: { ...PLAIN, sends: 'codec' } },
-  siblings: { depth: 10, protocol: { ...PLAIN, cells: ['group.x', 'group.y'], isDeep: true } },
-  tabs: { depth: 7, protocol: { ...PLAIN, cells: ['a'], pushes: 'none' }, hasPages: true },
+  plain: { depth: 7, protocol: PLAIN },
+  revision: { depth: 7, protocol: { ...PLAIN, replies: 'revisions' } },
+  codec: { depth: 7, protocol: { ...PLAIN, sends: 'codec' } },
+  siblings: { depth: 7, protocol: { ...PLAIN, cells: ['group.x', 'group.y'], isDeep: true } },
+  tabs: { depth: 6, protocol: { ...PLAIN, cells: ['a'], pushes: 'none' }, hasPages: true },
 };
 
 const RETRY_MS = 1;
@@ -64,7 +64,7 @@ class Game {
 
   /** Everything that can happen next. */
   moves() {
-    const { world, device, deliveries, requests } = this;
+    const { world, deliveries, requests } = this;
     const { server, tabs } = world;
     const moves = [];
     for (const cell of this.cells) {

@@ -238,3 +238,47 @@ it('neither writes nor sends once closed', () => {
   box.type('a');
   expect([box.text, field.value]).toEqual(['a', 'theirs']);
 });
+
+describe('save()', () => {
+  function validating() {
+    const check = { isDone: false };
+    const read = (text) => (check.isDone ? valid(text) : { is: 'pending' });
+    const world = setUp({ surface: { read } });
+    world.box.type('a');
+    return { ...world, check };
+  }
+
+  it('waits for an entry that is still pending, and saves it', async () => {
+    const { vm, box, check, uploads } = validating();
+    const results = [];
+    void vm.save().then((result) => results.push(result));
+    await jest.advanceTimersByTimeAsync(1000);
+    expect(results).toEqual([]);
+    check.isDone = true;
+    box.editor.input();
+    await jest.advanceTimersByTimeAsync(50);
+    expect([results, uploads]).toEqual([[true], ['a']]);
+  });
+
+  it.each(['discard', 'clear', 'dispose'])('gives false if %s() ends that wait', async (end) => {
+    const { vm } = validating();
+    const result = vm.save();
+    vm[end]();
+    expect(await result).toBe(false);
+  });
+
+  it('gives false if the time is up first', async () => {
+    const result = validating().vm.save({ timeoutMs: 10 });
+    pause(10);
+    expect(await result).toBe(false);
+  });
+
+  it('gives false while refused text stays under the caret', async () => {
+    const { vm, box } = setUp({ answer: refuse });
+    box.type('a');
+    pause();
+    expect([box.text, await vm.save()]).toEqual(['a', false]);
+    box.blur();
+    expect([box.text, await vm.save()]).toEqual(['', true]);
+  });
+});

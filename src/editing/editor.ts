@@ -20,7 +20,12 @@ const REMEMBERED = 200;
 export function createEditor(binding: Binding<unknown>, surface: Surface): Editor {
   const { changes$, status$ } = binding as Partial<Field<unknown>>;
   const { partOf = (value: unknown) => value, editsParts = false } = surface;
-  const line = openLine(binding, { editsParts, flush: () => finishEntry('saving'), reset });
+  const line = openLine(binding, {
+    editsParts,
+    isKeeping: () => isKeeping(),
+    flush: () => finishEntry('saving'),
+    reset,
+  });
 
   /** The entry that the control shows and has not sent. */
   let held: Exclude<Entry, { is: 'valid' }> | undefined;

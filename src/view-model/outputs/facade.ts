@@ -9,7 +9,7 @@ import { connectionOf } from '../reduce/select.js';
 import type { State } from '../reduce/state.js';
 import type { Connection } from '../types.js';
 import { createFields } from './fields.js';
-import { saveResult } from './save-result.js';
+import { save } from './save.js';
 import { createView } from './view.js';
 
 const withState = /* @__PURE__ */ sharedGetter('state');
@@ -57,20 +57,6 @@ export function facade(
       : (connection = { ready, live, failure });
   }
 
-  function save(options?: { timeoutMs?: number }): Promise<boolean> {
-    if (isDisposed) return Promise.resolve(false);
-    fields.flush();
-    const event = { tag: 'save' } as const;
-    const isHeldUp = (): boolean => fields.holds('invalid');
-    const result = saveResult(
-      published$,
-      { event, timeoutMs: options?.timeoutMs, isHeldUp },
-      rules,
-    );
-    send(event);
-    return result;
-  }
-
   function dispose(): void {
     isDisposed = true;
     send({ tag: 'dispose' });
@@ -87,7 +73,9 @@ export function facade(
     isGroup: (path) => rules.shape.isGroup(rules.shape.keyOf(path)),
     wouldLose: () =>
       !isDisposed &&
-      (fields.holds() || (view.state().document.unsaved.size > 0 && !store.isWritten())),
+      (fields.holds() ||
+        fields.showsRefused() ||
+        (view.state().document.unsaved.size > 0 && !store.isWritten())),
     finished$: step$.pipe(ignoreElements()),
   };
 
@@ -106,7 +94,10 @@ export function facade(
     refresh: command('refresh'),
     discard: command('discard'),
     dismissError: command('dismissError'),
-    save,
+    save: (options?: { timeoutMs?: number }) =>
+      isDisposed
+        ? Promise.resolve(false)
+        : save({ step$: published$, send, fields, rules }, options?.timeoutMs),
     clear() {
       send({ tag: 'clear' });
       // The pipeline may have ended, but the account's data has to go all the same.

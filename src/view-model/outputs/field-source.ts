@@ -90,6 +90,12 @@ export class FieldSource implements FieldPort {
     return found[0]?.message ?? null;
   }
 
+  /** Its edit was refused and taken back. */
+  isUndone(): boolean {
+    const { unsaved } = this.host.view.state().document;
+    return this.objection() !== null && !this.related().some((key) => unsaved.get(key));
+  }
+
   error(): string | null {
     return this.entries().find((entry) => entry?.is === 'invalid')?.message ?? this.objection();
   }

@@ -1,5 +1,7 @@
+import { Subject, filter, type Observable } from 'rxjs';
 import type { Queue } from '../../operators/queue.js';
 import { reportUnhandled } from '../../shared/report-unhandled.js';
+import { some } from '../../shared/some.js';
 import { union } from '../document/table.js';
 import type { Inlets } from '../inlets.js';
 import type { Step } from '../reduce/events.js';
@@ -20,6 +22,10 @@ export interface FieldSet {
   flush(): void;
   /** Whether a control holds an entry of this kind, or of any. */
   holds(kind?: 'invalid'): boolean;
+  /** Whether a control still shows text under the caret that the server has refused. */
+  showsRefused(): boolean;
+  /** Emits when no control has a pending entry any more. */
+  readonly released$: Observable<unknown>;
 }
 
 /** The fields whose status or error may have changed although their value and edit have not. */
@@ -39,6 +45,7 @@ export function createFields(view: View, inlets: Inlets, queue: Queue, rules: Ru
   const { shape } = rules;
   const fields = new Map<string, Field<unknown>>();
   const sources = new Map<string, FieldSource>();
+  const entryChanged$ = new Subject<void>();
   const notify = (keys: Iterable<string>, step?: Step): void => {
     for (const key of keys) sources.get(key)?.notify(step);
   };
@@ -50,7 +57,11 @@ export function createFields(view: View, inlets: Inlets, queue: Queue, rules: Ru
     attached: new Set(),
     holding: new Set(),
     isOver: false,
-    entryChanged: (key) => queue.later(() => notify([key, ...shape.above(key)])),
+    entryChanged: (key) =>
+      queue.later(() => {
+        notify([key, ...shape.above(key)]);
+        entryChanged$.next();
+      }),
   };
 
   /** A control that throws must not keep the others, or the events in the queue, from their turn. */
@@ -92,5 +103,13 @@ export function createFields(view: View, inlets: Inlets, queue: Queue, rules: Ru
     },
     flush: () => callControls('flush', () => true),
     holds: (kind) => [...host.holding].some(({ entry }) => !kind || entry?.is === kind),
+    showsRefused: () =>
+      some(
+        host.attached,
+        ({ key, control }) => control.isKeeping?.() && sources.get(key)?.isUndone(),
+      ),
+    released$: entryChanged$.pipe(
+      filter(() => !some(host.holding, ({ entry }) => entry?.is === 'pending')),
+    ),
   };
 }

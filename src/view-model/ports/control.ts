@@ -12,7 +12,9 @@ export interface Control {
    * before the value was ever seen then waits for the load, and only the difference is applied.
    */
   readonly editsParts?: boolean;
-  /** `save()` was called: send what is pending, now. */
+  /** Whether it still shows what the user entered, whatever the field's value is by now. */
+  isKeeping?(): boolean;
+  /** `save()` was called: send what is pending, now. `save()` waits for what stays pending. */
   flush?(): void;
   /** The field's edits were discarded, or the view-model was cleared: show the field's value. */
   reset?(): void;

@@ -1,12 +1,25 @@
-import type { Observable } from 'rxjs';
+import {
+  EMPTY,
+  Observable,
+  defaultIfEmpty,
+  every,
+  first,
+  firstValueFrom,
+  map,
+  merge,
+  switchMap,
+  take,
+  takeUntil,
+} from 'rxjs';
 import { same } from '../../shared/json.js';
 import { confirmedValue, hasEdit, holdOf, type Document, type Edit } from '../document/document.js';
 import { wait } from '../effects/retry-timer.js';
 import { isComing } from '../loading/loading.js';
-import type { Step } from '../reduce/events.js';
+import type { Event, Step } from '../reduce/events.js';
 import { allAwaitLoad, editsAwaitingLoad } from '../reduce/select.js';
 import { nameOf, type Rules } from '../rules.js';
 import { flightOf, isPaused } from '../saving/saving.js';
+import type { FieldSet } from './fields.js';
 
 /** Another tab tells only how a field ended up, so any other value has to count as a refusal. */
 function isLostElsewhere(document: Document, key: string, value: unknown, rules: Rules): boolean {
@@ -64,32 +77,51 @@ function outcome(step: Step, waiting: Map<string, Edit>, rules: Rules): boolean 
   return isStuck ? false : undefined;
 }
 
-export interface SaveCall {
-  readonly event: Step['event'];
-  readonly timeoutMs: number | undefined;
-  /** Whether a bound control holds an invalid entry. */
-  readonly isHeldUp: () => boolean;
+/** What a call of `save()` needs of its view-model. */
+export interface Saver {
+  readonly step$: Observable<Step>;
+  readonly send: (event: Event) => void;
+  readonly fields: FieldSet;
+  readonly rules: Rules;
 }
 
-/** Follows the edits that were unsaved when the call had its turn. */
-export const saveResult = (
-  step$: Observable<Step>,
-  { event, timeoutMs, isHeldUp }: SaveCall,
-  rules: Rules,
-): Promise<boolean> =>
-  new Promise((resolve) => {
+/** Sends `save`, and follows the edits that were unsaved when it had its turn. */
+const saveEdits = ({ step$, send, fields, rules }: Saver): Observable<boolean> =>
+  new Observable((subscriber) => {
+    const event = { tag: 'save' } as const;
     let waiting: Map<string, Edit> | undefined;
-    const end = (isSaved: boolean): void => {
-      subscription.unsubscribe();
-      resolve(isSaved);
-    };
-    const subscription = step$.subscribe({
-      next(step) {
+    const result$ = step$.pipe(
+      map((step) => {
         if (step.event === event) waiting = new Map(step.before.document.unsaved.toMap());
-        const result = waiting && (isHeldUp() ? false : outcome(step, waiting, rules));
-        if (result !== undefined) end(result);
-      },
-      complete: () => resolve(false),
-    });
-    if (timeoutMs !== undefined) subscription.add(wait(timeoutMs).subscribe(() => end(false)));
+        return waiting && !fields.holds('invalid') && outcome(step, waiting, rules);
+      }),
+      first((result) => result !== undefined, false),
+    );
+    result$.subscribe(subscriber);
+    send(event);
   });
+
+/** Also saves what controls hold back. An entry that cannot be had yet is waited for. */
+function saveAll(saver: Saver): Observable<boolean> {
+  const { step$, fields } = saver;
+  fields.flush();
+  const isRefused = fields.showsRefused();
+  const now$ = saveEdits(saver).pipe(map((isSaved) => isSaved && !isRefused));
+  if (!fields.holds()) return now$;
+  const dropped$ = step$.pipe(
+    first(({ event }) => ['discard', 'clear'].includes(event.tag), undefined),
+  );
+  const later$ = fields.released$.pipe(
+    takeUntil(dropped$),
+    take(1),
+    switchMap(() => saveAll(saver)),
+    defaultIfEmpty(false),
+  );
+  return merge(now$, later$).pipe(every(Boolean));
+}
+
+/** The public `save()`. */
+export function save(saver: Saver, timeoutMs: number | undefined): Promise<boolean> {
+  const timeUp$ = timeoutMs === undefined ? EMPTY : wait(timeoutMs).pipe(map(() => false));
+  return firstValueFrom(merge(saveAll(saver), timeUp$));
+}

@@ -168,3 +168,21 @@ describe('the notices of a remote that keeps its own connection, as httpRemote d
     expect(vm.state.error).toBeNull();
   });
 });
+
+describe('a push that reports an error', () => {
+  function push(wire, initial) {
+    const changes$ = new Subject();
+    const vm = open({ initial, remote: { save: () => NEVER, changes$ } });
+    changes$.next(wire);
+    return vm.state;
+  }
+
+  it('is shown as one, and is not taken for the document', () => {
+    const { values, error } = push({ error: 'Token expired' }, OFF);
+    expect([values, error.kind, error.message]).toEqual([OFF, 'invalid', 'Token expired']);
+  });
+
+  it('is a document that has a field of that name', () => {
+    expect(push({ error: 'red' }, { error: '' }).values).toEqual({ error: 'red' });
+  });
+});

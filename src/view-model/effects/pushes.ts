@@ -5,17 +5,17 @@ import {
   defer,
   distinctUntilChanged,
   filter,
-  ignoreElements,
   map,
   merge,
+  mergeMap,
   of,
   retry,
-  tap,
   throwError,
   type Observable,
   type Observer,
 } from 'rxjs';
 import { contain } from '../../operators/contain.js';
+import { saysNo } from '../../outcome/content.js';
 import { readFailure } from '../../outcome/failure.js';
 import type { Notice, RemotePort } from '../ports.js';
 import type { Event, Step } from '../reduce/events.js';
@@ -30,10 +30,11 @@ export function pushes(
   work$: Observable<Step>,
   serverSync$: Observer<unknown>,
   mayConnect: () => boolean,
-  { options }: Context,
+  { options, rules }: Context,
 ): Observable<Event> {
   const remote: RemotePort | undefined = options.remote;
   const online$ = work$.pipe(filter(({ before, state }) => state.online && !before.online));
+  const isField = rules.codec ? undefined : (name: string) => Object.hasOwn(rules.initial, name);
   let count = 0;
 
   function connect(): Observable<Event> {
@@ -48,11 +49,15 @@ export function pushes(
       ),
     );
     const push$ = contain(remote?.changes$ ?? EMPTY).pipe(
-      tap((wire) => {
+      mergeMap((wire): Event[] => {
         count = 0;
+        // A server may tell of an expired token on the stream itself. That is not the document.
+        if (saysNo(wire, isField)) {
+          return [eventOf(new Error(readFailure(wire, undefined, { body: wire }).message))];
+        }
         serverSync$.next(wire);
+        return [];
       }),
-      ignoreElements(),
     );
     // Last, or a change could fall between the load and the subscription.
     const gap$ = defer((): Notice[] => {

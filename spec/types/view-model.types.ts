@@ -7,7 +7,7 @@ import {
 } from 'intent-sync';
 import { persist } from 'intent-sync/storage';
 import { fakeServer } from 'intent-sync/testing';
-import { of, type Observable } from 'rxjs';
+import { fromEvent, of, switchMap, type Observable } from 'rxjs';
 import { z } from 'zod';
 import { compiles, typeOf } from './expect-type';
 
@@ -135,4 +135,13 @@ compiles('a fakeServer fits, with and without a codec', () => {
   typeOf(coded).is<ViewModel<Doc, string>>(true);
   // @ts-expect-error -- the server holds something else
   createViewModel({ initial, remote: fakeServer({ on: 1 }).connect() });
+});
+
+compiles('save takes options, and can still be handed any event', () => {
+  const vm = createViewModel({ initial });
+  document.body.onclick = vm.save;
+  fromEvent(document, 'click').pipe(switchMap(vm.save));
+  void vm.save({ timeoutMs: 1000 });
+  // @ts-expect-error -- a number
+  void vm.save({ timeoutMs: '1s' });
 });

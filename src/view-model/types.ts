@@ -149,9 +149,9 @@ export interface ViewModel<V, W = Partial<V>> {
    * to `false` if one is invalid, refused, given up, discarded or disposed first, or `timeoutMs` is
    * up. Never rejects.
    */
-  save(): Promise<boolean>;
-  // eslint-disable-next-line @typescript-eslint/unified-signatures -- `onclick = vm.save` needs the first
   save(options?: { timeoutMs?: number | undefined }): Promise<boolean>;
+  // eslint-disable-next-line @typescript-eslint/unified-signatures -- `switchMap(vm.save)` needs this one, and last
+  save(): Promise<boolean>;
   /** Drops the edits that are not in flight. */
   discard(): void;
   /** Clears `state.error` and each field's `error`. The values stay. */

@@ -174,9 +174,8 @@ export function settle(document: Document, sent: Batch, rules: Rules): Document 
     (key) => !sent.has(key),
   );
   if (!rest.objections.size) return rest;
-  return acquit(
-    rest,
-    [...sent.keys()].filter((key) => !rest.unsaved.get(key)),
-    rules,
-  );
+  // The members of a set share an objection, which may be about one that was not sent.
+  const isClear = (key: string): boolean =>
+    ![key, ...rules.shape.below(objectionKey(key, rules))].some((part) => rest.unsaved.get(part));
+  return acquit(rest, [...sent.keys()].filter(isClear), rules);
 }

@@ -1,5 +1,5 @@
 // Putting values together from flat fields.
-import { copy, isRecord, put, same, type Fields } from '../shared/json.js';
+import { copy, entriesOf, isRecord, put, same, type Fields } from '../shared/json.js';
 import { stepInto } from '../shared/steps.js';
 import type { Layers } from '../view-model/ports.js';
 import type { Node, Tree } from './tree.js';
@@ -46,7 +46,9 @@ export function valueAt(tree: Tree, node: Node, layers: Layers, partAt?: PartAt)
   if (node.kind === 'group') {
     const fields = join(node.parts?.values() ?? [], valueOf);
     // The server has dropped each of its leaves, and so the group.
-    return node.parent && !Object.keys(fields).length ? undefined : fields;
+    const isGone =
+      node.parent && !Object.keys(fields).length && entriesOf(node.fallback as Fields).length;
+    return isGone ? undefined : fields;
   }
   const stored = ownValue(node, layers);
   if (node.kind !== 'dictionary' && node.kind !== 'set') return partAt ? copy(stored) : stored;

@@ -97,6 +97,14 @@ describe('the field of a group, a dictionary or a set', () => {
   });
 });
 
+it('the error of a set outlasts the reply to an earlier member', () => {
+  start({ validate: ({ muted }) => ({ muted: muted.includes('!') && 'Not a name' }) });
+  vm.field('muted').set(['bob', 'eve', 'joe']);
+  vm.field('muted').set(['bob', 'eve', 'joe', '!']);
+  saves[0].reply$.complete();
+  expect([vm.field('muted').error, statusOf('muted')]).toEqual(['Not a name', 'failed']);
+});
+
 describe('a refusal', () => {
   const patch = {
     profile: { name: 'Grace', bio: 'Compiles' },

@@ -55,8 +55,7 @@ it.each([false, true])(
       expect([state.values, state.error]).toEqual([vm.state.values, null]);
     }
     const edits = fc.array(fc.tuple(path, value), { maxLength: 5 });
-    const run = () =>
-      fc.assert(fc.property(edits, check), { seed: 1, numRuns: +process.env.RUNS || 300 });
+    const run = () => fc.assert(fc.property(edits, check), { seed: 1, numRuns: 300 });
     expect(await unhandledDuring(run)).toEqual([]);
   },
   600_000,

@@ -262,6 +262,13 @@ describe('a value that is one field', () => {
   });
 });
 
+it('a group is there although none of its leaves has a default', () => {
+  const vm = open({ initial: { range: { from: undefined, to: undefined } }, shape: deep() });
+  expect(vm.state.values.range).toEqual({});
+  vm.field('range.to').set(5);
+  expect(vm.state.values.range).toEqual({ to: 5 });
+});
+
 describe('a branch', () => {
   /** The paths of the objects that are new in `after`. */
   const renewed = (before, after, path = '') =>

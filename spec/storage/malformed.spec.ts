@@ -82,8 +82,7 @@ it.each([
       expect(store.items.has('doc.damaged')).toBe(false);
     }
     const texts = fc.oneof({ arbitrary: tampered, weight: 9 }, cutShort);
-    const run = () =>
-      fc.assert(fc.property(texts, check), { seed: 1, numRuns: +process.env.RUNS || 400 });
+    const run = () => fc.assert(fc.property(texts, check), { seed: 1, numRuns: 400 });
     expect(await unhandledDuring(run)).toEqual([]);
   },
   600_000,

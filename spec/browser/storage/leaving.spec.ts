@@ -90,6 +90,18 @@ for (const store of ['localStorage', 'IndexedDB']) {
   });
 }
 
+test('an edit that waits behind a save goes as the page is left', async ({ context, site }) => {
+  const page = await openTab(context, site.url);
+  let sendBody;
+  site.bodyDue = new Promise((resolve) => (sendBody = resolve));
+  await Promise.all([page.waitForResponse('**/api/settings'), edit(page, { volume: 7 })]);
+  await edit(page, { autoplay: true });
+  expect(site.sent).toEqual([{ volume: 7 }]);
+  await page.goto(`${site.url}/away`);
+  await expect.poll(site.document).toMatchObject({ volume: 7, autoplay: true });
+  sendBody();
+});
+
 test('a page with an event stream is cached, and saves as it leaves', async ({
   cachingContext,
   site,

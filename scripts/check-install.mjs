@@ -50,13 +50,13 @@ function importEach(app, specifiers, ...flags) {
   for (const name of specifiers) assert.notDeepEqual(fromImport.exported[name], [], name);
 }
 
-function compile(app, specifiers, flags) {
+function compile(app, specifiers, flags, ...more) {
   const imports = specifiers.map((name, index) => `export * as entry${index} from '${name}';\n`);
   const source = imports.join('') + example + readFileSync(join(app, 'types.ts'), 'utf8');
   const files = ['check.mts', 'check.cts'];
   for (const file of files) writeFileSync(join(app, file), source);
   const strict = '--strict --exactOptionalPropertyTypes --declaration --noEmit --target es2022';
-  node([TSC, ...`${strict} ${flags}`.split(' '), ...files], app);
+  node([TSC, ...`${strict} ${flags}`.split(' '), ...files, ...more], app);
 }
 
 ensureBuilt();
@@ -131,7 +131,7 @@ describe('installed beside Angular', () => {
   });
 
   it('passes tsc --strict without skipLibCheck, resolving as a bundler does', () => {
-    compile(angularApp, everyEntry, '--module preserve');
+    compile(angularApp, everyEntry, '--module preserve', 'angular-types.ts');
   });
 });
 

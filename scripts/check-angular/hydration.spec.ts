@@ -47,6 +47,11 @@ test("hydration keeps the server's values until the browser has loaded its own",
     await expect(page.getByRole('textbox')).toHaveValue('Ada');
     await page.evaluate(() => finishLoad({ name: 'Grace' }));
     await expect(page.getByRole('textbox')).toHaveValue('Grace');
+
+    // After a navigation, the same component may be showing another record.
+    await page.addInitScript(() => history.replaceState(null, '', '/elsewhere'));
+    await page.goto(site.url);
+    await expect(page.getByRole('heading')).toHaveText('Loading');
   } finally {
     await site.close();
   }

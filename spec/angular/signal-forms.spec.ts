@@ -4,6 +4,7 @@ import { resource, signal } from '@angular/core';
 import {
   FormField,
   debounce,
+  disabled,
   form,
   minLength,
   validate,
@@ -63,6 +64,16 @@ describe.each([
     expect(uploads).toEqual([{ on: true }, { profile: { name: 'Grace', bio: 'Counts' } }]);
   });
 
+  it('does not send an invalid entry because its field was disabled', async () => {
+    const isOff = signal(false);
+    const schema = (path) => [atLeast3(path), disabled(path.profile.name, isOff)];
+    const { find, vm, uploads } = await synced(schema, options);
+    type(find('input'), 'G');
+    isOff.set(true);
+    await settle();
+    expect([await vm.save(), uploads]).toEqual([true, []]);
+  });
+
   it('shows a refusal on the field that it names, until that is edited', async () => {
     const { find, tree, fail, uploads } = await synced(undefined, { ...options, onReject: 'keep' });
     type(find('input'), 'Root');
@@ -105,6 +116,19 @@ describe('syncedForm', () => {
     isAllowed.set(true);
     await settle();
     expect(uploads).toEqual([{ on: true }]);
+  });
+
+  it('spares text that came through its own debounce', async () => {
+    let release;
+    const wait = () => new Promise((resolve) => (release = resolve));
+    const { find, confirm, uploads } = await synced((path) => debounce(path.profile.name, wait));
+    find('input').focus();
+    type(find('input'), 'blue ');
+    release();
+    await settle();
+    confirm({ profile: { name: 'blue', bio: '' } });
+    await settle();
+    expect([find('input').value, uploads.length]).toEqual(['blue ', 1]);
   });
 
   it('drops text that waits for blur on discard()', async () => {

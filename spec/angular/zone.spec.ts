@@ -1,10 +1,11 @@
 /** @jest-environment jsdom */
 import 'zone.js';
-import { manualRemote, render, settle, viewModel } from './support/test-bed.js';
+import { manualRemote, render, settle, type, viewModel } from './support/test-bed.js';
 import { NgZone, provideZoneChangeDetection } from '@angular/core';
 import { TestBed } from '@angular/core/testing';
+import { FormControl, FormGroup, ReactiveFormsModule } from '@angular/forms';
 import { didSet } from 'intent-sync';
-import { injectViewModel } from 'intent-sync/angular';
+import { connectForm, injectViewModel } from 'intent-sync/angular';
 import { NEVER, Subject, interval, map, throwError } from 'rxjs';
 import { templateTests } from './support/templates.js';
 
@@ -58,6 +59,24 @@ describe('stability', () => {
     inZone(() => [false, true].forEach((online) => online$.next(online)));
     expect([vm.state.status, holdsApp()]).toEqual(['saving', false]);
   });
+});
+
+it("calls a form's listeners in the zone when a control catches up on blur", async () => {
+  const { remote, confirm } = manualRemote();
+  const name = new FormControl('');
+  const members = () => {
+    connectForm(new FormGroup({ name }), injectViewModel({ initial: { name: '' }, remote }));
+    return { name };
+  };
+  const { find } = await render('<input [formControl]="name" />', members, [ReactiveFormsModule]);
+  const heard = [];
+  find('input').focus();
+  type(find('input'), 'Ada ');
+  name.valueChanges.subscribe((value) => heard.push([value, NgZone.isInAngularZone()]));
+  confirm({ name: 'Ada' });
+  expect(heard).toEqual([]);
+  find('input').blur();
+  expect(heard).toEqual([['Ada', true]]);
 });
 
 it('calls each subscriber in the zone that it subscribed in', async () => {

@@ -9,10 +9,15 @@ import {
   type ViewModelPort,
 } from '../view-model/ports.js';
 import type { Field } from '../view-model/types.js';
-import { RECORDS, fieldAt, perPath, type AnyPath, type AnyViewModel } from './records.js';
+import {
+  RECORDS,
+  fieldAt,
+  perPath,
+  type AnyPath,
+  type AnyViewModel,
+  type RecordsPort,
+} from './records.js';
 import type { Succession } from './succession.js';
-
-type Deliver = <T>(source$: Observable<T>) => Observable<T>;
 
 /** Hands what it is sent to the subject of the moment, and emits what that one emits. */
 class Relay<T> extends Subject<T> {
@@ -41,7 +46,7 @@ class Relay<T> extends Subject<T> {
 }
 
 /** One object that stands for whichever view-model is open. `deliver` wraps each of its streams. */
-export function facade(succession: Succession, deliver: Deliver): object {
+export function facade(succession: Succession, deliver: RecordsPort['deliver']): object {
   const { current$ } = succession;
   const current = (): AnyViewModel => succession.current();
   const follow = <T>(pick: (viewModel: AnyViewModel) => Observable<T>): Observable<T> =>
@@ -112,7 +117,7 @@ export function facade(succession: Succession, deliver: Deliver): object {
 
   return {
     [VIEW_MODEL_PORT]: port,
-    [RECORDS]: current$,
+    [RECORDS]: { record$: current$, deliver } satisfies RecordsPort,
     userIntent$: relay('userIntent$'),
     serverSync$: relay('serverSync$'),
     get state() {

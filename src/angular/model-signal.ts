@@ -9,9 +9,9 @@ import {
 import { invalidityOf } from '../editing/element.js';
 import type { Entry, Moment } from '../editing/types.js';
 import type { Field } from '../view-model/types.js';
-import { createControlEditor } from './controls/control-editor.js';
+import { createControlEditor, isShownAs } from './controls/control-editor.js';
 import { keepIdentity } from './controls/keep-identity.js';
-import { isUnreported, isUserEvent, reportHeldText } from './controls/user-events.js';
+import { isUnreported, isUserEvent, reportHeldText, textOf } from './controls/user-events.js';
 import { corrector } from './controls/corrector.js';
 import { fieldAt, type AnyPath, type AnyViewModel } from './records.js';
 import type { Succession } from './succession.js';
@@ -46,7 +46,9 @@ function editField(field: Field<unknown>, onWrite: () => void) {
     if (moment !== 'typing' && element?.isConnected === false) return undefined;
     if (isUnreported(element)) return { is: 'pending' };
     if (!unsent) return undefined;
-    const message = element && invalidityIn(element);
+    // A value that the app derived from what was typed is not that input's to judge.
+    const isTyped = element && isShownAs(unsent.value, textOf(element));
+    const message = isTyped ? invalidityIn(element) : undefined;
     if (message !== undefined) return { is: 'invalid', message };
     const { value } = unsent;
     unsent = undefined;
@@ -68,9 +70,9 @@ function editField(field: Field<unknown>, onWrite: () => void) {
     read: (): unknown =>
       editor.element && editor.isKeeping ? shown : (shown = keepIdentity(shown, field.value)),
     set(value: unknown): void {
+      editor.noteChange();
       shown = value;
       unsent = { value };
-      editor.noteChange();
       editor.input();
     },
     close: () => editor.close(),

@@ -12,11 +12,22 @@ export type AnyViewModel = ViewModel<Fields, unknown>;
 /** A key, or with a shape a dotted path or an array of keys. */
 export type AnyPath = string | number | readonly (string | number)[];
 
+/** What a form may know of an injected view-model beyond its public members. */
+export interface RecordsPort {
+  /** The view-model of the current record, and of each next one. */
+  readonly record$: Observable<AnyViewModel>;
+  /** Makes a stream call back in Angular's zone whoever subscribed there. */
+  readonly deliver: <T>(source$: Observable<T>) => Observable<T>;
+}
+
 export const RECORDS = /* @__PURE__ */ Symbol.for('intent-sync.angular.records');
 
-/** The view-model of the current record, and of each next one. A plain view-model has only itself. */
-export const recordsOf = (viewModel: AnyViewModel): Observable<AnyViewModel> =>
-  (viewModel as { [RECORDS]?: Observable<AnyViewModel> })[RECORDS] ?? of(viewModel);
+/** A plain view-model has only itself, and never leaves the zone. */
+export const recordsOf = (viewModel: AnyViewModel): RecordsPort =>
+  (viewModel as { [RECORDS]?: RecordsPort })[RECORDS] ?? {
+    record$: of(viewModel),
+    deliver: (source$) => source$,
+  };
 
 export function fieldAt(viewModel: AnyViewModel, path: AnyPath): Field<unknown> {
   const isFlat = typeof path === 'object' && !viewModelPortOf(viewModel)?.isNested;

@@ -1,5 +1,5 @@
 import { untracked } from '@angular/core';
-import { Subscription } from 'rxjs';
+import { Subject, Subscription } from 'rxjs';
 import { inTurnOf } from '../../binding/turns.js';
 import { createQueue } from '../../operators/queue.js';
 import { queueOf } from '../../operators/watch.js';
@@ -23,6 +23,8 @@ export function connect<P>(form: Form<P>, viewModel: AnyViewModel): Connection {
   const links = new Map<P, Link>();
   const subscription = new Subscription(unlinkAll);
   const queue = queueOf(viewModel.state$) ?? createQueue();
+  const { record$, deliver } = recordsOf(viewModel);
+  const showDue$ = new Subject<void>();
   let record: AnyViewModel | undefined;
   // The app's own listeners may change controls in answer to a write. That is no edit either.
   let isWriting = false;
@@ -34,7 +36,7 @@ export function connect<P>(form: Form<P>, viewModel: AnyViewModel): Connection {
     requestShow(field) {
       if (isShowDue || isWriting) return;
       isShowDue = true;
-      inTurnOf(field, () => isShowDue && show());
+      inTurnOf(field, () => isShowDue && showDue$.next());
     },
     refusedWithin: (keys) =>
       readFailure(record?.state.error?.cause)
@@ -118,7 +120,7 @@ export function connect<P>(form: Form<P>, viewModel: AnyViewModel): Connection {
   let isConnected = false;
   untracked(() => {
     subscription.add(
-      recordsOf(viewModel).subscribe((next) => {
+      deliver(record$).subscribe((next) => {
         const isSwap = !!record;
         unlinkAll();
         record = next;
@@ -138,6 +140,7 @@ export function connect<P>(form: Form<P>, viewModel: AnyViewModel): Connection {
       throw error;
     }
     isConnected = true;
+    subscription.add(deliver(showDue$).subscribe(show));
     // Events, not states: an ignored intent leaves the state alone, but its control must go back.
     subscription.add(
       viewModel.events$.subscribe({ next: show, complete: () => subscription.unsubscribe() }),

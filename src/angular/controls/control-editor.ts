@@ -3,9 +3,13 @@ import type { Binding } from '../../binding/types.js';
 import { createEditor } from '../../editing/editor.js';
 import { hasCaret, hasShortYear, invalidityOf, takesText } from '../../editing/element.js';
 import type { Entry, Moment } from '../../editing/types.js';
+import { createQueue } from '../../operators/queue.js';
+import { queueOf } from '../../operators/watch.js';
 import { fieldPortOf } from '../../view-model/ports.js';
 import {
   afterAngular,
+  boundElements,
+  isComposing,
   isUnreported,
   noteReport,
   targetOf,
@@ -21,8 +25,8 @@ export interface AngularControl {
   write(): void;
   /** The value that it shows. */
   value(): unknown;
-  /** Whether `element` is its own; `undefined` if it cannot tell. */
-  owns(element: Element, isComposing: boolean): boolean | undefined;
+  /** Whether the unreported text in `element` is its own; `undefined` if it cannot tell. */
+  owns(element: Element): boolean | undefined;
   /** It has an entry that must outlast other people's changes even without the caret. */
   hasDraft?(): boolean;
   /** `save()` was called: makes Angular pass on what it holds back. */
@@ -54,6 +58,12 @@ export const isShownAs = (value: unknown, text: string | undefined): boolean =>
     ? Object.values(value).some((part) => isShownAs(part, text))
     : (value ?? '') === text || (!!text && value === Number(text));
 
+/** A control that passed its text on would be dirty. So this tells a search box from ours. */
+const mayHoldText = (element: Element): boolean =>
+  isComposing(element) ||
+  (isUnreported(element) &&
+    !!element.closest('.ng-pristine, .ng-dirty')?.matches('.ng-pristine:not(form)'));
+
 /** Puts an Angular control under `createEditor`, and tells that what happens in its element. */
 export function createControlEditor(
   field: Binding<unknown>,
@@ -66,16 +76,15 @@ export function createControlEditor(
    * guess is too weak to call the field unsaved, and only keeps the text from being replaced.
    */
   let claim: 'certain' | 'likely' | 'possible' = 'certain';
-  let isComposing = false;
   let leaving = Subscription.EMPTY;
-
-  const isKeepingGuess = (): boolean =>
-    claim === 'possible' && (isComposing || isUnreported(element));
 
   function obstacle(moment: Moment): Entry | undefined {
     if (!element || claim === 'possible') return undefined;
-    const isUnfinished = moment === 'typing' && (isComposing || hasShortYear(element));
-    if (isUnfinished || (isComposing && isUnreported(element))) return { is: 'pending' };
+    const isUnfinished =
+      moment === 'typing'
+        ? isComposing(element) || hasShortYear(element)
+        : isComposing(element) && isUnreported(element);
+    if (isUnfinished) return { is: 'pending' };
     // Angular reports what the browser cannot parse, such as `1e` or half a date, as empty.
     const isUnreadable =
       element.isConnected && (element as Partial<HTMLInputElement>).validity?.badInput;
@@ -111,65 +120,74 @@ export function createControlEditor(
     claim = how;
     if (next === element) return;
     element = next;
-    isComposing = false;
     leaving.unsubscribe();
+    if (!next) return;
+    boundElements.add(next);
     // On the element, because the document does not hear focus move within a shadow root.
-    if (next) leaving = fromEvent(next, 'blur').subscribe(leave);
+    leaving = fromEvent(next, 'blur').subscribe(() => {
+      if (claim !== 'certain') adopt(undefined);
+      editor.leave();
+    });
   }
 
-  function leave(): void {
-    isComposing = false;
-    if (claim !== 'certain') adopt(undefined);
-    editor.leave();
+  function claimOn(target: Element): typeof claim | undefined {
+    if (target === element && claim === 'certain') return claim;
+    const isOwn = takesText(target) && control.owns(target);
+    if (isOwn !== undefined) return isOwn ? 'certain' : undefined;
+    if (!mayHoldText(target)) return undefined;
+    if (target === element) return claim;
+    const before = textBefore(target);
+    if (before !== undefined && !isShownAs(control.value(), before)) return undefined;
+    return before ? 'likely' : 'possible';
   }
 
-  function onUnreported(target: Element, startsComposing: boolean): void {
-    if (target !== element) {
-      const isOwn = takesText(target) && control.owns(target, startsComposing);
-      const before = textBefore(target);
-      if (isOwn) adopt(target);
-      else if (
-        isOwn === undefined &&
-        (before === undefined || isShownAs(control.value(), before))
-      ) {
-        adopt(target, before ? 'likely' : 'possible');
-      } else return;
-    }
-    isComposing ||= startsComposing;
-    if (claim !== 'possible') editor.input();
+  function onUnreported(target: Element): void {
+    const how = claimOn(target);
+    if (!how && target !== element) return;
+    adopt(how && target, how);
+    if (how !== 'possible') editor.input();
   }
 
-  const listening = userEvent$.subscribe((event) => {
+  function onEvent(event: Event): void {
     const target = targetOf(event);
     switch (event.type) {
       case 'compositionstart':
-        onUnreported(target, true);
+        onUnreported(target);
         break;
       case 'compositionend':
         if (target !== element) break;
-        isComposing = false;
         afterAngular(event, () => (claim === 'possible' ? editor.show() : editor.input()));
         break;
       case 'input':
-        afterAngular(event, () => isUnreported(target) && onUnreported(target, false));
+        afterAngular(event, () => isUnreported(target) && onUnreported(target));
         break;
       case 'submit':
         if (element && target.contains(element)) afterAngular(event, () => editor.submit());
     }
-  });
+  }
+
+  // In the field's turn, which is outside Angular's zone: there, each event would cost a render.
+  const listening = new Subscription();
+  (queueOf(field.value$) ?? createQueue()).now(() => listening.add(userEvent$.subscribe(onEvent)));
 
   return {
     get element() {
       return element;
     },
     get isKeeping() {
-      return editor.isKeeping || isKeepingGuess();
+      return editor.isKeeping || (claim === 'possible' && !!element && mayHoldText(element));
     },
     noteChange() {
-      const target = noteReport();
+      const target = noteReport(element);
       // Under `updateOn: 'submit'` the event is the form's.
-      if (element && target?.contains(element)) claim = 'certain';
-      else adopt(target && isGradual(target) ? target : undefined);
+      if (element && target?.contains(element)) {
+        claim = 'certain';
+        return;
+      }
+      const next = target && isGradual(target) ? target : undefined;
+      // What was sent before, say by a checkbox of the same field, is no prefix of this entry.
+      if (next && !editor.isKeeping) editor.leave();
+      adopt(next);
     },
     obstacle,
     input: () => editor.input(),

@@ -6,7 +6,7 @@ import type { Field } from '../../view-model/types.js';
 import { createControlEditor, isShownAs } from './control-editor.js';
 import { applyChange } from './parts.js';
 import type { Keys, Slot } from './types.js';
-import { textOf } from './user-events.js';
+import { isComposing, textOf } from './user-events.js';
 
 /** One control of a form, tied to its field. */
 export interface Link {
@@ -52,21 +52,16 @@ export function createLink(
   let objection: string | null = null;
   let refusal: { message: string; remove(): void } | undefined;
 
-  // `Object.create` keeps the getter of `value` and the port.
-  const binding = Object.assign(
-    Object.create(field, { set: { writable: true } }) as Binding<unknown>,
-    {
-      set: (value: unknown) => taken?.entry?.is === 'valid' || field.set(value),
-    },
-  );
+  // The field, except that it lets an entry pass which the form has sent already.
+  const set = (value: unknown): unknown => taken?.entry?.is === 'valid' || field.set(value);
+  const binding = Object.create(field, { set: { value: set } }) as Binding<unknown>;
 
   const editor = createControlEditor(binding, {
     read: () => (taken ? taken.entry : readEntry()),
     write: () => host.requestShow(field),
     value: () => slot.value(),
     // Outside a composition, unreported text is this control's only if Angular holds it here.
-    owns: (element, isComposing) =>
-      slot.owns(element) ?? (isComposing ? undefined : slot.isHolding()),
+    owns: (element) => slot.owns(element) ?? (isComposing(element) ? undefined : slot.isHolding()),
     hasDraft: () => isEdited,
     flush: () => slot.flush(),
     reset,

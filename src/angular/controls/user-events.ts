@@ -8,6 +8,7 @@ const TYPES = 'focus beforeinput input change compositionstart compositionend bl
 
 let latest: Event | undefined;
 let unreported: Element | undefined;
+let composing: Element | undefined;
 const textsBefore = new WeakMap<Element, string>();
 
 /** Inside a shadow root, `event.target` would be the host. */
@@ -19,6 +20,9 @@ export const textOf = (element: Element): string | undefined =>
 function note(event: Event): void {
   const target = targetOf(event);
   const { type } = (latest = event);
+  if (type === 'compositionstart') composing = target;
+  else if (type === 'compositionend' || type === 'blur') composing = undefined;
+
   if (type === 'input') unreported = target;
   else if (type === 'blur' && target === unreported) unreported = undefined;
   else if (['focus', 'beforeinput', 'compositionstart'].includes(type) && target !== unreported) {
@@ -34,7 +38,7 @@ export const userEvent$: Observable<Event> = /* @__PURE__ */ (() =>
       : merge(...TYPES.split(' ').map((type) => fromEvent(document, type, { capture: true }))),
   ).pipe(
     tap(note),
-    finalize(() => (latest = unreported = undefined)),
+    finalize(() => (latest = unreported = composing = undefined)),
     share(),
   ))();
 
@@ -47,10 +51,12 @@ export function afterAngular(event: Event, task: () => void): void {
 /** Whether one of these events is being dispatched. */
 export const isUserEvent = (): boolean => !!latest?.eventPhase;
 
-/** Says that a control has reported a value. Returns its element, if the user is the cause. */
-export function noteReport(): Element | undefined {
-  if (!latest?.eventPhase) return undefined;
-  const target = targetOf(latest);
+/**
+ * Says that a control has reported a value. Returns the element behind it, if the user is the cause.
+ * A debounced value comes with no event, and is then the text that waited in the control's `own`.
+ */
+export function noteReport(own: Element | undefined): Element | undefined {
+  const target = latest?.eventPhase ? targetOf(latest) : isUnreported(own) ? own : undefined;
   if (target === unreported) unreported = undefined;
   return target;
 }
@@ -59,8 +65,15 @@ export function noteReport(): Element | undefined {
 export const isUnreported = (element: Element | undefined): boolean =>
   !!element && element === unreported;
 
+/** Whether an input method is at work in `element`. */
+export const isComposing = (element: Element | undefined): boolean =>
+  !!element && element === composing;
+
 /** What `element` showed before the unreported text, if that was seen. */
 export const textBefore = (element: Element): string | undefined => textsBefore.get(element);
+
+/** The elements that a control has taken for its own. Any other is left in peace. */
+export const boundElements = /* @__PURE__ */ new WeakSet<Element>();
 
 /**
  * Makes Angular pass on text that it holds back until blur. For `ngModel` there is no other way to
@@ -68,6 +81,7 @@ export const textBefore = (element: Element): string | undefined => textsBefore.
  */
 export function reportHeldText(): void {
   const element = unreported;
-  element?.dispatchEvent(new Event('blur'));
-  if (element && hasCaret(element)) element.dispatchEvent(new Event('focus'));
+  if (!element || !boundElements.has(element)) return;
+  element.dispatchEvent(new Event('blur'));
+  if (hasCaret(element)) element.dispatchEvent(new Event('focus'));
 }

@@ -4,7 +4,7 @@ import { isRecord } from '../../shared/json.js';
 import { keepIdentity } from '../controls/keep-identity.js';
 import { partOf, withPart } from '../controls/parts.js';
 import type { Keys, Slot, WriteOptions } from '../controls/types.js';
-import { fieldIn, fieldsIn, isHeld } from './tree.js';
+import { fieldIn, fieldsIn, isHeld, isLocked } from './tree.js';
 
 export interface Refusal {
   readonly keys: Keys;
@@ -36,6 +36,18 @@ function around(
   return isKept ? { shown, base } : { shown: value, base: value };
 }
 
+/** What the user has entered. A locked field is not validated, so it counts as untouched. */
+function read(tree: FieldTree<unknown> | undefined, value: unknown, base: unknown): unknown {
+  if (isLocked(tree) && base !== undefined) return base;
+  if (!isRecord(value)) return value;
+  return Object.fromEntries(
+    Object.entries(value).map(([key, part]) => [
+      key,
+      read(fieldIn(tree, [key]), part, partOf(base, key)),
+    ]),
+  );
+}
+
 /** Describes the field at `keys` of a signal form to its link. A write to `values` is no intent. */
 export function openSlot(
   root: FieldTree<unknown>,
@@ -49,7 +61,7 @@ export function openSlot(
 
   return {
     value,
-    read: value,
+    read: (base) => read(tree(), value(), base),
     write(next, base, options) {
       const result = around(tree(), next, base, options);
       const shown = keepIdentity(value(), result.shown);
@@ -58,6 +70,7 @@ export function openSlot(
       return result.base;
     },
     verdict() {
+      if (isLocked(tree())) return undefined;
       // A group's own errors speak for all its fields. Those of the whole form hold nothing back.
       const groups = keys.slice(1).map((_, i) => fieldIn(root, keys.slice(0, i + 1)));
       const errors = [

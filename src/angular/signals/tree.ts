@@ -20,3 +20,6 @@ export function fieldsIn(tree: Tree | undefined): Tree[] {
 
 /** Whether a control has an entry that the form's `debounce` rule has not let into the model. */
 export const isHeld = (tree: Tree): boolean => !Object.is(tree().controlValue(), tree().value());
+
+export const isLocked = (tree: Tree | undefined): boolean =>
+  !!tree && (tree().disabled() || tree().hidden() || tree().readonly());

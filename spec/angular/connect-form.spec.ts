@@ -55,6 +55,22 @@ describe('edits', () => {
     expect(uploads).toEqual([{ name: 'Grace' }]);
   });
 
+  it('keep save() waiting while they are being validated', async () => {
+    const verdict$ = new Subject();
+    const asyncValidators = () => verdict$.pipe(take(1));
+    const { name, vm, uploads, confirm } = await profile({}, { asyncValidators });
+    const saved = jest.fn();
+    name.setValue('Grace');
+    const saving = vm.save().then(saved);
+    await settle();
+    verdict$.next(null);
+    await settle();
+    expect([saved.mock.calls, uploads]).toEqual([[], [{ name: 'Grace' }]]);
+    confirm();
+    await saving;
+    expect(saved.mock.calls).toEqual([[true]]);
+  });
+
   it('are uploaded again after the server undid them', async () => {
     const { find, uploads, confirm, push } = await profile();
     find('#on').click();

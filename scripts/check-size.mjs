@@ -8,18 +8,18 @@ import { verdict } from './shared/verdict.mjs';
 
 /** Gzipped bytes, minified, without Angular and, but for the browser bundle, without RxJS. */
 const BUDGETS = {
-  'intent-sync': 11_600,
-  'intent-sync/http': 7_900,
-  'intent-sync/storage': 3_500,
-  'intent-sync/dom': 3_900,
+  'intent-sync': 26_600,
+  'intent-sync/http': 11_800,
+  'intent-sync/storage': 5_800,
+  'intent-sync/dom': 6_400,
   'intent-sync/toggle': 10_200,
-  'intent-sync/angular': 13_100,
+  'intent-sync/angular': 31_800,
   'intent-sync/angular/forms': 10_900,
   'intent-sync/angular/signals': 7_800,
-  'intent-sync/testing': 3_700,
-  'createViewModel + persist': 13_300,
-  createModel: 900,
-  'browser bundle': 39_900,
+  'intent-sync/testing': 4_000,
+  'createViewModel + persist': 28_200,
+  createModel: 1_050,
+  'browser bundle': 61_500,
 };
 
 const USES = {

@@ -5,6 +5,7 @@ import { keyOfSteps, stepInto, stepsOfKey, type Step } from '../shared/steps.js'
 /** A dotted path, or an array of keys for keys that hold a dot. */
 type PathName = string | readonly string[];
 
+/** The options of `deep`. */
 export interface DeepOptions {
   /** Arrays of strings or numbers whose members are added and removed one by one. */
   sets?: readonly PathName[] | undefined;

@@ -1,6 +1,7 @@
 // The types of paths into a nested document. Each stops at eight levels. Inside a type that
 // recurs, any path is allowed: listing them all would be more than the compiler can hold.
 
+/** Objects that a path does not go into. */
 type Opaque = readonly unknown[] | Date | ((...parts: never[]) => unknown);
 
 /** `T` if a path can go on inside it. A value that may be `null` is one field. */
@@ -10,9 +11,12 @@ type Branch<T> = [T] extends [Opaque]
     ? NonNullable<T>
     : never;
 
+/** The keys that a path can name. */
 type Key<T> = keyof T & (string | number);
 
+/** Counts: `Deeper[n]` is n + 1. */
 type Deeper = [1, 2, 3, 4, 5, 6, 7, 8, never];
+/** How many keys a path has so far. */
 type Level = 0 | NonNullable<Deeper[number]>;
 
 /** `'profile'`, `'profile.name'` and so on, for each field of `V`. */

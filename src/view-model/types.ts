@@ -74,7 +74,9 @@ export type Options = ViewModelOptions<Fields, unknown>;
 
 /** What may differ from field to field. */
 export interface FieldOptions {
+  /** The quiet time before an upload. */
   debounceMs?: number | undefined;
+  /** What becomes of a refused value. */
   onReject?: 'revert' | 'keep' | undefined;
   /** Intents for it are ignored. */
   readOnly?: boolean | undefined;
@@ -150,8 +152,8 @@ export interface ViewModel<V, W = Partial<V>> {
    * up. Never rejects.
    */
   save(options?: { timeoutMs?: number | undefined }): Promise<boolean>;
-  // eslint-disable-next-line @typescript-eslint/unified-signatures -- `switchMap(vm.save)` needs this one, and last
-  save(): Promise<boolean>;
+  /** The same. Declared on its own, and last, so that `save` can be passed as a callback. */
+  save(): Promise<boolean>; // eslint-disable-line @typescript-eslint/unified-signatures
   /** Drops the edits that are not in flight. */
   discard(): void;
   /** Clears `state.error` and each field's `error`. The values stay. */
@@ -166,9 +168,13 @@ export interface ViewModel<V, W = Partial<V>> {
 
 /** What a view-model with `shape: deep()` can do beyond a flat one. */
 interface Nested<V, W> {
+  /** The user's edits, partial at any depth. */
   readonly userIntent$: Subject<DeepPartial<V>>;
+  /** The server's messages, partial at any depth. */
   readonly serverSync$: Subject<W>;
+  /** The current state on subscribing, then each different one. */
   readonly state$: Observable<NestedState<V>>;
+  /** The current state. */
   readonly state: NestedState<V>;
   /** A leaf, an entry, a group, a dictionary or a set. Give keys that hold a dot in an array. */
   field<const P extends Path<V> | KeyPath<V>>(path: P): Field<ValueAt<V, P>>;
@@ -176,6 +182,7 @@ interface Nested<V, W> {
   readonly '~shape': 'deep';
 }
 
+/** A `ViewState` whose `unsaved` lists dotted paths. */
 export type NestedState<V> = Omit<ViewState<V>, 'unsaved'> & {
   readonly unsaved: readonly Path<V>[];
 };

@@ -110,6 +110,14 @@ describe.each(SENDS)('a list that is edited unseen, where a remote sends %s', (s
     expect(server.document.days).toEqual(['tue', 'mon']);
   });
 
+  it('is not like a whole object, which is replaced', async () => {
+    open({ shape: deep({ whole: ['profile'] }) })
+      .field('profile')
+      .set({ name: 'Grace' });
+    await wait(100);
+    expect(server.saved.at(-1).profile.bio ?? '').toBe('');
+  });
+
   it('is like a whole object that is edited unseen by a path into it', async () => {
     const vm = open({ shape: deep({ whole: ['profile'] }) });
     vm.field('profile.name').set('Grace');

@@ -98,6 +98,22 @@ describe('a nested intent', () => {
     expect(vm.state.values.keys).toStrictEqual({ save: 's', open: 'o' });
   });
 
+  it('does not send a refused entry again by repeating it beside a new one', () => {
+    const remote = manualRemote();
+    const vm = openServed({ remote, upload: 'auto', onReject: 'keep' });
+    vm.field('keys.save').set('!');
+    remote.saves[0].reply$.error({ status: 422 });
+    vm.field('keys').set({ ...vm.field('keys').value, open: 'o' });
+    expect(remote.saves[1].changes).toEqual({ keys: { ...served().keys, open: 'o' } });
+  });
+
+  it('leaves alone a leaf, a group, a dictionary or a set that is set to undefined', () => {
+    const vm = openServed();
+    const { state } = vm;
+    for (const path of ['theme', 'profile', 'keys', 'muted']) vm.field(path).set(undefined);
+    expect(vm.state).toBe(state);
+  });
+
   it('changes nothing if it repeats what is shown', () => {
     const vm = openServed();
     const { state } = vm;
@@ -205,6 +221,12 @@ describe('a set', () => {
     amy.set(true);
     vm.field('muted.bob').set(undefined);
     expect(vm.state.values.muted).toEqual(['eve', 'zed', 'amy']);
+  });
+
+  it('keeps a member in its place that is added again', () => {
+    const vm = openServed();
+    for (const name of ['amy', 'zed', 'amy']) vm.field(['muted', name]).set(true);
+    expect(vm.field('muted').value).toEqual(['bob', 'eve', 'amy', 'zed']);
   });
 
   it('tells a number from its text', () => {

@@ -5,7 +5,7 @@ import { buildSync } from 'esbuild';
 /** Random histories that cover nearly every mutant, and are too slow to run for each. */
 const SLOW = /malformed|many-tabs|purity/;
 
-const files = ['view-model', 'deep', 'storage', 'operators', 'shared']
+const files = ['view-model', 'deep', 'storage', 'operators', 'editing', 'shared']
   .flatMap((folder) => readdirSync(`spec/${folder}`).map((file) => `spec/${folder}/${file}`))
   .filter((path) => path.endsWith('.spec.ts') && !SLOW.test(path))
   .map((path) => {

@@ -28,6 +28,14 @@ describe('damaged text', () => {
     withEntry({ at: 5, value: true, tab: 7 }),
     withEntry({ at: 5, value: true, tab: 'gone', hold: 'tight' }),
     withEntry({ at: 5 }).replace('5', '1e999'),
+    withEntry({ at: 5, value: true, tab: 'gone', reason: 7 }),
+    ...[[], { a: 5 }, { a: [0, 0] }, { a: [5, '0'] }, { a: [5, 0], b: null }].map((notes) =>
+      recordText({ notes }),
+    ),
+    ...['[', '[]', '[7,"a"]', '["a",7]', '["a",[1,2]]', '["a",[{}]]', '[["a"]]'].map((key) =>
+      recordText({ format: 1.1, confirmed: { a: true }, edits: { [key]: { at: 5 } } }),
+    ),
+    recordText({ format: 1.1, confirmed: { '[': true } }),
   ])('is set aside and reported, and the app runs on: %s', async (text) => {
     store.texts.set(KEY, text);
     const vm = open();
@@ -48,6 +56,15 @@ describe('damaged text', () => {
     );
     vm.edit({ a: true });
     await wait(100);
+    expect(vm.state.error).toBeNull();
+  });
+
+  it('stays reported until the user edits, with no remote too', () => {
+    store.texts.set(KEY, '{');
+    const vm = open({ remote: undefined });
+    vm.serverSync$.next({ b: true });
+    expect(vm.state.error.kind).toBe('storage');
+    vm.edit({ a: true });
     expect(vm.state.error).toBeNull();
   });
 

@@ -143,6 +143,37 @@ describe('a record keeps its edits when the options of deep() change', () => {
     expect(server.document).toEqual(withBoth());
   });
 
+  it('from a list to a set', async () => {
+    await leave({ shape: deep() }, (vm) => vm.field('muted').set(['eve', 'joe']));
+    changeNeighbours(server);
+    await openLoaded();
+    expect(server.document.muted).toEqual(withBoth().muted);
+  });
+
+  it.each([
+    ['a dictionary', 'keys'],
+    ['a group', 'profile'],
+  ])('from %s that was whole, and nothing else, to its parts', async (_, path) => {
+    await leave({ shape: deep({ sets: ['muted'], whole: [path] }) }, editWhole);
+    changeNeighbours(server);
+    await openLoaded();
+    expect(server.document).toEqual(withBoth());
+  });
+
+  it('from a set to a list', async () => {
+    await leave({}, (vm) => vm.field('muted').set(['eve', 'joe']));
+    changeNeighbours(server);
+    await openLoaded({ shape: deep() });
+    expect(server.document.muted).toEqual(withBoth().muted);
+  });
+
+  it('from a group to a whole value', async () => {
+    await leave({}, (vm) => vm.field('profile.name').set('Grace'));
+    changeNeighbours(server);
+    await openLoaded({ shape: deep({ sets: ['muted'], whole: ['profile'] }) });
+    expect(server.document.profile).toEqual(withBoth().profile);
+  });
+
   it('from parts to whole values', async () => {
     await leave({}, editEachKind);
     changeNeighbours(server);

@@ -189,6 +189,23 @@ describe('the back-off', () => {
   });
 });
 
+describe('a back-off that ends while only held edits remain', () => {
+  const options = {
+    validate: ({ a }) => ({ a: a === 'perhaps' && 'No' }),
+    retry: { delay: (n) => 3 * n },
+  };
+
+  it('sends nothing, and the next outage counts from the start', () => {
+    play({
+      options,
+      intent: '  -A-?---B-----',
+      replies: ' --U-----U----',
+      uploads: ' -A-----B---B-',
+      status: '  isou---so--s-',
+    });
+  });
+});
+
 describe('retry.attempts', () => {
   const options = { retry: { attempts: 2, delay: () => 3 } };
 

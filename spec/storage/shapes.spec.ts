@@ -51,6 +51,22 @@ describe('a flat record opens with deep()', () => {
     expect(server.saved).toEqual([{ profile: { name: 'Grace', bio: 'Computes' } }]);
   });
 
+  it('and each leaf is held as its own group was', async () => {
+    await leave({ ...FLAT, upload: 'manual' }, (vm) => {
+      vm.edit({ theme: 'sepia' });
+      void vm.save();
+      vm.edit({ profile: withEdits().profile });
+    });
+    const vm = await openLoaded({ upload: 'manual' });
+    expect([vm.state.unsaved, server.sent]).toEqual([['profile.name'], [{ theme: 'sepia' }]]);
+  });
+
+  it('and a leaf that a load carried can still be dropped', async () => {
+    (await openLoaded(FLAT)).kill();
+    delete server.document.profile.bio;
+    expect((await openLoaded()).state.values.profile).toEqual({ name: 'Ada', bio: '' });
+  });
+
   it('and the defaults around an edit that was made unloaded are not uploaded', async () => {
     open({ ...FLAT, ...OFFLINE }).edit({ profile: { name: 'Grace', bio: '' } });
     await openLoaded();
@@ -118,6 +134,32 @@ describe('a nested record opens without deep()', () => {
     expect(server.document.keys).toEqual({ ...served().keys, open: 'o' });
   });
 
+  it('and a leaf that was dropped leaves no key behind', async () => {
+    const first = await openLoaded();
+    delete server.document.profile.bio;
+    first.refresh();
+    await wait(100);
+    first.kill();
+    open({ ...FLAT, ...OFFLINE });
+    expect(Object.keys(store.record().notes).sort()).toEqual(Object.keys(served()).sort());
+  });
+
+  it('and a set inside a group keeps its default members', () => {
+    const options = { ...OFFLINE, initial: { on: { days: ['mon'] } } };
+    open({ ...options, shape: deep({ sets: ['on.days'] }) }).edit({ on: { days: ['mon', 'tue'] } });
+    expect(open({ ...options, ...FLAT }).state.values).toEqual({ on: { days: ['mon', 'tue'] } });
+  });
+
+  it('and an entry that was saved before its dictionary was heard of stays', async () => {
+    const members = { remote: { save: () => undefined } };
+    const first = open(members);
+    first.field('keys.open').set('o');
+    first.serverSync$.next({ keys: { open: 'o', save: 's' } });
+    first.field('keys.open').set('p');
+    first.kill();
+    expect(open({ ...members, ...FLAT }).state.values.keys).toEqual({ open: 'p', save: 's' });
+  });
+
   it('and a value in whole gains no default', async () => {
     server.document.profile = { name: 'Ada' };
     (await openLoaded({ shape: deep({ whole: ['profile'] }) })).kill();
@@ -141,6 +183,12 @@ describe('a record keeps its edits when the options of deep() change', () => {
     changeNeighbours(server);
     await openLoaded();
     expect(server.document).toEqual(withBoth());
+  });
+
+  it('from a group to a whole value, with nothing unsaved', async () => {
+    (await openLoaded()).kill();
+    const { values } = open({ shape: deep({ sets: ['muted'], whole: ['notify.email'] }) }).state;
+    expect(values).toEqual(served());
   });
 
   it('from a list to a set', async () => {
@@ -269,6 +317,55 @@ describe('migrate, with deep(),', () => {
       ['notify.push.digest'],
       true,
     ]);
+  });
+
+  it('is not called for a change of shape alone', async () => {
+    await leave({ ...FLAT, version: 1 }, editWhole);
+    const migrate = jest.fn();
+    await openLoaded({ version: 1, migrate });
+    expect([migrate.mock.calls, server.document]).toEqual([[], withEdits()]);
+  });
+
+  it('does not take a saved edit for an unsaved one', async () => {
+    const first = await openLoaded();
+    editEachKind(first);
+    await wait(100);
+    first.kill();
+    const { state } = open({ version: 1 });
+    expect([state.values, state.unsaved]).toEqual([withEdits(), []]);
+  });
+
+  it('replaces a list that had been seen, beside a group that is edited in parts', async () => {
+    await leave({}, (vm) => vm.edit({ profile: { name: 'Grace' }, days: ['tue', 'mon'] }));
+    server.document.week = ['mon', 'tue', 'sat'];
+    await openLoaded({
+      version: 1,
+      migrate: ({ days, ...rest }) => ({ ...rest, week: days }),
+      initial: { ...defaults(), week: [] },
+    });
+    expect(server.document.week).toEqual(['tue', 'mon']);
+  });
+
+  it('sends a leaf that was edited back to its confirmed value', async () => {
+    const first = await openLoaded();
+    for (const theme of ['sepia', 'dark']) first.edit({ theme });
+    first.kill();
+    server.document.theme = 'sepia';
+    await openLoaded({ version: 1 });
+    expect(server.document.theme).toBe('dark');
+  });
+
+  it('has the last word on a confirmed value', async () => {
+    (await openLoaded()).kill();
+    const migrate = (fields) => ({
+      ...fields,
+      theme: fields.theme.toUpperCase(),
+      keys: { all: 'a' },
+    });
+    expect(open({ version: 1, migrate }).state.values).toMatchObject({
+      theme: 'DARK',
+      keys: { all: 'a' },
+    });
   });
 
   it('sends the removal of an entry and of a member', async () => {

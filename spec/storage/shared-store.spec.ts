@@ -61,6 +61,16 @@ describe('two view-models over one store', () => {
   });
 });
 
+it('a view-model that only reads what another wrote does not write', () => {
+  const [one, two] = [open({ upload: 'manual' }), open({ upload: 'manual' })];
+  one.serverSync$.next({ b: true });
+  one.edit({ a: true });
+  store.setItem.mockClear();
+  open({ upload: 'manual' });
+  two.refresh();
+  expect(store.setItem).not.toHaveBeenCalled();
+});
+
 describe('clear()', () => {
   it('wipes the record and any damaged text, and writes nothing after', async () => {
     store.texts.set(KEY, '{');

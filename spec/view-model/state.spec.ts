@@ -193,6 +193,19 @@ describe('G7, order', () => {
 });
 
 describe('events$', () => {
+  it('gives an intent and the end of a debounce as plain data', () => {
+    jest.useFakeTimers();
+    const vm = open({ remote: manualRemote(), debounceMs: 10 });
+    const events = collect(vm.events$);
+    vm.field('a').set(true);
+    jest.advanceTimersByTime(10);
+    jest.useRealTimers();
+    expect(events.slice(0, 2)).toStrictEqual([
+      { tag: 'intent', patch: { a: true } },
+      { tag: 'due' },
+    ]);
+  });
+
   it('tags each event with its source', () => {
     const server = fakeServer(OFF);
     const vm = open({ remote: server.connect() });

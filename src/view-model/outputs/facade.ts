@@ -4,7 +4,7 @@ import { sharedGetter } from '../../shared/getter.js';
 import type { Context } from '../effects/context.js';
 import type { Inlets } from '../inlets.js';
 import { VIEW_MODEL_PORT, type ViewModelPort } from '../ports.js';
-import { isPublic, type Step } from '../reduce/events.js';
+import { isPublic, toPublic, type Step } from '../reduce/events.js';
 import { connectionOf } from '../reduce/select.js';
 import type { State } from '../reduce/state.js';
 import type { Connection } from '../types.js';
@@ -86,7 +86,7 @@ export function facade(
     state$: watch(queue, changed$, view.read),
     connection$: watch(queue, changed$, readConnection),
     events$: published$.pipe(
-      map(({ event }) => event),
+      map(({ event }) => toPublic(event)),
       filter(isPublic),
     ),
     field: fields.field,

@@ -39,6 +39,12 @@ export type Event =
 export const isPublic = ({ tag }: Event): boolean =>
   tag !== 'pushes' && tag !== 'discardField' && tag !== 'withdraw';
 
+/** Programs compare, log and clone events, so these two lose what only the reducer needs. */
+export function toPublic(event: Event): Event {
+  if (event.tag === 'intent') return { tag: 'intent', patch: event.patch };
+  return event.tag === 'due' ? { tag: 'due' } : event;
+}
+
 /** One turn of the scan. */
 export interface Step {
   readonly event: Event;

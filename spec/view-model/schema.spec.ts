@@ -220,3 +220,47 @@ describe('a whole upload of a flat document', () => {
     expect(server.document).toEqual({ on: true, name: '' });
   });
 });
+
+describe('an edit of what a schema has changed', () => {
+  const row = z.object({ url: z.string() });
+  const [a, b] = [
+    { id: 1, url: 'a' },
+    { id: 2, url: 'b' },
+  ];
+  const byUrl = (rows) => rows.toSorted((x, y) => x.url.localeCompare(y.url));
+  const lower = z.array(z.string().toLowerCase());
+
+  it.each([
+    ['adds a row', z.array(row), [a], [{ url: 'a' }, { url: 'c' }], [a, { url: 'c' }]],
+    ['moves a row', z.array(row), [a, b], [{ url: 'b' }, { url: 'a' }], [b, a]],
+    ['changes a row', z.array(row), [a, b], [{ url: 'a' }, { url: 'c' }], [a, { ...b, url: 'c' }]],
+    ['removes a sorted row', z.array(row).transform(byUrl), [b, a], [{ url: 'b' }], [b]],
+    ['removes a converted item', lower, ['A', 'B'], ['b'], ['B']],
+    [
+      'removes one further in',
+      z.object({ lower }),
+      { lower: ['A', 'B'] },
+      { lower: ['b'] },
+      { lower: ['B'] },
+    ],
+  ])('%s, and sends the rest as the server gave it', async (_, part, given, edited, sent) => {
+    server.document = { part: given };
+    const vm = await openLoaded({ initial: { part: null }, schema: z.object({ part }) });
+    vm.field('part').set(edited);
+    await wait(100);
+    expect(server.saved).toEqual([{ part: sent }]);
+  });
+
+  it('keeps the hidden keys of an entry, and removes a converted member', async () => {
+    server.document = { links: { home: a }, tags: ['A', 'B'] };
+    const vm = await openLoaded({
+      initial: { links: {}, tags: [] },
+      shape: deep({ sets: ['tags'] }),
+      schema: z.object({ links: z.record(z.string(), row), tags: lower }),
+    });
+    vm.edit({ links: { home: { url: 'c' } }, tags: ['b', 'c'] });
+    await wait(100);
+    expect(server.document).toEqual({ links: { home: { id: 1, url: 'c' } }, tags: ['B', 'c'] });
+    expect(vm.state.values).toEqual({ links: { home: { url: 'c' } }, tags: ['b', 'c'] });
+  });
+});

@@ -1,10 +1,11 @@
 // What an upload holds.
 import { admit } from '../../shared/admit.js';
 import { copy, isRecord, same, type Fields } from '../../shared/json.js';
-import { rebase } from '../../shared/rebase.js';
-import { asGiven, mapLayer, type Batch, type Document } from '../document/document.js';
+import { asGiven, type Batch, type Document } from '../document/document.js';
+import { addEntries, type Message } from '../document/read.js';
 import type { Entry, Layer, Layers } from '../ports.js';
 import type { Rules } from '../rules.js';
+import { unconvert } from './unconvert.js';
 
 /** Edits, and the confirmed fields that they are laid over. */
 export interface Cargo {
@@ -21,14 +22,20 @@ export interface Flight extends Cargo {
   readonly wire: unknown;
 }
 
-/** The user edited an object as the schema showed it. What the schema changed or hid is put back. */
-export const asSent = ({ edits, base }: Cargo, { schema }: Rules): Layer =>
-  schema
-    ? mapLayer(edits, ({ value }, key) => {
-        const fact = base.get(key);
-        return fact && isRecord(fact.given) ? rebase(fact.value, value, fact.given) : value;
-      })
-    : edits;
+/** The edits in the server's terms. The user made them to what the schema showed. */
+export function asSent({ edits, base }: Cargo, rules: Rules): Layer {
+  const { schema, shape } = rules;
+  if (!schema) return edits;
+  const sent: Message = new Map();
+  for (const key of new Set(Array.from(edits.keys(), (key) => shape.unitOf(key, true)))) {
+    const [given, shown, edited] = [[asGiven(base)], [base], [base, edits]].map((layers) =>
+      shape.valueAt(key, layers),
+    );
+    const value = unconvert(given, shown, edited) ?? edited;
+    sent.set(key, { value, given: value });
+  }
+  return addEntries(sent, () => true, rules);
+}
 
 const layersOf = (cargo: Cargo, rules: Rules): Layers => [
   asGiven(cargo.base),

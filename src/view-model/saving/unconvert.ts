@@ -1,0 +1,39 @@
+import { shows } from '../../outcome/shows.js';
+import { isRecord, own, putOrRemove, same } from '../../shared/json.js';
+
+/**
+ * A schema made `shown` out of the server's `given`, and the user made `edited` out of that. This
+ * is `edited` with each part that the user left alone as the server gave it, hidden keys included.
+ */
+export function unconvert(given: unknown, shown: unknown, edited: unknown): unknown {
+  if (same(shown, given)) return edited;
+  if (same(shown, edited)) return given;
+  if (Array.isArray(given) && Array.isArray(shown) && Array.isArray(edited)) {
+    return unconvertItems(given, shown, edited);
+  }
+  if (!isRecord(given) || !isRecord(shown) || !isRecord(edited)) return edited;
+  const result = { ...given };
+  for (const key of Object.keys({ ...shown, ...edited })) {
+    putOrRemove(result, key, unconvert(own(given, key), own(shown, key), own(edited, key)));
+  }
+  return result;
+}
+
+function unconvertItems(given: unknown[], shown: unknown[], edited: unknown[]): unknown[] {
+  /** A schema may have sorted or filtered the list, so likeness counts before position. */
+  const sourceOf = (at: number): unknown =>
+    [given[at], ...given].find((item) => shows(item, shown[at])) ??
+    (given.length === shown.length ? given : shown)[at];
+
+  const unclaimed = new Set(shown.keys());
+  const origins = edited.map((item) => {
+    const at = [...unclaimed].find((at) => same(shown[at], item)) ?? -1;
+    unclaimed.delete(at);
+    return at;
+  });
+  return edited.map((item, i) => {
+    // An item that stands where another has gone is that one, edited.
+    const at = origins[i] === -1 && unclaimed.has(i) ? i : (origins[i] as number);
+    return at < 0 ? item : unconvert(sourceOf(at), shown[at], item);
+  });
+}

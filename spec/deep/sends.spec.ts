@@ -244,3 +244,14 @@ describe("a remote that sends 'document', without a shape", () => {
     });
   });
 });
+
+it('loads before a save of parts when the stream has carried an error', () => {
+  const changes$ = new BehaviorSubject({});
+  const document = served();
+  const remote = { ...manualRemote(), load: () => of(document), changes$, connected$: of(true) };
+  const vm = open({ ...nested(), remote });
+  document.profile.bio = 'Computes';
+  changes$.next({ error: 'Token expired' });
+  vm.field('profile.name').set('Grace');
+  expect(remote.saves[0].changes).toEqual({ profile: { name: 'Grace', bio: 'Computes' } });
+});

@@ -1,5 +1,5 @@
 import { dismiss, endDebounce } from '../document/edits.js';
-import { isComing, setPushes } from '../loading/loading.js';
+import { isComing, outdate, setPushes } from '../loading/loading.js';
 import type { Rules } from '../rules.js';
 import { isPaused, wake } from '../saving/saving.js';
 import { messageOf, syncError } from '../sync-error.js';
@@ -85,6 +85,8 @@ function handle(turn: Turn, event: Event, rules: Rules): void {
     case 'unreadable': {
       const error = syncError('invalid', messageOf(event.error), event.error);
       turn.problems = report(turn.problems, 'message', error);
+      // It may have told of a change, so pushes no longer spare a save of parts its own load.
+      if (rules.shape.isNested) turn.loading = outdate(loading);
       break;
     }
     case 'storage':

@@ -1,3 +1,4 @@
+import { deep } from 'intent-sync';
 import { httpRemote } from 'intent-sync/http';
 import { persist } from 'intent-sync/storage';
 import {
@@ -313,4 +314,20 @@ describe('an ETag that ends like a compressed one', () => {
     await edit(vm, { b: true });
     expect(server.conditions()).toEqual(['"v1-pt"', '"v1-pt-br"', '"v2-pt-br"']);
   });
+});
+
+it("does not count on If-Match when the save is the app's own", async () => {
+  const server = await versioned();
+  server.change({ size: { x: 1, y: 1 } });
+  const save = async ({ value }) => void server.change(value);
+  const vm = viewModel({
+    initial: { size: { x: 0, y: 0 } },
+    shape: deep(),
+    remote: { ...httpRemote(server.url, { method: 'PUT' }), save },
+  });
+  await settled(vm);
+  server.change({ size: { x: 1, y: 2 } });
+  vm.field('size.x').set(5);
+  await vm.save();
+  expect(server.held.value).toEqual({ size: { x: 5, y: 2 } });
 });

@@ -44,8 +44,11 @@ export function httpRemote(url: string | URL, options: Options = {}): unknown {
     sends: isPut ? 'document' : options.format ? 'leaves' : 'fields',
     writesJson: !options.body,
     basis: etags.basis,
-    // A PATCH may carry If-Match too, but many servers check it only on a PUT.
-    isGuarded: () => isPut && etags.basis().etag !== undefined,
+    isGuarded() {
+      // A PATCH may carry If-Match too, but many servers check it only on a PUT. And an app that
+      // has spread this remote and put in a `save` of its own may not send the header at all.
+      return isPut && this.save === remote.save && etags.basis().etag !== undefined;
+    },
     ...pushes(etags, options),
   };
   return remote;

@@ -22,6 +22,14 @@ describe.each(SENDS)('a list that is edited unseen, where a remote sends %s', (s
     expect(server.document.days).toEqual(['tue']);
   });
 
+  it('is like an entry or a member that is removed unseen', async () => {
+    const vm = open();
+    vm.field('keys.quit').set(undefined);
+    vm.field('muted.bob').set(undefined);
+    await wait(100);
+    expect([server.document.keys, server.document.muted]).toEqual([{ save: 's' }, ['eve']]);
+  });
+
   it('compares objects by their contents', async () => {
     server.document = { rows: [{ id: 1 }, { id: 2 }] };
     const vm = open({ initial: { rows: [{ id: 1 }] }, shape: deep() });

@@ -43,11 +43,13 @@ export function onIntent(turn: Turn, intent: Intent, rules: Rules): void {
     return;
   }
   const document = (turn.document = noteMisfits(turn.document, reading, rules));
+  const isUnloaded = rules.canLoad && turn.loading.values === 'unloaded';
   // Until the store is read, what the screen shows is only a default, so any value may be a change.
+  // Likewise, an entry that is removed before the first load may turn out to be there.
+  const mayBeNew = isStarting(turn) || (isUnloaded && intent.aim && intent.aim[1] === undefined);
   const entries = reading.entries.filter(
     (entry) =>
-      isNew(document, entry[0], entry[1], rules) ||
-      (isStarting(turn) && !document.unsaved.get(entry[0])),
+      isNew(document, entry[0], entry[1], rules) || (mayBeNew && !document.unsaved.get(entry[0])),
   );
   const error = errorFor(reading, rules);
   if (error ?? entries.length + reading.mended.length)
@@ -56,8 +58,7 @@ export function onIntent(turn: Turn, intent: Intent, rules: Rules): void {
 
   const { shape } = rules;
   const isBlind = (key: string): boolean =>
-    rules.canLoad &&
-    turn.loading.values === 'unloaded' &&
+    isUnloaded &&
     (shape.isList(key) ||
       !!intent.isEditedInParts?.(key) ||
       (!!intent.aim && shape.above(intent.aim[0]).includes(key)));

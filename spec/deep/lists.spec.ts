@@ -30,6 +30,15 @@ describe.each(SENDS)('a list that is edited unseen, where a remote sends %s', (s
     expect([server.document.keys, server.document.muted]).toEqual([{ save: 's' }, ['eve']]);
   });
 
+  it('keeps both of two edits inside one value that does not show them yet', async () => {
+    server.document.keys = { save: { key: 's', shift: false } };
+    const vm = await openLoaded({ optimistic: false });
+    vm.field('keys.save.key').set('w');
+    vm.field('keys.save.shift').set(true);
+    await wait(100);
+    expect(server.document.keys).toEqual({ save: { key: 'w', shift: true } });
+  });
+
   it('compares objects by their contents', async () => {
     server.document = { rows: [{ id: 1 }, { id: 2 }] };
     const vm = open({ initial: { rows: [{ id: 1 }] }, shape: deep() });

@@ -71,7 +71,10 @@ export function readIntent(document: Document, intent: Intent, rules: Rules): In
     }
   }
 
-  const shown = shownLayers(document, rules);
+  // A path into a whole value edits that value, and must keep an earlier edit that does not show yet.
+  const isInside =
+    !rules.optimistic && aim && shape.above(aim[0]).some((key) => shape.accepts(key, true));
+  const shown = isInside ? [document.confirmed, document.unsaved] : shownLayers(document, rules);
   const entries = shape.splitIntent(aim?.[0], aim ? aim[1] : patch, shown, misfit).filter(fits);
   const mended: string[] = [];
   document.objections.forEach(({ isUnapplied }, key) => {

@@ -39,6 +39,13 @@ describe.each(SENDS)('a list that is edited unseen, where a remote sends %s', (s
     expect(server.document.keys).toEqual({ save: { key: 'w', shift: true } });
   });
 
+  it('goes once the load has made it valid, though its debounce is long over', async () => {
+    const validate = ({ days }) => ({ days: days.length < 2 ? 'Pick two' : undefined });
+    open({ validate, debounceMs: 1 }).field('days').set(['wed']);
+    await wait(100);
+    expect(server.document.days).toEqual(['mon', 'tue', 'wed']);
+  });
+
   it('compares objects by their contents', async () => {
     server.document = { rows: [{ id: 1 }, { id: 2 }] };
     const vm = open({ initial: { rows: [{ id: 1 }] }, shape: deep() });

@@ -1,6 +1,6 @@
 // Pushes, and the outcome of a load.
 import type { Failure } from '../../outcome/types.js';
-import { keepDoubting, rebaseOnLoaded } from '../document/edits.js';
+import { endDebounce, keepDoubting, rebaseOnLoaded } from '../document/edits.js';
 import { asWhole, learn, type Source } from '../document/learn.js';
 import { readRevision, readWire, type Message, type Reading } from '../document/read.js';
 import { validateEdits } from '../document/validate.js';
@@ -95,7 +95,10 @@ export function onLoaded(turn: Turn, load: Load, { wire, isGuarded }: Answer, ru
   const isEarly = isTooEarly(load, turn.loading);
   let document = rebaseOnLoaded(turn.document, rules);
   if (document !== turn.document) {
+    const { unsaved } = document;
     document = validateEdits(document, flightOf(turn.saving)?.edits, true, rules);
+    // Only an intent starts a debounce's timer, so an edit that is valid now must not wait for one.
+    document = endDebounce(document, (key) => unsaved.get(key)?.is === 'invalid');
   }
   turn.document = keepDoubting(document, (key) => isEarly || document.unsaved.get(key));
   if (isEarly) loadNow(turn, rules);

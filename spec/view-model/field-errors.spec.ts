@@ -1,4 +1,5 @@
 import { persist } from 'intent-sync/storage';
+import { throwError } from 'rxjs';
 import { collect, manualRemote, memoryStore, open } from '../support/fixtures';
 import { httpError } from '../support/legend';
 import { play } from '../support/play';
@@ -24,6 +25,15 @@ describe.each(['revert', 'keep'])("field.error, with onReject: '%s',", (onReject
       replies: ' --H-',
       message: ' 0-M-',
     });
+  });
+
+  it('ends when the field is set to its confirmed value', () => {
+    const remote = { save: () => throwError(() => letters.F) };
+    const field = open({ ...options, remote }).field('a');
+    field.set(true);
+    expect(field.error).toBe('Not a');
+    field.set(false);
+    expect(field.error).toBeNull();
   });
 
   it('outlasts the edit, the refusal and the discard() of another field, and a push', () => {

@@ -10,6 +10,7 @@ import {
   confirmedValue,
   duePart,
   holdOf,
+  objectionKey,
   shownLayers,
   withEdits,
   type Document,
@@ -95,6 +96,14 @@ export function noteMisfits(
     misfits.map(([key, why]) => [key, { message: `The value ${why}`, isUnapplied: true }]),
     rules,
   );
+}
+
+/** A field that is set to its confirmed value needs no edit, but its refusal is over all the same. */
+export function acquitAimed(document: Document, { aim }: Intent, rules: Rules): Document {
+  if (!aim || !document.objections.size) return document;
+  const key = objectionKey(aim[0], rules);
+  const isEdited = [key, ...rules.shape.below(key)].some((part) => document.unsaved.get(part));
+  return isEdited ? document : acquit(document, [key], rules);
 }
 
 /**

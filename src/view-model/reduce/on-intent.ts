@@ -2,6 +2,7 @@
 import { isRecord } from '../../shared/json.js';
 import { acquit, discard, dismiss, hasDroppedInDoubt, submit } from '../document/edits.js';
 import {
+  acquitAimed,
   addEdits,
   isNew,
   noteMisfits,
@@ -54,7 +55,10 @@ export function onIntent(turn: Turn, intent: Intent, rules: Rules): void {
   const error = errorFor(reading, rules);
   if (error ?? entries.length + reading.mended.length)
     turn.problems = report(turn.problems, 'intent', error);
-  if (!entries.length) return;
+  if (!entries.length) {
+    turn.document = acquitAimed(document, intent, rules);
+    return;
+  }
 
   const { shape } = rules;
   const isBlind = (key: string): boolean =>

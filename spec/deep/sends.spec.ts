@@ -36,6 +36,14 @@ describe.each([
   });
 });
 
+it("does not put a set's default in place of the server's null", () => {
+  const initial = { theme: '', muted: ['bob'] };
+  const edit = (vm) => vm.field('muted').set([...vm.field('muted').value, 'eve']);
+  expect(uploadOf('fields', edit, { muted: null }, { initial }).changes).toEqual({
+    muted: ['eve'],
+  });
+});
+
 describe('a group that goes whole', () => {
   it('keeps the keys that only the server knows', () => {
     const document = { profile: { name: 'Ada', bio: '', links: { home: 'a.example' } } };

@@ -53,7 +53,7 @@ export function valueAt(tree: Tree, node: Node, layers: Layers, partAt?: PartAt)
   const stored = ownValue(node, layers);
   if (node.kind !== 'dictionary' && node.kind !== 'set') return partAt ? copy(stored) : stored;
 
-  const base = stored ?? node.fallback;
+  const base = stored === undefined ? node.fallback : stored;
   const names = isRecord(base) ? Object.keys(base) : [];
   const value =
     node.kind === 'set'

@@ -46,6 +46,14 @@ describe.each(SENDS)('a list that is edited unseen, where a remote sends %s', (s
     expect(server.document.days).toEqual(['mon', 'tue', 'wed']);
   });
 
+  it('is like a group that is spread before the store has been read', async () => {
+    const vm = open({ autoStart: false });
+    vm.field('profile').set({ ...vm.field('profile').value, name: 'Grace' });
+    vm.start();
+    await wait(100);
+    expect(server.document.profile).toEqual({ name: 'Grace', bio: 'Counts' });
+  });
+
   it('compares objects by their contents', async () => {
     server.document = { rows: [{ id: 1 }, { id: 2 }] };
     const vm = open({ initial: { rows: [{ id: 1 }] }, shape: deep() });

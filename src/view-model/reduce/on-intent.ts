@@ -12,6 +12,7 @@ import {
 } from '../document/intents.js';
 import { validateEdits } from '../document/validate.js';
 import { isComing, isRefused } from '../loading/loading.js';
+import type { Entry } from '../ports.js';
 import { nameOf, namesOf, type Rules } from '../rules.js';
 import { flightOf } from '../saving/saving.js';
 import { messageOf, syncError, type SyncError } from '../sync-error.js';
@@ -31,6 +32,25 @@ function errorFor({ misfits }: IntentReading, rules: Rules): SyncError | undefin
   return syncError('invalid', `Not applied: ${why}`, undefined, fields);
 }
 
+const isUnloaded = ({ loading }: Turn, rules: Rules): boolean =>
+  rules.canLoad && loading.values === 'unloaded';
+
+/** The entries of an intent that change something, or may turn out to. */
+function changesIn(entries: readonly Entry[], { aim }: Intent, turn: Turn, rules: Rules): Entry[] {
+  const { document } = turn;
+  const changed = entries.filter((entry) => isNew(document, entry[0], entry[1], rules));
+  // Until the store is read, what the screen shows is only a default, so any value may be a change.
+  // Likewise, an entry that is removed before the first load may turn out to be there.
+  if (!isStarting(turn) && !(aim && aim[1] === undefined && isUnloaded(turn, rules)))
+    return changed;
+  // But the defaults beside a changed leaf only came along, as in `{ ...profile, name }`.
+  const cameAlong = (key: string): unknown => changed.length && rules.shape.above(key).length;
+  const isChanged = new Set(changed);
+  return entries.filter(
+    (entry) => isChanged.has(entry) || !(document.unsaved.get(entry[0]) ?? cameAlong(entry[0])),
+  );
+}
+
 export function onIntent(turn: Turn, intent: Intent, rules: Rules): void {
   let reading;
   try {
@@ -44,14 +64,7 @@ export function onIntent(turn: Turn, intent: Intent, rules: Rules): void {
     return;
   }
   const document = (turn.document = noteMisfits(turn.document, reading, rules));
-  const isUnloaded = rules.canLoad && turn.loading.values === 'unloaded';
-  // Until the store is read, what the screen shows is only a default, so any value may be a change.
-  // Likewise, an entry that is removed before the first load may turn out to be there.
-  const mayBeNew = isStarting(turn) || (isUnloaded && intent.aim && intent.aim[1] === undefined);
-  const entries = reading.entries.filter(
-    (entry) =>
-      isNew(document, entry[0], entry[1], rules) || (mayBeNew && !document.unsaved.get(entry[0])),
-  );
+  const entries = changesIn(reading.entries, intent, turn, rules);
   const error = errorFor(reading, rules);
   if (error ?? entries.length + reading.mended.length)
     turn.problems = report(turn.problems, 'intent', error);
@@ -62,7 +75,7 @@ export function onIntent(turn: Turn, intent: Intent, rules: Rules): void {
 
   const { shape } = rules;
   const isBlind = (key: string): boolean =>
-    isUnloaded &&
+    isUnloaded(turn, rules) &&
     (shape.isList(key) ||
       !!intent.isEditedInParts?.(key) ||
       (!!intent.aim && shape.above(intent.aim[0]).includes(key)));

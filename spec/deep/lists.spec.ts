@@ -22,10 +22,15 @@ describe.each(SENDS)('a list that is edited unseen, where a remote sends %s', (s
     expect(server.document.days).toEqual(['tue']);
   });
 
-  it('is like an entry or a member that is removed unseen', async () => {
+  it.each([false, true])('is like an entry that is removed unseen (disposed: %s)', async (ends) => {
     const vm = open();
     vm.field('keys.quit').set(undefined);
     vm.field('muted.bob').set(undefined);
+    if (ends) {
+      vm.dispose();
+      await wait(100);
+      open();
+    }
     await wait(100);
     expect([server.document.keys, server.document.muted]).toEqual([{ save: 's' }, ['eve']]);
   });

@@ -79,7 +79,7 @@ export interface Document {
   readonly unsaved: Table<Edit>;
   /** The members of a set share the set's. */
   readonly objections: Table<Objection>;
-  /** Fields with a save that may have landed unheard, so that `confirmed` may be wrong. */
+  /** Fields where `confirmed` may be wrong, as after a save that may have landed unheard. */
   readonly doubted: ReadonlySet<string>;
   /** False spares an intent the search for stalled edits. */
   readonly mayBeStalled: boolean;

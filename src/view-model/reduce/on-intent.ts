@@ -1,6 +1,6 @@
 // What the user does: edit, save and discard.
 import { isRecord } from '../../shared/json.js';
-import { acquit, discard, dismiss, hasDroppedInDoubt, submit } from '../document/edits.js';
+import { acquit, discard, dismiss, doubt, hasDroppedInDoubt, submit } from '../document/edits.js';
 import {
   acquitAimed,
   addEdits,
@@ -36,13 +36,11 @@ const isUnloaded = ({ loading }: Turn, rules: Rules): boolean =>
   rules.canLoad && loading.values === 'unloaded';
 
 /** The entries of an intent that change something, or may turn out to. */
-function changesIn(entries: readonly Entry[], { aim }: Intent, turn: Turn, rules: Rules): Entry[] {
+function changesIn(entries: readonly Entry[], turn: Turn, rules: Rules): Entry[] {
   const { document } = turn;
   const changed = entries.filter((entry) => isNew(document, entry[0], entry[1], rules));
   // Until the store is read, what the screen shows is only a default, so any value may be a change.
-  // Likewise, an entry that is removed before the first load may turn out to be there.
-  if (!isStarting(turn) && !(aim && aim[1] === undefined && isUnloaded(turn, rules)))
-    return changed;
+  if (!isStarting(turn)) return changed;
   // But the defaults beside a changed leaf only came along, as in `{ ...profile, name }`.
   const cameAlong = (key: string): unknown => changed.length && rules.shape.above(key).length;
   const isChanged = new Set(changed);
@@ -63,8 +61,16 @@ export function onIntent(turn: Turn, intent: Intent, rules: Rules): void {
     turn.problems = report(turn.problems, 'intent', error);
     return;
   }
-  const document = (turn.document = noteMisfits(turn.document, reading, rules));
-  const entries = changesIn(reading.entries, intent, turn, rules);
+  turn.document = noteMisfits(turn.document, reading, rules);
+  // An entry that is removed before the first load does not show, yet the server may have it.
+  if (intent.aim && intent.aim[1] === undefined && isUnloaded(turn, rules)) {
+    turn.document = doubt(
+      turn.document,
+      reading.entries.map(([key]) => key),
+    );
+  }
+  const { document } = turn;
+  const entries = changesIn(reading.entries, turn, rules);
   const error = errorFor(reading, rules);
   if (error ?? entries.length + reading.mended.length)
     turn.problems = report(turn.problems, 'intent', error);

@@ -102,3 +102,42 @@ describe.each(Object.keys(KINDS))('%s', (kind) => {
     });
   });
 });
+
+describe('an entry that was last heard of with its dictionary', () => {
+  const options = { initial: { keys: {} }, shape: deep() };
+  const letters = {
+    A: { keys: { a: 1 } },
+    Y: { keys: { a: 2 }, revision: 2 },
+    Z: { keys: { a: 1 }, revision: 1 },
+  };
+
+  it('is not undone by a reply with a lower revision', () => {
+    const { state } = play({
+      options: { ...options, revision: ({ revision }) => revision },
+      letters,
+      intent: '  -A--',
+      sync: '    --Y-',
+      replies: ' ---Z',
+    });
+    expect(state.values.keys).toEqual({ a: 2 });
+  });
+
+  it.each([
+    ['disagree', 'Y', 'l---l'],
+    ['agree', 'A', 'l----'],
+  ])(
+    'is checked by a load only if a push and its receipt do not agree: they %s',
+    (_, push, loads) => {
+      play({
+        options,
+        letters: { ...letters, x: { keys: {} } },
+        remote: { sends: 'leaves' },
+        loaded: '  x----',
+        intent: '  -A---',
+        sync: `    --${push}--`,
+        replies: ' ----k',
+        loads,
+      });
+    },
+  );
+});

@@ -103,6 +103,22 @@ describe('loading', () => {
   });
 });
 
+describe('a load that holds an object and none of the fields in initial', () => {
+  it('is invalid if the fields are inside that object', () => {
+    play({
+      letters: { W: { data: { attributes: { a: true } } } },
+      loaded: '  -W',
+      error: '   0?',
+    });
+  });
+
+  it('is the document if the server has sent that key before', () => {
+    const W = { data: { a: true } };
+    const { state } = play({ letters: { W, V: { data: 1 } }, loaded: '-V-W', calls: '--r' });
+    expect(state).toMatchObject({ values: W, error: null });
+  });
+});
+
 describe('a failed load', () => {
   it('sets error, leaves status alone, and is retried until one succeeds', () => {
     play({

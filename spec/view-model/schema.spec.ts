@@ -60,6 +60,16 @@ describe.each([
     });
   });
 
+  it('that has become stricter leaves out a stored value, and takes the others', async () => {
+    server.document = { name: 'A', a: true };
+    (await openLoaded({ shape })).kill();
+    const { state } = open({
+      shape,
+      schema: z.object({ name: z.string().min(2).or(z.literal('')) }),
+    });
+    expect(state).toMatchObject({ values: { name: '', a: true }, error: { fields: ['name'] } });
+  });
+
   describe('that transforms', () => {
     const schema = z.object({ level: z.number().transform((n) => n * 100), on: z.boolean() });
     const options = { shape, schema, initial: { level: 0, on: false } };
@@ -211,13 +221,13 @@ describe('a whole upload of a flat document', () => {
   it('lacks a key that the server dropped, which shows its default', async () => {
     server.document = { share: true, on: false, name: '', beta: 1 };
     const vm = await openLoaded({ initial });
-    server.document = { on: false, name: '' };
+    server.document = { on: false };
     vm.refresh();
     await wait(100);
     expect(vm.state.values).toStrictEqual(initial);
     vm.edit({ on: true });
     await wait(100);
-    expect(server.document).toEqual({ on: true, name: '' });
+    expect(server.document).toEqual({ on: true });
   });
 });
 

@@ -74,6 +74,16 @@ describe('a 403 on a save', () => {
   });
 });
 
+it('the intent that revives an edit after a 401 leaves a refused one held', () => {
+  play({
+    options: { onReject: 'keep' },
+    letters: { T: { top: 1 }, Y: { b: true, top: 1 } },
+    intent: '  -A-B-T',
+    replies: ' --R-N-',
+    uploads: ' -A-B-Y',
+  });
+});
+
 it('a 419 keeps the edit, although the load worked', () => {
   play({
     letters,

@@ -1,4 +1,5 @@
 // The view-model's half of the dealings between tabs. The test plays the store.
+import { Subject } from 'rxjs';
 import { collect, manualRemote, open } from '../support/fixtures';
 import { httpError } from '../support/legend';
 
@@ -63,6 +64,20 @@ describe("another tab's edit", () => {
     start({ validate: () => ({ n: 'No' }) });
     store.hear({ edits: { n: theirs(1) } });
     expect([vm.field('n').error, vm.state.unsaved]).toEqual([null, ['n']]);
+  });
+
+  it('is left to that tab by save(), and stays unsaved even if it looks needless', () => {
+    start();
+    store.hear({ edits: { n: theirs(1), m: theirs(0) } });
+    void vm.save();
+    expect([vm.state.unsaved, sent()]).toEqual([['n', 'm'], []]);
+  });
+
+  it('of an unseen list is left for that tab to lay over its load', () => {
+    const load$ = new Subject();
+    start({ remote: { load: () => load$ } }, { edits: { n: theirs([2], { base: [] }) } });
+    load$.next({ n: [1] });
+    expect(store.told.filter(({ is }) => is === 'amended')).toEqual([]);
   });
 
   it('leaves no doubt once it is settled, so that its value is no edit', () => {
@@ -153,6 +168,18 @@ describe('a stored edit', () => {
       expect([vm.state.unsaved, sent()]).toEqual([unsaved, []]);
     },
   );
+
+  it('that has lost its value is no edit', () => {
+    start({}, { edits: { n: mine(undefined) } });
+    expect([vm.state.values, vm.state.unsaved, sent()]).toEqual([{ n: 0, m: 0 }, [], []]);
+  });
+
+  it('that was made unseen is told once it has been laid over the load', () => {
+    const load$ = new Subject();
+    start({ remote: { load: () => load$ } }, { edits: { n: mine([2], { base: [] }) } });
+    load$.next({ n: [1] });
+    expect(store.told.at(-1)).toEqual({ is: 'amended', key: 'n', edit: { value: [1, 2] } });
+  });
 
   it('that was made unseen goes as it is where nothing can be loaded', () => {
     start({}, { edits: { n: mine([1], { base: [] }) } });

@@ -82,6 +82,7 @@ describe.each([
       const statuses = collect(vm.field('odd').status$);
       vm.field('odd').set(NaN);
       vm.field('on').set(true);
+      vm.userIntent$.next({ tags: ['a'] });
       expect([await vm.save(), statuses]).toEqual([false, ['saved', 'failed']]);
       mend(vm);
       expect([await vm.save(), statuses.at(-1), vm.field('odd').error]).toEqual([
@@ -114,7 +115,10 @@ describe.each([
       const store = memoryStore();
       const { vm } = start(stored(store));
       vm.serverSync$.next({ odd: 1n, on: true });
-      expect(vm.state.values.odd).toBe(1n);
+      expect([vm.state.values.odd, vm.state.error.message]).toEqual([
+        1n,
+        'Not stored: odd holds a value that JSON cannot: BigInt',
+      ]);
       expect(vm.state.error).toMatchObject({ kind: 'invalid', fields: ['odd'] });
       expect(JSON.parse(store.items.get('doc')).confirmed).toEqual({ on: true });
     });
@@ -195,6 +199,19 @@ describe.each([
       vm.field('rows').set(vm.field('rows').value);
       vm.clear();
       expect([initial, vm.state.values]).toEqual([{ rows: [{ id: 1 }] }, { rows: [{ id: 1 }] }]);
+    });
+
+    it('is uploaded if it is an instance of a class', () => {
+      const remote = manualRemote();
+      const odd = start({ remote }).vm.field('odd');
+      const row = new (class Row {
+        id = 1;
+      })();
+      odd.set(row);
+      remote.saves[0].reply$.complete();
+      row.id = 2;
+      odd.set(row);
+      expect(remote.saves.map(({ changes }) => changes.odd)).toEqual([{ id: 1 }, { id: 2 }]);
     });
 
     it('is taken back by a refusal', () => {

@@ -242,12 +242,32 @@ describe('an edit with an issue', () => {
     });
   });
 
+  it('is not one that the server has refused, whose reason stays', () => {
+    play({
+      options: { validate: ({ b }) => ({ a: b && 'Not both' }), onReject: 'keep' },
+      letters: { M: 'HTTP 422' },
+      intent: '  -A-B-',
+      replies: ' --R--',
+      message: ' 0-M--',
+    });
+  });
+
   it('does not lock the user out', () => {
     play({
       options: { ...options, lock: true },
       intent: '  -A-B-',
       uploads: ' ---X-',
     });
+  });
+});
+
+it('validate does not take back a save() of a valid edit', () => {
+  play({
+    options: { validate: () => undefined, upload: 'manual' },
+    online: '  n----y',
+    intent: '  -A-B--',
+    calls: '   --s---',
+    uploads: ' -----A',
   });
 });
 

@@ -151,9 +151,9 @@ export interface ViewModel<V, W = Partial<V>> {
    * to `false` if one is invalid, refused, given up, discarded or disposed first, or `timeoutMs` is
    * up. Never rejects.
    */
-  save(options?: { timeoutMs?: number | undefined }): Promise<boolean>;
+  save(options?: { timeoutMs?: number | undefined }): Promise<boolean>; // eslint-disable-line @typescript-eslint/unified-signatures
   /** The same. Declared on its own, and last, so that `save` can be passed as a callback. */
-  save(): Promise<boolean>; // eslint-disable-line @typescript-eslint/unified-signatures
+  save(): Promise<boolean>;
   /** Drops the edits that are not in flight. */
   discard(): void;
   /** Clears `state.error` and each field's `error`. The values stay. */

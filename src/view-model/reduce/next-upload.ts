@@ -5,6 +5,7 @@ import { same } from '../../shared/json.js';
 import { duePart, hasEdit, type Batch } from '../document/document.js';
 import { doubt, dropNeedless, dueEdits, filterBatch, settle } from '../document/edits.js';
 import { learn } from '../document/learn.js';
+import type { Message } from '../document/read.js';
 import { isComing, isUnderWay } from '../loading/loading.js';
 import type { Rules } from '../rules.js';
 import { encode, isPart, repeats } from '../saving/flight.js';
@@ -42,7 +43,8 @@ function nextBatch(turn: Turn, rules: Rules): Batch {
 
 /** Confirms edits that need no upload. */
 function confirmHere(turn: Turn, edits: Batch, rules: Rules): void {
-  const fields = new Map(Array.from(edits, ([key, { value }]) => [key, { value, given: value }]));
+  const fields: Message = new Map();
+  edits.forEach(({ value }, key) => fields.set(key, { value, given: value }));
   const source = { origin: 'user', heard: ++turn.clock } as const;
   [turn.document] = learn(settle(turn.document, edits, rules), fields, source, rules);
 }

@@ -1,4 +1,4 @@
-import { binding, confirmSet, createViewModel } from 'intent-sync';
+import { binding, confirmSet, createViewModel, deep } from 'intent-sync';
 import { BehaviorSubject, map, of, timer } from 'rxjs';
 import { createEditor } from '../../src/editing/editor.js';
 
@@ -282,3 +282,18 @@ describe('save()', () => {
     expect([box.text, await vm.save()]).toEqual(['', true]);
   });
 });
+
+it.each(['rooms.hall.name', 'rooms.attic.name'])(
+  'withdraws the prefix that was typed into %s, inside an entry',
+  (path) => {
+    const { vm, uploads } = setUp({ initial: { x: '', rooms: {} }, shape: deep() });
+    const rooms = { hall: { name: '', size: 3 } };
+    vm.serverSync$.next({ rooms });
+    const read = (text) => (text.endsWith('!') ? { is: 'invalid', message: 'No' } : valid(text));
+    const box = textBox(vm.field(path), { read });
+    box.text = '';
+    box.type('ab!');
+    pause();
+    expect([box.text, vm.state.values.rooms, uploads]).toEqual(['ab!', rooms, []]);
+  },
+);

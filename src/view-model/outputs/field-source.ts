@@ -2,7 +2,7 @@ import type { Observable, TeardownLogic } from 'rxjs';
 import type { Queue } from '../../operators/queue.js';
 import { watch, type Listener } from '../../operators/watch.js';
 import { copy } from '../../shared/json.js';
-import { objectionKey } from '../document/document.js';
+import { objectionKey, shownLayers } from '../document/document.js';
 import type { Inlets } from '../inlets.js';
 import type { Attachment, Control, FieldPort, HeldEntry } from '../ports.js';
 import type { Step } from '../reduce/events.js';
@@ -59,12 +59,33 @@ export class FieldSource implements FieldPort {
     for (const listener of this.listeners) listener.complete();
   }
 
+  set(value: unknown): void {
+    const { rules, view, inlets } = this.host;
+    const shown = shownLayers(view.state().document, rules);
+    inlets.sendAimed(rules.shape.patchOf(this.key, value, shown), [this.key, value]);
+  }
+
+  /** The key of the value that is edited whole, if this field is a path into one. */
+  private owner(): string | undefined {
+    const { shape } = this.host.rules;
+    return shape.above(this.key).find((outer) => shape.accepts(outer, true));
+  }
+
+  /** A path into a whole value has no edit of its own to drop, so it is set back. */
+  private withdraw(): void {
+    const { rules, view, inlets } = this.host;
+    const { document, saving } = view.state();
+    const owner = this.owner();
+    const layers = [document.confirmed, flightOf(saving)?.edits ?? new Map()];
+    const sent = (key: string): unknown => rules.shape.valueAt(key, layers);
+    if (owner !== undefined && sent(owner)) this.set(sent(this.key));
+    else inlets.send({ tag: 'withdraw', key: owner ?? this.key });
+  }
+
   /** Its own key, and those of the fields that it holds or is a part of. */
   private related(): readonly string[] {
     const { key, host } = this;
-    const { shape } = host.rules;
-    const owners = shape.above(key).filter((outer) => shape.accepts(outer, true));
-    return [key, ...shape.below(key), ...owners];
+    return [key, ...host.rules.shape.below(key), this.owner() ?? key];
   }
 
   private entries(): (HeldEntry | undefined)[] {
@@ -122,7 +143,7 @@ export class FieldSource implements FieldPort {
 
   attach(control: Control): Attachment {
     const { key, host } = this;
-    const { partEditors, send } = host.inlets;
+    const { partEditors } = host.inlets;
     const attached: Attached = { key, control, entry: undefined };
     const count = (change: number): void => {
       if (control.editsParts) partEditors.set(key, (partEditors.get(key) ?? 0) + change);
@@ -137,7 +158,7 @@ export class FieldSource implements FieldPort {
     count(1);
     return {
       hold,
-      withdraw: () => send({ tag: 'withdraw', key }),
+      withdraw: () => this.withdraw(),
       detach() {
         hold(undefined);
         if (host.attached.delete(attached)) count(-1);

@@ -1,7 +1,7 @@
 import { Observable, type ObservedValueOf, type Subscriber, type TeardownLogic } from 'rxjs';
 import { watch } from '../../operators/watch.js';
 import { copy, same } from '../../shared/json.js';
-import { shownLayers, shownValue } from '../document/document.js';
+import { shownValue } from '../document/document.js';
 import { FIELD_PORT } from '../ports.js';
 import type { Step } from '../reduce/events.js';
 import type { Rules } from '../rules.js';
@@ -75,11 +75,7 @@ export function createField(source: FieldSource): Field<unknown> {
   const { key, host } = source;
   const field = {
     [FIELD_PORT]: source,
-    set(value: unknown) {
-      const { rules, view, inlets } = host;
-      const shown = shownLayers(view.state().document, rules);
-      inlets.sendAimed(rules.shape.patchOf(key, value, shown), [key, value]);
-    },
+    set: (value: unknown) => source.set(value),
     discard() {
       if (!host.isOver) host.inlets.send({ tag: 'discardField', key });
     },

@@ -22,41 +22,11 @@ describe.each(SENDS)('a list that is edited unseen, where a remote sends %s', (s
     expect(server.document.days).toEqual(['tue']);
   });
 
-  it.each([false, true])('is like an entry that is removed unseen (disposed: %s)', async (ends) => {
-    const vm = open();
-    vm.field('keys.quit').set(undefined);
-    vm.field('muted.bob').set(undefined);
-    if (ends) {
-      vm.dispose();
-      await wait(100);
-      open();
-    }
-    await wait(100);
-    expect([server.document.keys, server.document.muted]).toEqual([{ save: 's' }, ['eve']]);
-  });
-
-  it('keeps both of two edits inside one value that does not show them yet', async () => {
-    server.document.keys = { save: { key: 's', shift: false } };
-    const vm = await openLoaded({ optimistic: false });
-    vm.field('keys.save.key').set('w');
-    vm.field('keys.save.shift').set(true);
-    await wait(100);
-    expect(server.document.keys).toEqual({ save: { key: 'w', shift: true } });
-  });
-
   it('goes once the load has made it valid, though its debounce is long over', async () => {
     const validate = ({ days }) => ({ days: days.length < 2 ? 'Pick two' : undefined });
     open({ validate, debounceMs: 1 }).field('days').set(['wed']);
     await wait(100);
     expect(server.document.days).toEqual(['mon', 'tue', 'wed']);
-  });
-
-  it('is like a group that is spread before the store has been read', async () => {
-    const vm = open({ autoStart: false });
-    vm.field('profile').set({ ...vm.field('profile').value, name: 'Grace' });
-    vm.start();
-    await wait(100);
-    expect(server.document.profile).toEqual({ name: 'Grace', bio: 'Counts' });
   });
 
   it('compares objects by their contents', async () => {

@@ -1,4 +1,5 @@
-import { entriesOf, isRecord, own, type Fields } from '../../shared/json.js';
+import { isRecord, own, type Fields } from '../../shared/json.js';
+import { replacing } from '../../shared/replacing.js';
 import type { Change } from '../../view-model/ports.js';
 
 /** With no prototype, a key such as `__proto__` is only data. */
@@ -6,15 +7,6 @@ const blank = (): Fields => Object.create(null) as Fields;
 
 const memberOf = (value: unknown, key: string): unknown =>
   isRecord(value) ? own(value, key) : undefined;
-
-/** A merge patch merges every object, so replacing one takes a `null` for each key that it has lost. */
-function replacing(old: unknown, value: unknown): unknown {
-  if (!isRecord(value) || typeof value.toJSON === 'function') return value ?? null;
-  const patch = blank();
-  for (const key of isRecord(old) ? Object.keys(old) : []) patch[key] = null;
-  for (const [key, item] of entriesOf(value)) patch[key] = replacing(memberOf(old, key), item);
-  return patch;
-}
 
 function place(
   patch: unknown,

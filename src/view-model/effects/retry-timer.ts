@@ -1,12 +1,7 @@
 import { timer, type Observable } from 'rxjs';
-import type { Failure } from '../../outcome/types.js';
 import { LONGEST_TIMER_MS, SLOWEST_RETRY_MS, backOff } from '../../shared/back-off.js';
+import type { Failed } from '../loading/loading.js';
 import type { Options } from '../types.js';
-
-interface Failed {
-  readonly count: number;
-  readonly failure: Failure;
-}
 
 function chosenDelay({ count, failure }: Failed, { retry }: Options): number {
   try {

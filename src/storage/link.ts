@@ -108,7 +108,8 @@ export function openLink(
   function visit(text: string | null): unknown {
     const { replica, clock, foundAt } = session;
     if (text !== session.text) {
-      // A value with no time was written after this tab's last write, and before its next change.
+      // Version 0.1 stores values without a time. They are dated just after what this tab last
+      // read or wrote, so that they outrank that and nothing that it has heard since.
       const record = text === null ? null : parseRecord(text, version, session.heardAt + 0.5);
       if (record === undefined) return setAside(text as string);
       if (record?.created === wiped) return session.created ? overwrite() : removeStale();
@@ -194,7 +195,7 @@ export function openLink(
       } else request();
     },
     close() {
-      // The heir must not read the record before the last write is in it.
+      // The tab that takes over these edits must not read the record before the last write is in it.
       if (!busy()?.subscribe(tabs.leave)) tabs.leave();
     },
     busy,

@@ -27,7 +27,10 @@ export class Replica {
   private editedAt = 0;
   /** Edits that were read from the store, and that the view-model has yet to be sent. */
   private readonly unreported = new Set<string>();
-  /** Those, and the ones that it does not show yet. What befalls its older edit there is moot. */
+  /**
+   * Fields whose entry here is newer than the edit that the view-model shows. Until it has caught
+   * up, what it says of that older edit must not change the entry.
+   */
   private readonly ahead = new Set<string>();
   /** Edits that the view-model shows as another tab's. */
   private readonly foreign = new Set<string>();

@@ -5,7 +5,7 @@ import { randomId } from '../shared/random-id.js';
 /**
  * This tab's dealings with the others. Each holds a Web Lock named after itself, which the browser
  * frees when the tab closes or crashes. Whoever gets that lock next keeps it, and with it the
- * duty to upload that tab's edits: one heir, with no election and no heartbeat.
+ * duty to upload that tab's edits. So exactly one tab inherits them, with no election or heartbeat.
  */
 export interface Tabs {
   id(): string;

@@ -45,8 +45,8 @@ export function openViewModel(options: Options, queue: Queue): unknown {
     )
     .subscribe(step$);
 
-  // Only intents go on to be uploaded. One repeats the last if it changed nothing, not if its
-  // values are the same: the server may have moved the field in between.
+  // Only intents go on to be uploaded. An intent is a duplicate if it changed nothing. Comparing
+  // it with the last intent would be wrong: the server may have moved the field in between.
   const edit$ = step$.pipe(
     filter(({ event }) => event.tag === 'intent'),
     distinctUntilChanged((_, { before, state }) => before.document === state.document),

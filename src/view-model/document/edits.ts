@@ -68,6 +68,7 @@ export const dismiss = (document: Document, keys: readonly string[]): Document =
   objections: document.objections.with(keys.map((key) => [key, undefined])),
 });
 
+/** Withdraws what the server or `validate` had against these fields. */
 export const acquit = (document: Document, keys: Iterable<string>, rules: Rules): Document =>
   document.objections.size
     ? object(
@@ -119,6 +120,7 @@ export const rebaseOnLoaded = (document: Document, rules: Rules): Document =>
     return { ...edit, value, base: undefined, ...under };
   });
 
+/** Notes that the server may not hold what is confirmed, so an edit to that value is sent too. */
 export const doubt = (document: Document, keys: Iterable<string>): Document => ({
   ...document,
   doubted: new Set([...document.doubted, ...keys]),

@@ -29,7 +29,10 @@ function check(document: Document, entries: Entry[], report: Report, rules: Rule
   return check(document, rest.length < entries.length ? rest : [], report, rules);
 }
 
-/** Only a top-level field can have lost its value to JSON; further in, that is a removal. */
+/**
+ * Whether a stored edit is still to be uploaded. Inside a dictionary, one with no value removes its
+ * entry. At the top level it means that JSON could not write the value, so there is nothing to send.
+ */
 export const isOpen = (key: string, edit: StoredEdit, { shape }: Rules): boolean =>
   edit.owner !== 'nobody' && (edit.value !== undefined || shape.above(key).length > 0);
 

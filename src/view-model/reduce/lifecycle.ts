@@ -35,7 +35,8 @@ export function onClear(turn: Turn, keepAfter: number, rules: Rules): void {
 export function onDispose(turn: Turn, rules: Rules): void {
   if (turn.ending) return;
   turn.ending = rules.isManual ? 'draining' : 'flushing';
-  // Pushes vouch for the values up to now, unless the load that covers their gap is cut short.
+  // Connected pushes spare the last upload a load of its own. They do not if a load is cut short
+  // here, because that one may have been fetching what they missed.
   if (turn.loading.request.is !== 'none') turn.loading = setPushes(stop(turn.loading), false);
   turn.document = endDebounce(turn.document, () => true);
   proceed(turn, rules);

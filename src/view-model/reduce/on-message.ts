@@ -55,7 +55,10 @@ export function onPush(turn: Turn, wire: unknown, rules: Rules): void {
   if (!reading.error) confirm(turn, reading.fields, wire, {}, rules);
 }
 
-/** No load is coming. A save that had begun fails with it; a first upload goes on waiting. */
+/**
+ * The load has failed for good. A save that it was made for fails with it. Edits that were only
+ * waiting for the first load stay unsaved, and go when a later one works.
+ */
 function endWithoutLoad(turn: Turn, load: Load, error: SyncError, rules: Rules): void {
   if (isTooEarly(load, turn.loading) && !turn.ending) {
     loadNow(turn, rules);

@@ -26,6 +26,7 @@ export const allAwaitLoad = ({ loading, saving }: State, rules: Rules): boolean 
 export const needsOwnLoad = ({ loading }: State, key: string, rules: Rules): boolean =>
   rules.canLoad && isPart(key, rules) && !isCurrent(loading);
 
+/** The user changed a part of a value that had never been seen. */
 export const isBlind = (edit: DueEdit): boolean => edit.base !== undefined;
 
 /** The due edits that cannot leave before a load has worked. */

@@ -34,7 +34,7 @@ export type Saving = (
 
 export const IDLE: Saving = { is: 'idle' };
 
-/** The save whose edits are spoken for. */
+/** The save that has left, and whose outcome is not decided yet. */
 export const flightOf = (saving: Saving): Flight | undefined =>
   saving.is === 'inFlight' || saving.is === 'forbidden' ? saving.flight : undefined;
 
@@ -58,7 +58,7 @@ export const awaitNetwork = ({ streak, lost }: Saving): Saving => ({ is: 'offlin
 export const rest = (saving: Saving): Saving =>
   saving.is === 'idle' ? saving : { is: 'idle', lost: saving.lost };
 
-/** Stops waiting, and goes on counting. */
+/** Ends a wait. The failures so far still count towards the next back-off. */
 export function wake(saving: Saving): Saving {
   const { streak, lost } = saving;
   return streak ? { is: 'ready', streak, lost } : rest(saving);

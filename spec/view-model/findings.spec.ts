@@ -70,4 +70,16 @@ describe('save(), waiting for an edit that another tab uploads,', () => {
     here.vm.serverSync$.next({ b: false });
     expect(await Promise.race([result, nextTask()])).toBe(false);
   });
+
+  it('gives false when a draft is laid over it', async () => {
+    const options = { store: memoryStore(), upload: 'manual' };
+    const [here, there] = [openByHand(options), openByHand(options)];
+    there.vm.userIntent$.next({ a: true });
+    void there.vm.save();
+    here.loads[0].next({ a: false });
+    const result = here.vm.save();
+
+    here.vm.userIntent$.next({ a: false });
+    expect(await result).toBe(false);
+  });
 });

@@ -49,8 +49,10 @@ function fateOf(
   const isDiscard = ['discard', 'discardField', 'withdraw'].includes(event.tag);
   if (isDiscard && (edit?.intent ?? 0) < intent) return false;
   if (event.tag === 'storage' && isLostElsewhere(state.document, key, value, rules)) return false;
-  // It turned out to be needless, perhaps from under a newer draft.
-  return !edit || (edit.is === 'draft' && !edit.submitted) ? true : undefined;
+  if (edit && (edit.is !== 'draft' || edit.submitted)) return undefined;
+  // It turned out to be needless, perhaps from under a newer draft. But a draft over another tab's
+  // edit only hides what becomes of that.
+  return !edit || before.document.unsaved.get(key)?.is !== 'foreign';
 }
 
 /** What the user last entered somewhere is not going to reach the server. */

@@ -9,16 +9,15 @@ export class Device {
   constructor(name, world, options, disk, tabCount = 1) {
     const { protocol } = world.server;
     Object.assign(this, { name, world, options, disk });
-    this.ledger = new Ledger(protocol.cells, disk);
+    this.ledger = new Ledger(protocol, disk);
     this.oracle = tabCount === 1 ? new Oracle(protocol, options) : undefined;
     this.names = tabCount === 1 ? [name] : [`${name}1`, `${name}2`];
     for (let place = 0; place < tabCount; place++) this.open(place);
   }
 
   open(place) {
-    const tab = (this.tabs[place] = new Tab(this.names[place], this));
-    tab.hasHadCompany = this.names.length > 1;
-    tab.start();
+    this.tabs[place] = new Tab(this.names[place], this);
+    this.tabs[place].start();
   }
 
   /** From here on nobody can say exactly what the store holds, so the ledger judges alone. */
@@ -36,7 +35,7 @@ export class Device {
     const { pending, isBehind } = tab.store;
     tab.note('intent', 'kill');
     // On a slow store, another tab may be about to write over what this one wrote.
-    if (pending || isBehind || (tab.hasHadCompany && !this.disk.isPrompt)) {
+    if (pending || isBehind || (tab.sharesStore && !this.disk.isPrompt)) {
       this.dismissOracle();
       this.ledger.storeLost();
     }

@@ -1,8 +1,9 @@
 import { createHash } from 'node:crypto';
 import { Device } from './device.js';
 import { Disk } from './disk.js';
-import { fingerprint } from './fingerprint.js';
+import { MOVE_MS, fingerprint } from './fingerprint.js';
 import { ensure } from './rules.js';
+import { edit } from './user.js';
 import { inVirtualTime, settle } from './virtual-time.js';
 import { World } from './world.js';
 
@@ -14,24 +15,24 @@ export const WORLDS = {
   revision: { depth: 7, protocol: { ...PLAIN, replies: 'revisions' } },
   codec: { depth: 7, protocol: { ...PLAIN, sends: 'codec' } },
   siblings: { depth: 7, protocol: { ...PLAIN, cells: ['group.x', 'group.y'], isDeep: true } },
-  tabs: { depth: 6, protocol: { ...PLAIN, cells: ['a'], pushes: 'none' }, hasPages: true },
+  // It starts loaded, with no other device and no refresh, to spend its moves on the tabs' races.
+  tabs: { depth: 7, protocol: { ...PLAIN, cells: ['a'], pushes: 'none' }, hasTwoTabs: true },
 };
 
 const RETRY_MS = 1;
-/** Far more than a store adds to a stamp, so that stamps are in the order of the moves. */
-const MOVE_MS = 100;
 
 const nameOf = ({ tab, kind }) => `${tab.name} ${kind}`;
 const by = (keyOf) => (a, b) => Number(keyOf(a) > keyOf(b)) - Number(keyOf(a) < keyOf(b));
 
-/** One device, and a network where nothing arrives until a move says so. It starts mid-load. */
+/** One device, and a network where nothing arrives until a move says so. */
 class Game {
   requests = [];
   /** Pushes, and the messages and locks that pass between tabs. */
   deliveries = [];
   hasRestarted = false;
 
-  constructor({ protocol, hasPages, options }, clock) {
+  constructor({ protocol, hasTwoTabs, options }, clock) {
+    this.hasTwoTabs = hasTwoTabs;
     clock.reset();
     const network = {
       send: (request) => this.requests.push(request),
@@ -41,8 +42,14 @@ class Game {
     };
     const retry = { delay: () => RETRY_MS };
     this.clock = clock;
-    this.world = new World({ protocol, hasPages }, network);
-    this.device = new Device('A', this.world, { ...options, retry }, new Disk(), hasPages ? 2 : 1);
+    this.world = new World({ protocol, hasPages: hasTwoTabs }, network);
+    this.device = new Device(
+      'A',
+      this.world,
+      { ...options, retry },
+      new Disk(),
+      hasTwoTabs ? 2 : 1,
+    );
     this.world.devices.push(this.device);
     /** The cells are alike, so histories that touch the second one first are mirror images. */
     this.cells = protocol.cells.slice(0, 1);
@@ -64,12 +71,14 @@ class Game {
 
   /** Everything that can happen next. */
   moves() {
-    const { world, deliveries, requests } = this;
+    const { world, deliveries, requests, hasTwoTabs } = this;
     const { server, tabs } = world;
     const moves = [];
     for (const cell of this.cells) {
-      for (const tab of tabs) moves.push(() => tab.edit({ values: this.flip(cell, tab.shown) }));
-      moves.push(() => world.writeElsewhere(this.flip(cell, server.snapshot.values)));
+      for (const tab of tabs)
+        moves.push(() => edit(tab, { values: this.flip(cell, tab.screen.shown) }));
+      if (!hasTwoTabs)
+        moves.push(() => world.writeElsewhere(this.flip(cell, server.snapshot.values)));
     }
     deliveries.forEach(({ to }, i) => {
       // A stream keeps its order. Revisions must cope even where it does not.
@@ -85,10 +94,8 @@ class Game {
       if (isSave || !request.result) moves.push(() => this.lose(request));
       if (isSave && !request.result) moves.push(() => request.fail(422));
     }
-    for (const tab of tabs) {
-      const isLoading = requests.some((request) => request.tab === tab && request.kind === 'load');
-      if (!isLoading) moves.push(() => tab.vm.refresh());
-    }
+    const isLoading = requests.some(({ kind }) => kind === 'load');
+    if (!isLoading && !hasTwoTabs) moves.push(() => tabs[0].vm.refresh());
     for (const timer of this.retries) moves.push(() => this.clock.fire(timer));
     if (!this.hasRestarted) moves.push(() => this.restart());
     return moves;
@@ -110,7 +117,7 @@ class Game {
     this.clock.skip(MOVE_MS);
     move();
     // Only locks are granted by a promise.
-    if (this.world.browser.post) await settle();
+    if (this.hasTwoTabs) await settle();
     this.requests = this.requests.filter((request) => request.isAwaited()).sort(by(nameOf));
     this.deliveries.sort(by(({ to }) => to));
     this.world.check();
@@ -133,7 +140,8 @@ class Game {
 
   async finish() {
     await this.quieten();
-    if (this.world.server.protocol.pushes === 'none') {
+    // With no pushes, only a load is sure to bring a tab up to date.
+    if (this.hasTwoTabs) {
       await this.play(() => this.world.tabs.forEach(({ vm }) => vm.refresh()));
       await this.quieten();
     }
@@ -145,6 +153,7 @@ class Game {
 async function replay(setting, path, clock) {
   const game = new Game(setting, clock);
   await game.play(() => undefined);
+  if (setting.hasTwoTabs) await game.quieten();
   for (const choice of path) await game.play(game.moves()[choice]);
   return game;
 }

@@ -22,6 +22,9 @@ const UNUSED = new Set([
 /** The store's stamps are dates, and no other number is as large. */
 const FIRST_STAMP = 1e12;
 
+/** The time between two moves. It is far more than a store ever adds to a stamp. */
+export const MOVE_MS = 100;
+
 const sides = (number, marks) => marks.map((mark) => Math.sign(number - mark)).join('');
 
 class Printer {
@@ -32,7 +35,8 @@ class Printer {
   departures = [];
 
   /** @param landings If given, versions are only ever compared with these. */
-  constructor(landings) {
+  constructor(isShared, landings) {
+    this.isShared = isShared;
     this.landings = landings;
   }
 
@@ -50,6 +54,7 @@ class Printer {
       if (!labels.has(value)) labels.set(value, labels.size);
       parts.push(labels.get(value));
     } else if (typeof value !== 'number') parts.push(value);
+    else if (value >= FIRST_STAMP && !this.isShared) parts.push('stored');
     else if (value >= FIRST_STAMP) places.stamps.push(parts.push(value) - 1);
     else if (MOMENTS.has(name)) parts.push(sides(value, this.departures));
     else if (!VERSIONS.has(name)) parts.push(value);
@@ -80,10 +85,18 @@ class Printer {
 
   toString() {
     const { parts } = this;
-    for (const places of Object.values(this.places)) {
-      const order = [...new Set(places.map((place) => parts[place]))].sort((a, b) => a - b);
-      for (const place of places) parts[place] = order.indexOf(parts[place]);
-    }
+    const rank = (places, coarsen) => {
+      const order = [...new Set(places.map((place) => coarsen(parts[place])))].sort(
+        (a, b) => a - b,
+      );
+      for (const place of places) {
+        const whole = coarsen(parts[place]);
+        parts[place] = `${order.indexOf(whole)}+${(parts[place] - whole).toFixed(2)}`;
+      }
+    };
+    rank(this.places.versions, (version) => version);
+    // A stamp is the date of a move, and a little more that the store added. That little is kept.
+    rank(this.places.stamps, (stamp) => stamp - (stamp % MOVE_MS));
     return parts.join(' ');
   }
 }
@@ -139,6 +152,7 @@ export function fingerprint({ world, device, requests, deliveries, situation }) 
   );
   const hidden = cells.flatMap((cell) => oracle?.hidden[cell] ?? []);
   const printer = new Printer(
+    isShared,
     replies === 'revisions' ? undefined : [...(oracle ? landed : []), ...hidden],
   );
 
@@ -157,6 +171,9 @@ export function fingerprint({ world, device, requests, deliveries, situation }) 
     printer.print({ ...oracle, last: oracle.unheard.size ? oracle.last?.body : undefined });
   } else printer.print(cells.map((cell) => ledgerOf(device, cell)));
 
+  for (const [lock, line] of world.browser.locks) {
+    printer.print({ tab: lock.split(':').at(-1), line: line.map(({ page }) => page.name) });
+  }
   printer.print(world.server.snapshot);
   for (const { tab, kind, written, result } of requests)
     printer.print([tab.name, kind, written, result]);

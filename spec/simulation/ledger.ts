@@ -14,8 +14,8 @@ const fits = (entry, value) =>
  * tabs, whatever their store does. Like the oracle, it imports nothing from src/.
  */
 export class Ledger {
-  constructor(cells, disk) {
-    Object.assign(this, { cells, disk });
+  constructor({ cells, normalises }, disk) {
+    Object.assign(this, { cells, normalises, disk });
     this.entries = each(cells, () => []);
     this.given = each(cells, (cell) => new Set([undefined, CELLS[cell].initial]));
     /** What the device has had reason to think that the server holds, since it last wrote the cell. */
@@ -49,7 +49,7 @@ export class Ledger {
     const isRival = (other) =>
       other.tab !== tab && Date.now() - Math.max(other.at, other.tab.startedAt) < SAME_MOMENT_MS;
     const isTie = !this.disk.isPrompt && this.entries[cell].some(isRival);
-    const entry = { tab, value, isBlind, at: Date.now(), readBy: new Set([tab]) };
+    const entry = { tab, value, isBlind, at: Date.now(), owners: [tab], readBy: new Set([tab]) };
     if (!isChange && last && last.value === value) {
       this.entries[cell].splice(-1, 0, entry);
       return;
@@ -98,8 +98,8 @@ export class Ledger {
       ensure(isKnown, 'G10', () => `nobody entered or gave ${cell} = ${value}`);
       if (!sent.includes(cell)) continue;
       // A tab whose save crosses another tab's word on the cell sends that word after it.
-      const mayRace = tab.hasSent.has(cell) && tab.hasHadCompany;
-      const isOwn = (entry) => entry.tab === tab || !entry.tab.isAlive || tab.hasHadSaveCalled;
+      const mayRace = tab.hasSent.has(cell) && tab.sharesStore;
+      const isOwn = ({ owners }) => owners.some((owner) => owner === tab || !owner.isAlive);
       ensure(
         mayRace || entries.some(isOwn),
         'G1',
@@ -150,7 +150,9 @@ export class Ledger {
     // It saves the drafts that the tab shows, though another tab may have replaced them since.
     const isUnheard = (entry) =>
       entry.tab !== tab && !(this.disk.isPrompt && entry.readBy.has(tab));
-    for (const cell of this.cells) if (tab.statuses[cell] !== 'saved') this.excuse(cell, isUnheard);
+    for (const cell of this.cells)
+      if (tab.screen.statuses[cell] !== 'saved') this.excuse(cell, isUnheard);
+    for (const cell of this.cells) for (const { owners } of this.entries[cell]) owners.push(tab);
     const awaited = this.cells.map((cell) => [cell, this.latest(cell)]);
     const open = awaited.filter(([, entry]) => entry?.tab === tab && !entry.isExcused);
     return () => {
@@ -172,7 +174,9 @@ export class Ledger {
       const entry = this.latest(cell);
       if (!entry || entry.isExcused) continue;
       const isKept = entry.mayBeOverwritten ? entry.wasTaken : this.isHeld(cell, entry);
-      ensure(isKept, 'G2', () => `the edit ${cell} = ${entry.value} is lost`);
+      // A tab that mends a crossing sends the entry as the server stored it.
+      const isNormalised = this.normalises && entry.value === 2 && this.believed[cell].has(1);
+      ensure(isKept || isNormalised, 'G2', () => `the edit ${cell} = ${entry.value} is lost`);
     }
   }
 }

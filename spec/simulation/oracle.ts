@@ -115,6 +115,19 @@ export class Oracle {
     }
   }
 
+  /** The page is going. Returns the edits that wait only for the save in flight, and so must go now. */
+  leaving() {
+    this.isLeaving = true;
+    const due = this.cells.filter((cell) => this.sendable(cell));
+    const mayWait = (cell) => {
+      const { isBlind, isAlone, isRestored } = this.sendable(cell);
+      return isBlind || isAlone || isRestored || this.isPart(cell);
+    };
+    if (!this.flying?.hasLeft || !this.isFlowing || !this.isFresh || due.some(mayWait)) return {};
+    const isNew = (cell) => this.sendable(cell).value !== this.confirmed(cell);
+    return each(due.filter(isNew), (cell) => this.sendable(cell).value);
+  }
+
   restarted() {
     for (const cell of this.cells) {
       const edit = this.owed[cell];
@@ -129,7 +142,7 @@ export class Oracle {
       Object.assign(edit, { isAlone: false, isStalled: false, isRestored: true, waitsUntil: 0 });
     }
     this.flying = undefined;
-    this.hasLoaded = this.isFresh = this.isLockedOut = false;
+    this.hasLoaded = this.isFresh = this.isLockedOut = this.isLeaving = false;
     this.isRestoring = true;
   }
 
@@ -163,11 +176,12 @@ export class Oracle {
     this.heard(snapshot, request);
     this.hasLoaded = this.isFresh = this.hasJustLoaded = true;
     this.isLockedOut = false;
-    for (const edit of [this.owed.list, this.submitted.list]) {
-      if (!edit?.isBlind) continue;
+    const blind = new Set([this.owed.list, this.submitted.list].filter((edit) => edit?.isBlind));
+    for (const edit of blind) {
       edit.value = applyToList(edit.value, this.confirmed('list'));
       edit.isBlind = false;
     }
+    if (blind.size) this.validate(true);
   }
 
   loadFailed(status) {
@@ -234,6 +248,8 @@ export class Oracle {
 
   /** @param isCovered Pushes are connected, or `If-Match` guards it. */
   saveLeft({ changes, id }, written, isCovered) {
+    const covered = this.cells.filter((cell) => this.liesUnderInvalid(cell));
+    if (!this.flying && covered.length) this.saveBegan([], covered);
     const save = this.flying;
     ensure(save, 'G1', () => 'an upload leaves, and no field is saving');
     ensure(!save.hasLeft, 'G5', () => 'two saves are in flight');
@@ -253,7 +269,8 @@ export class Oracle {
         ensure(save.isFresh && isCurrent, 'G4', () => `${cell} is overwritten with no fresh load`);
       }
     }
-    const body = JSON.stringify([sent, this.protocol.sends === 'document' || written]);
+    // A repeat of a whole document keeps its id if the edits are the same, whatever they lie on.
+    const body = JSON.stringify([sent, changes, this.protocol.sends === 'document' || written]);
     ensure(id !== this.last?.id || body === this.last.body, 'G2', () => 'an id was used again');
     this.last = { id, body };
     return sent;

@@ -3,6 +3,7 @@ import { Disk } from './disk.js';
 import { drawHistory, shrink } from './history.js';
 import { Network } from './network.js';
 import { ruleOf } from './rules.js';
+import * as user from './user.js';
 import { inVirtualTime } from './virtual-time.js';
 import { World } from './world.js';
 
@@ -19,15 +20,15 @@ function act(world, history, action) {
   const place = action.tab % device.tabs.length;
   const tab = device.tabs[place];
   const actions = {
-    edit: () => tab.edit(action.intent, action.nested),
-    save: () => tab.save(),
-    discard: () => tab.discard(action.cell),
-    clear: () => tab.clear(),
+    edit: () => user.edit(tab, action.intent, action.nested),
+    save: () => user.save(tab),
+    discard: () => user.discard(tab, action.cell),
+    clear: () => user.clear(tab),
     refresh: () => tab.vm.refresh(),
     dismiss: () => tab.vm.dismissError(),
     restart: () => device.restart(place),
     leave() {
-      tab.leave();
+      user.leave(tab);
       device.restart(place);
     },
     close: () => device.liveTabs.length > 1 && device.close(place),
@@ -35,7 +36,7 @@ function act(world, history, action) {
     jam: () =>
       (device.disk.fault = device.disk.fault ? undefined : history.devices[index].storeFault),
     session() {
-      if (network.signedOut.delete(device)) tab.save();
+      if (network.signedOut.delete(device)) user.save(tab);
       else if (protocol.endsSessions) network.signedOut.set(device, protocol.endsSessions);
     },
     elsewhere: () => world.writeElsewhere(action.values),
@@ -77,16 +78,16 @@ async function quieten(world, clock) {
   // A store that works again is read or wiped only now, which may bring up drafts or a sign-out.
   await everyTab(
     (tab) => tab.device.disk.hasFailed,
-    (tab) => tab.save(),
+    (tab) => user.save(tab),
   );
-  await everyTab(mayNeedSave, (tab) => tab.save());
+  await everyTab(mayNeedSave, (tab) => user.save(tab));
   await everyTab(
     (tab) => tab.hasRested,
     (tab) => tab.vm.start(),
   );
   await everyTab(
     (tab) => tab.options.validation && tab.vm.state.unsaved.length,
-    (tab) => tab.discard(),
+    (tab) => user.discard(tab),
   );
 
   // Only a load tells of a dropped key, or of anything at all where there are no pushes.

@@ -1,19 +1,9 @@
 import { createViewModel, deep } from 'intent-sync';
 import { persist } from 'intent-sync/storage';
-import {
-  CELLS,
-  each,
-  fromField,
-  isInCollection,
-  nameOf,
-  orDefault,
-  read,
-  toCells,
-  toDocument,
-  toField,
-} from './cells.js';
+import { CELLS, each, isInCollection, nameOf, orDefault, toCells, toDocument } from './cells.js';
 import { Line } from './line.js';
 import { VALIDATIONS, ensure, ruleOf } from './rules.js';
+import { Screen } from './screen.js';
 
 /** A Standard Schema whose output is of no use, so that uploading it would show. */
 function schemaOf(validation, cells) {
@@ -25,23 +15,28 @@ function schemaOf(validation, cells) {
   return { '~standard': { validate } };
 }
 
-/** One run of a real view-model. It plays the user's part, and shows the judges all that happens. */
+/** One run of a real view-model, from its start to its death. It shows the judges all that happens. */
 export class Tab {
   isAlive = true;
   /** When the store's first answer came. */
   startedAt = Infinity;
-  /** What the cells' fields last emitted. */
-  shown = {};
-  statuses = {};
   /** Intents that have been sent and have not had their turn. */
   intents = [];
+  /** The cells of the save in flight. */
+  saving = [];
+  /** That save has met a 403, and a load under way will tell what it means. */
+  awaitsVerdict = false;
+  /** The cells that it has ever uploaded, and those that a load has carried. */
   hasSent = new Set();
-  /** The cells that a load has carried. */
   carried = new Set();
+  hasLoaded = false;
+  /** It has been signed out, so it may be resting until the app starts it again. */
+  hasRested = false;
 
   constructor(name, device) {
     const { world, options, ledger, disk } = device;
     const { cells, isDeep } = world.server.protocol;
+    this.sharesStore = device.names.length > 1;
     Object.assign(this, { name, device, world, options, ledger, cells });
     this.store = disk.open(this);
     this.line = new Line(this, world);
@@ -55,7 +50,10 @@ export class Tab {
       storage: persist(device.name, { store: this.store }),
       remote: this.line.remote,
     });
-    this.watch();
+    const onEnd = () =>
+      this.guard(() => ensure(!this.isAlive || this.isDisposed, 'G8', () => 'a stream ended'));
+    this.screen = new Screen(this.vm, cells, onEnd);
+    this.vm.events$.subscribe(({ tag }) => this.isAlive && this.guard(() => this.judge(tag)));
   }
 
   start() {
@@ -79,68 +77,41 @@ export class Tab {
     }
   }
 
-  // What the judges are shown.
-
-  watch() {
-    const { vm } = this;
-    this.states = [[], []];
-    const ended = () => {
-      if (this.isAlive && !this.isDisposed)
-        this.world.fail(new Error('G8 is broken: a stream ended'));
-    };
-    vm.state$.subscribe({
-      next: (state) => {
-        this.states[0].push(state);
-        const { nested } = this;
-        this.nested = undefined;
-        if (nested) this.send(nested);
-      },
-      error: ended,
-      complete: ended,
-    });
-    vm.state$.subscribe((state) => this.states[1].push(state));
-    for (const cell of this.cells) {
-      vm.field(cell).value$.subscribe((value) => (this.shown[cell] = fromField(value)));
-      vm.field(cell).status$.subscribe((status) => (this.statuses[cell] = status));
-    }
-    this.before = { state: vm.state, shown: { ...this.shown }, count: 1 };
-    vm.events$.subscribe((event) => this.isAlive && this.guard(() => this.judge(event)));
-  }
-
-  judge(event) {
-    const { shown, statuses, before } = this;
+  /** Shows the judges the state after an event. */
+  judge(tag) {
+    const { screen } = this;
+    const { shown, statuses, last } = screen;
     const { state } = this.vm;
-    const [first, second] = this.states;
-    this.isDiscarding = false;
-    if (event.tag === 'intent') this.entered(this.intents.shift());
-    if (event.tag === 'clear') this.cleared();
+    if (tag === 'intent') this.entered(this.intents.shift());
+    if (tag === 'clear') this.cleared();
     if (state.status !== 'starting') this.startedAt = Math.min(this.startedAt, Date.now());
-    if (state.values !== before.state.values) this.note('shown', { ...shown });
-
-    const inStep = first.length === second.length && first.at(-1) === second.at(-1);
-    ensure(inStep && first.at(-1) === state, 'G7', () => 'subscribers disagree');
-    ensure(first.length - before.count <= 1, 'G7', () => 'one event made several states');
-    for (const cell of this.cells) {
-      const isSame = shown[cell] === read(state.values, cell);
-      ensure(isSame, 'G7', () => `the field ${cell} is out of step`);
-    }
-    this.before = { state, shown: { ...shown }, count: first.length };
+    if (state.values !== last.state.values) this.note('shown', { ...shown });
+    screen.check(tag && this.isUnjudged ? 2 : 1);
+    this.isUnjudged = false;
 
     const saving = this.cells.filter((cell) => statuses[cell] === 'saving');
-    if (this.awaitsVerdict && event.tag.startsWith('load')) {
+    if (this.awaitsVerdict && tag?.startsWith('load')) {
       // The next load may have begun in the same step, so the end of the wait shows in other ways too.
-      const isBlamed = state.error !== before.state.error && state.error?.fields.length;
+      const isBlamed = state.error !== last.state.error && state.error?.fields.length;
       if (!state.loading || isBlamed || `${saving}` !== `${this.saving}`) this.giveVerdict(true);
     }
     // A field whose newer edit is invalid shows as failed, though its older one is still to leave.
-    if (event.tag !== 'upload' && !(this.saving?.length && event.tag === 'intent'))
-      this.saving = saving;
-    this.oracle?.check(state, shown, statuses, event.tag);
+    const isSameSave = tag === 'upload' || (tag === 'intent' && this.saving.length);
+    if (!isSameSave) this.saving = saving;
+    this.oracle?.check(state, shown, statuses, tag);
     this.ledger.check(this, state, shown, statuses);
   }
 
+  /** Runs a command that `events$` does not tell of, and has its state judged all the same. */
+  withoutEvent(command) {
+    this.isUnjudged = true;
+    command();
+    if (this.isUnjudged) this.guard(() => this.judge());
+  }
+
   entered({ values, isPatch }) {
-    const { options, before } = this;
+    const { options } = this;
+    const { last: before, statuses } = this.screen;
     const { status, unsaved } = before.state;
     this.note('intent', values);
     if (options.lock && ['saving', 'error'].includes(status)) return;
@@ -152,8 +123,8 @@ export class Tab {
     for (const cell of edited) {
       const hidesEdit = options.optimistic === false && unsaved.includes(nameOf(cell));
       // A tab that is behind the store may take a value for the server's that another has replaced.
-      const isBehind = this.store.isStale() || (this.hasHadCompany && !this.device.disk.isPrompt);
-      const isMisled = isBehind && this.statuses[cell] === 'saved';
+      const isBehind = this.store.isStale() || (this.sharesStore && !this.device.disk.isPrompt);
+      const isMisled = isBehind && statuses[cell] === 'saved';
       const isChange = values[cell] !== before.shown[cell] && !hidesEdit && !isMisled;
       const isBlind = cell === 'list' && !this.hasLoaded;
       this.ledger.entered(this, cell, values[cell], { isChange, isBlind });
@@ -179,14 +150,13 @@ export class Tab {
 
   /** Returns the cells that the upload carries as edits. */
   saveLeft(upload, written, isGuarded) {
-    // No event tells of one field's discard(), which can set an upload going.
-    if (this.isDiscarding) this.judge({ tag: 'discard' });
-
+    if (this.isUnjudged) this.judge();
     const oracle = this.isLeaving ? undefined : this.oracle;
     const sent =
       oracle?.saveLeft(upload, written, isGuarded || this.line.wasConnected) ?? this.saving;
     this.ledger.saveLeft(this, sent, written);
     for (const cell of sent) this.hasSent.add(cell);
+    this.lastWritten = written;
     return sent;
   }
 
@@ -210,76 +180,6 @@ export class Tab {
     if (this.vm.state.status === 'starting') this.device.dismissOracle();
   }
 
-  // What the user does.
-
-  send({ values, byField }) {
-    const [cell] = Object.keys(values);
-    if (byField) {
-      this.intents.push({ values: { [cell]: values[cell] } });
-      this.vm.field(cell).set(toField(cell, values[cell]));
-      return;
-    }
-    const isBeside = (other) =>
-      isInCollection(other) && Object.keys(values).some((it) => CELLS[it].top === CELLS[other].top);
-    const shown = toCells(this.vm.state.values, this.cells.filter(isBeside));
-    this.intents.push({ values: { ...shown, ...values }, isPatch: true });
-    this.vm.userIntent$.next(toDocument({ ...shown, ...values }));
-  }
-
-  /** `nested` is sent from inside a subscriber, when it sees the state that `intent` makes. */
-  edit(intent, nested) {
-    this.nested = nested;
-    this.send(intent);
-    this.nested = undefined;
-  }
-
-  command(name) {
-    this.note('intent', name);
-    // Stored edits that have not been read yet escape the command.
-    if (this.vm.state.status === 'starting') this.device.dismissOracle();
-  }
-
-  save() {
-    this.command('save');
-    this.hasHadSaveCalled = true;
-    // It also writes again what the store failed to take.
-    if (!this.device.disk.fault) this.store.isBehind = false;
-    this.oracle?.saveCalled();
-    const checkTrue = this.ledger.saveCalled(this);
-    void this.vm.save().then((isSaved) => isSaved && this.guard(checkTrue));
-  }
-
-  /** Drops the edits of one cell, or of all. */
-  discard(cell) {
-    const cells = cell ? [cell] : this.cells;
-    this.command(cell ? `drop:${cell}` : 'drop');
-    for (const cell of cells) this.ledger.excuse(cell);
-    this.oracle?.discarded(cells);
-    if (!cell) this.vm.discard();
-    else {
-      // It makes a state with no event of its own.
-      this.before.count++;
-      this.isDiscarding = true;
-      this.vm.field(cell).discard();
-      if (this.isDiscarding) this.guard(() => this.judge({ tag: 'discard' }));
-    }
-  }
-
-  clear() {
-    this.command('clear');
-    this.device.cleared();
-    this.vm.clear();
-  }
-
-  /** The page is told that it is going, as it is not in a crash. */
-  leave() {
-    this.note('intent', 'leave');
-    this.isLeaving = true;
-    if (this.oracle) this.oracle.isLeaving = true;
-    this.page.window.fire({ type: 'pagehide' });
-    if (this.oracle) this.oracle.isLeaving = false;
-  }
-
   /** As when the process dies: nothing more is stored or sent. */
   kill() {
     this.isAlive = false;
@@ -300,7 +200,7 @@ export class Tab {
     for (const [cell, held] of Object.entries(this.world.server.snapshot.values)) {
       // A value that only pushes have told of stays when the server drops it.
       if (held === undefined && !isInCollection(cell) && !this.carried.has(cell)) continue;
-      const shown = this.shown[cell];
+      const shown = this.screen.shown[cell];
       const what = () => `${this.name} shows ${cell} = ${shown}, the server holds ${held}`;
       ensure(shown === orDefault(cell, held), 'G6', what);
     }

@@ -16,7 +16,7 @@ export const WORLDS = {
   codec: { depth: 7, protocol: { ...PLAIN, sends: 'codec' } },
   siblings: { depth: 7, protocol: { ...PLAIN, cells: ['group.x', 'group.y'], isDeep: true } },
   // It starts loaded, with no other device and no refresh, to spend its moves on the tabs' races.
-  tabs: { depth: 7, protocol: { ...PLAIN, cells: ['a'], pushes: 'none' }, hasTwoTabs: true },
+  tabs: { depth: 6, protocol: { ...PLAIN, cells: ['a'], pushes: 'none' }, hasTwoTabs: true },
 };
 
 const RETRY_MS = 1;

@@ -51,10 +51,12 @@ export class Oracle {
 
   // What the user does.
 
-  edited(values, isStarting) {
+  edited(values, { isStarting, byField }) {
     const intent = ++this.time;
     let isNew = false;
     for (const [cell, value] of Object.entries(values)) {
+      // An entry that is removed before the first load goes whatever that load shows.
+      if (value === undefined && !this.hasLoaded && byField) this.unheard.add(cell);
       const old = this.owed[cell];
       const repeats = old && old.value === value && !old.isRefused && !old.isStalled;
       if (repeats && !(isStarting && old.isRestored)) continue;
@@ -270,7 +272,11 @@ export class Oracle {
       }
     }
     // A repeat of a whole document keeps its id if the edits are the same, whatever they lie on.
-    const body = JSON.stringify([sent, changes, this.protocol.sends === 'document' || written]);
+    const body = JSON.stringify(
+      this.protocol.sends === 'document'
+        ? each(sent, (cell) => written[cell] ?? null)
+        : [sent, written],
+    );
     ensure(id !== this.last?.id || body === this.last.body, 'G2', () => 'an id was used again');
     this.last = { id, body };
     return sent;

@@ -115,10 +115,22 @@ export class Tab {
     const { status, unsaved } = before.state;
     this.note('intent', values);
     if (options.lock && ['saving', 'error'].includes(status)) return;
+    const isSame = (cell) => values[cell] === before.shown[cell];
+    const hasChange = Object.keys(values).some(
+      (cell) => !isSame(cell) && !ruleOf(options, cell, 'readOnly'),
+    );
     const counts = (cell) =>
+      // Before the store is read any value may be a change, but not a default beside a changed leaf.
+      !(
+        status === 'starting' &&
+        hasChange &&
+        isSame(cell) &&
+        CELLS[cell].key &&
+        !before.state.unsaved.includes(cell)
+      ) &&
       !ruleOf(options, cell, 'readOnly') &&
       // A dictionary or set in a patch counts as its difference from what was shown.
-      !(isPatch && isInCollection(cell) && values[cell] === before.shown[cell]);
+      !(isPatch && isInCollection(cell) && isSame(cell));
     const edited = Object.keys(values).filter(counts);
     for (const cell of edited) {
       const hidesEdit = options.optimistic === false && unsaved.includes(nameOf(cell));
@@ -131,7 +143,7 @@ export class Tab {
     }
     this.oracle?.edited(
       each(edited, (cell) => values[cell]),
-      status === 'starting',
+      { isStarting: status === 'starting', byField: !isPatch },
     );
   }
 

@@ -95,10 +95,10 @@ describe('a key that holds a dot', () => {
 
   it('can be named in sets and in fields', () => {
     const shape = deep({ sets: [['a.b', 'c']] });
-    const fields = { 'v1.2': { readOnly: true } };
-    const vm = open({ initial: { 'a.b': { c: ['x'] }, 'v1.2': 0 }, shape, fields });
-    vm.userIntent$.next({ 'a.b': { c: ['y', 'x'] }, 'v1.2': 1 });
-    expect(vm.state.values).toEqual({ 'a.b': { c: ['x', 'y'] }, 'v1.2': 0 });
+    const fields = { 'a.b.d': { readOnly: true } };
+    const vm = open({ initial: { 'a.b': { c: ['x'], d: 0 } }, shape, fields });
+    vm.userIntent$.next({ 'a.b': { c: ['y', 'x'], d: 1 } });
+    expect(vm.state.values).toEqual({ 'a.b': { c: ['x', 'y'], d: 0 } });
   });
 });
 

@@ -120,9 +120,9 @@ describe.each(SENDS)('a list that is edited unseen, where a remote sends %s', (s
   it('is not like a whole object, which is replaced', async () => {
     open({ shape: deep({ whole: ['profile'] }) })
       .field('profile')
-      .set({ name: 'Grace' });
+      .set({ name: 'Grace', bio: '' });
     await wait(100);
-    expect(server.saved.at(-1).profile.bio ?? '').toBe('');
+    expect(server.document.profile).toEqual({ name: 'Grace', bio: '' });
   });
 
   it('is like a whole object that is edited unseen by a path into it', async () => {

@@ -86,12 +86,12 @@ describe('a flat record opens with deep()', () => {
   });
 
   it('unless an edit does not fit: then it is left alone, and the error says why', async () => {
-    await leave(FLAT, (vm) => vm.edit({ profile: 'Grace' }));
+    await leave(FLAT, (vm) => vm.edit({ notify: { email: true } }));
     const text = store.texts.get(KEY);
     const vm = await openLoaded();
     expect(vm.state.error).toMatchObject({
       kind: 'storage',
-      message: expect.stringContaining('profile must be an object'),
+      message: expect.stringContaining('notify.email must be an object'),
     });
     expect(store.texts.get(KEY)).toBe(text);
   });

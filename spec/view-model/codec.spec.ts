@@ -406,3 +406,18 @@ describe("a codec's upload", () => {
     });
   });
 });
+
+it('decode is given the sent values with a reply, and not with a push', () => {
+  const decode = jest.fn(() => ({}));
+  play({
+    options: { codec: { encode: wordCodec.encode, decode } },
+    letters: { p: 'b', r: 'all' },
+    intent: '  -A--',
+    sync: '    --p-',
+    replies: ' ---r',
+  });
+  expect(decode.mock.calls).toEqual([
+    ['b', { a: false, b: false }],
+    ['all', { a: true, b: false }],
+  ]);
+});

@@ -45,6 +45,7 @@ describe('an entry that a control holds', () => {
     vm.field('theme').set('sepia');
     saves[0].reply$.error(httpError(422));
     attach('theme').hold(PENDING);
+    attach('days').hold(INVALID);
     expect(vm.field('theme').error).toBe('HTTP 422');
     attach('theme').hold(INVALID);
     expect([vm.field('theme').error, collect(portOf('theme').objection$)]).toEqual([
@@ -123,6 +124,16 @@ describe('a control', () => {
     for (const path of ['theme', 'profile.name']) attach(path).withdraw();
     expect([vm.field('theme').error, vm.field('profile.name').error]).toEqual([null, 'HTTP 422']);
     expect([vm.state.status, changes[0].origin]).toEqual(['error', 'rollback']);
+  });
+
+  it('that keeps refused text does not make save() false if the edit was kept too', async () => {
+    start({ onReject: 'keep' });
+    attach('theme', { isKeeping: () => true });
+    vm.field('theme').set('sepia');
+    saves[0].reply$.error(httpError(422));
+    const isSaved = vm.save();
+    saves[1].reply$.complete();
+    expect(await isSaved).toBe(true);
   });
 
   it('withdraws nothing from a whole value, whose other parts are not its own', () => {

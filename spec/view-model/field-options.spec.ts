@@ -189,7 +189,7 @@ describe('in a nested document, the longest path wins', () => {
 
   it('option by option', () => {
     const server = fakeServer(initial, { merges: true });
-    const fields = { g: { onReject: 'keep', debounceMs: 1000 }, 'g.c': { debounceMs: 0 } };
+    const fields = { 'g.c': { debounceMs: 0 }, g: { onReject: 'keep', debounceMs: 1000 } };
     const vm = open({ initial, shape, fields, remote: server.connect() });
     server.failNextSave(422);
     vm.field('g').set(patch.g);

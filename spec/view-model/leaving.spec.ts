@@ -84,6 +84,19 @@ describe('leaving the page during a save', () => {
       },
     };
 
+    it('makes no load if that save held a leaf of a group among other fields', () => {
+      const top = (patch) => ({ ...patch, top: 1 });
+      const { A, X, Y } = nested.letters;
+      play({
+        options: nested.options,
+        letters: { ...nested.letters, A: top(A), X: top(X), Y: top(Y) },
+        intent: '  --A-B--',
+        loaded: '  -x-x---',
+        page: '    -----p-',
+        uploads: ' ---Y-X-',
+      });
+    });
+
     it('has no time for another load, and uses the one made for that save', () => {
       play({
         ...nested,

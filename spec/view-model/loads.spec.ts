@@ -120,6 +120,12 @@ describe('a load that holds an object and none of the fields in initial', () => 
 });
 
 describe('a failed load', () => {
+  it('lists the fields that its error names', () => {
+    const F = { status: 400, fields: ['user.name'] };
+    const letters = { F: Object.assign(new Error('No'), F) };
+    expect(play({ letters, loaded: '-F' }).state.error.fields).toEqual(['user.name']);
+  });
+
   it('sets error, leaves status alone, and is retried until one succeeds', () => {
     play({
       loaded: '  -U----U----A-',

@@ -1,4 +1,4 @@
-import { BehaviorSubject, of } from 'rxjs';
+import { BehaviorSubject, of, throwError } from 'rxjs';
 import { nested } from '../deep/support';
 import { collect, manualRemote, open, wordCodec } from '../support/fixtures';
 import { play } from '../support/play';
@@ -80,6 +80,15 @@ it('a save of parts needs no load of its own for as long as the remote guards it
     return load.mock.calls.length;
   });
   expect(loads).toEqual([1, 1, 2]);
+});
+
+it('a 404 leaves the guard as it was', () => {
+  const answers = [of({}), throwError(() => ({ status: 404 }))];
+  const load = jest.fn(() => answers.shift());
+  const { vm, saves } = start({ load, isGuarded: () => true });
+  vm.refresh();
+  vm.field('profile.name').set('Ada');
+  expect([load.mock.calls.length, saves.length]).toEqual([2, 1]);
 });
 
 it('a remote that tells of its own gaps causes no load, and no event, by connecting', () => {

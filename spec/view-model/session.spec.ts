@@ -1,3 +1,6 @@
+import { persist } from 'intent-sync/storage';
+import { of } from 'rxjs';
+import { manualRemote, memoryStore, open } from '../support/fixtures';
 import { httpError } from '../support/legend';
 import { play } from '../support/play';
 import { eachTest, wait } from '../storage/support/world';
@@ -60,6 +63,26 @@ describe('a 403 on a save', () => {
       intent: '  ----A--',
       replies: ' -----F-',
       shown: '   x---Ax-',
+    });
+  });
+
+  it('is a rejection after dispose() too, if the load has worked', () => {
+    const store = memoryStore();
+    const remote = { ...manualRemote(), load: () => of({}) };
+    const vm = open({ remote, storage: persist('doc', { store }) });
+    vm.field('a').set(true);
+    vm.dispose();
+    remote.saves[0].reply$.error(letters.F);
+    expect(open({ storage: persist('doc', { store }) }).state.values.a).toBe(false);
+  });
+
+  it('is a rejection if the load failed for another reason', () => {
+    play({
+      letters,
+      loaded: '  -R---',
+      intent: '  --A--',
+      replies: ' ---F-',
+      shown: '   x-Ax-',
     });
   });
 
@@ -134,21 +157,21 @@ it('a save that gets through repeats a load that ended in a 401', () => {
 });
 
 describe('a start in an expired session', () => {
-  let server, open;
-  eachTest((world) => ({ server, open } = world));
+  let server, start;
+  eachTest((world) => ({ server, open: start } = world));
 
   it.each([false, true])('keeps the stored edit (dispose() meanwhile: %s)', async (isDisposed) => {
-    const first = open();
+    const first = start();
     first.edit({ a: true });
     first.kill();
     server.status = server.loadStatus = 403;
-    const second = open();
+    const second = start();
     if (isDisposed) second.dispose();
     await wait(100);
     second.kill();
     server.status = server.loadStatus = 0;
     server.saved = [];
-    open();
+    start();
     await wait(100);
     expect(server.saved).toEqual([{ a: true }]);
   });

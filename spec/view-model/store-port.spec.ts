@@ -66,6 +66,13 @@ describe("another tab's edit", () => {
     expect([vm.field('n').error, vm.state.unsaved]).toEqual([null, ['n']]);
   });
 
+  it('may have landed, so going back to the confirmed value is sent', () => {
+    start();
+    store.hear({ edits: { n: theirs(1) } });
+    vm.field('n').set(0);
+    expect(sent()).toEqual([{ n: 0 }]);
+  });
+
   it('is left to that tab by save(), and stays unsaved even if it looks needless', () => {
     start();
     store.hear({ edits: { n: theirs(1), m: theirs(0) } });

@@ -58,6 +58,13 @@ describe.each([
       expect(server.document).toEqual({ on: true });
     });
 
+    it('is named with each other one of its patch', () => {
+      const { vm } = start(stored());
+      vm.userIntent$.next({ odd: NaN, tags: [1n] });
+      expect(vm.state.error.fields).toEqual(['odd', 'tags']);
+      expect(vm.state.error.message).toMatch(/odd .*NaN; tags .*BigInt/);
+    });
+
     it('is as good as any other if nothing is written as JSON', () => {
       const remote = manualRemote();
       const odd = new Set([1]);

@@ -242,6 +242,16 @@ describe('an edit with an issue', () => {
     });
   });
 
+  it('is not a valid list that is laid over the load, which waits for its debounce', () => {
+    play({
+      options: { initial: { a: [] }, shape: deep(), validate: () => undefined, debounceMs: 4 },
+      letters: { 1: { a: [1] }, 2: { a: [2] }, 3: { a: [2, 1] } },
+      intent: '  -1----',
+      loaded: '  --2---',
+      uploads: ' -----3',
+    });
+  });
+
   it('is not one that the server has refused, whose reason stays', () => {
     play({
       options: { validate: ({ b }) => ({ a: b && 'Not both' }), onReject: 'keep' },

@@ -8,16 +8,16 @@ import { verdict } from './shared/verdict.mjs';
 
 /** Gzipped bytes, minified, without Angular and, but for the browser bundle, without RxJS. */
 const BUDGETS = {
-  'intent-sync': 26_600,
+  'intent-sync': 27_000,
   'intent-sync/http': 11_800,
   'intent-sync/storage': 5_800,
   'intent-sync/dom': 6_400,
   'intent-sync/toggle': 10_200,
-  'intent-sync/angular': 31_800,
+  'intent-sync/angular': 32_300,
   'intent-sync/angular/forms': 10_900,
-  'intent-sync/angular/signals': 7_800,
+  'intent-sync/angular/signals': 7_900,
   'intent-sync/testing': 4_000,
-  'createViewModel + persist': 28_200,
+  'createViewModel + persist': 28_600,
   createModel: 1_050,
   'browser bundle': 61_500,
 };

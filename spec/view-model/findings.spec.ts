@@ -55,6 +55,20 @@ describe("another tab's edit", () => {
   });
 });
 
+describe('save(), with its edit in flight,', () => {
+  it('gives false when another tab discards that edit', async () => {
+    const store = memoryStore();
+    const [here, there] = [openByHand({ store }), openByHand({ store })];
+    here.vm.userIntent$.next({ a: true });
+    const result = here.vm.save();
+    there.loads[0].next({ a: false });
+    there.vm.discard();
+
+    here.loads[0].next({ a: false, b: true });
+    expect(await Promise.race([result, nextTask()])).toBe(false);
+  });
+});
+
 describe('save(), waiting for an edit that another tab uploads,', () => {
   it('gives false when that tab turns the edit back into a draft', async () => {
     const options = { store: memoryStore(), upload: 'manual' };

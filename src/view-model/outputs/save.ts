@@ -24,7 +24,9 @@ import type { FieldSet } from './fields.js';
 /** Another tab tells only how a field ended up, so any other value has to count as a refusal. */
 function isLostElsewhere(document: Document, key: string, value: unknown, rules: Rules): boolean {
   const edit = document.unsaved.get(key);
-  if (!edit) return !same(confirmedValue(document, key, rules), value);
+  const confirmed = confirmedValue(document, key, rules);
+  // An edit that was discarded there while in flight here is followed by the confirmed value.
+  if (!edit || (edit.storedAt && same(edit.value, confirmed))) return !same(confirmed, value);
   // An edit that the other tab holds back is not going anywhere, even if this tab inherits it.
   return holdOf(edit) === 'refused' || (!!edit.storedAt && !!holdOf(edit));
 }

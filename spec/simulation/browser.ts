@@ -45,6 +45,13 @@ export class Browser {
     return page;
   }
 
+  /** Hides the page, and tells it that it is going. */
+  leave(page) {
+    page.document.visibilityState = 'hidden';
+    if (this.post) globalThis.document = page.document;
+    page.window.fire({ type: 'pagehide' });
+  }
+
   /** Frees what the page holds, with no help from its code. Nobody hears what `end` posts. */
   crash(page, end) {
     this.pages.delete(page);

@@ -76,6 +76,7 @@ export class Ledger {
 
   cleared() {
     this.forfeit();
+    this.signedOut = { ...this.entries };
     for (const cell of this.cells) {
       this.believe(cell, undefined);
       // Each tab reads the store before it uploads, so a store that works ends these edits at once.
@@ -93,7 +94,10 @@ export class Ledger {
   /** `sent` are the cells that go as edits. */
   saveLeft(tab, sent, written) {
     for (const [cell, value] of Object.entries(written)) {
-      const entries = this.entries[cell].filter((entry) => fits(entry, value));
+      // A tab that has not heard of a sign-out misses it if the next record is there already.
+      const hasMissed = (entry) => entry.tab === tab && !tab.hasRested && this.disk.texts.size > 0;
+      const missed = this.signedOut?.[cell].filter(hasMissed) ?? [];
+      const entries = [...this.entries[cell], ...missed].filter((entry) => fits(entry, value));
       const isKnown = entries.length || this.given[cell].has(value);
       ensure(isKnown, 'G10', () => `nobody entered or gave ${cell} = ${value}`);
       if (!sent.includes(cell)) continue;

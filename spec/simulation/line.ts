@@ -118,6 +118,7 @@ export class Line {
         }
         // A receipt for an unconditional save says nothing of the rest of that version.
         if (!reply.isReceipt || basis !== undefined) this.basis = reply.version;
+        ledger.saveEnded(tab, sent);
         tab.oracle?.saved(reply);
         to.next(this.hear('reply', reply));
       },

@@ -206,7 +206,11 @@ export class Oracle {
       ensure(hasWaited, 'G5', () => `${cell} is sent within its debounce`);
     }
     for (const cell of this.cells.filter((cell) => !edits[cell])) {
-      ensure(this.mayStayBehind(cell, edits), 'G5', () => `${cell} was left out of an upload`);
+      ensure(
+        this.mayStayBehind(cell, edits, saving),
+        'G5',
+        () => `${cell} was left out of an upload`,
+      );
     }
     const { isFresh, hasJustLoaded } = this;
     const base = each(this.cells, (cell) => {
@@ -227,7 +231,7 @@ export class Oracle {
     return edit && this.owed[cell]?.isInvalid && this.isNeeded(cell, edit);
   }
 
-  mayStayBehind(cell, sent) {
+  mayStayBehind(cell, sent, saving) {
     const edit = this.sendable(cell);
     if (!edit || edit.value === this.confirmed(cell) || !this.isFlowing) return true;
     const debounceMs = ruleOf(this.options, cell, 'debounceMs');
@@ -237,7 +241,8 @@ export class Oracle {
       // In a page, each earlier run's edits are taken over when its lock is granted.
       (edit.isRestored && this.options.isInPage) ||
       edit.isBlind ||
-      (this.isPart(cell) && !Object.keys(sent).some((other) => this.isPart(other)))
+      edit.mayBeGone ||
+      (this.isPart(cell) && !saving.some((other) => this.isPart(other)))
     );
   }
 
@@ -257,7 +262,7 @@ export class Oracle {
     ensure(!save.hasLeft, 'G5', () => 'two saves are in flight');
     save.hasLeft = true;
     for (const cell of save.covered) if (!(cell in written)) delete save.edits[cell];
-    const sent = Object.keys(save.edits);
+    const sent = this.cells.filter((cell) => save.edits[cell]);
     const tops = [...new Set(sent.map((cell) => CELLS[cell].top))].sort().join();
     ensure(tops === Object.keys(changes).sort().join(), 'G4', () => `changes is not just ${tops}`);
     for (const cell of this.cells) {
@@ -344,7 +349,7 @@ export class Oracle {
   }
 
   /** Judges the state after an event. `shown` and `statuses` are those of the cells' fields. */
-  check({ unsaved, error, status, loading }, shown, statuses, event) {
+  check({ unsaved, error, status, loading }, shown, statuses) {
     // A set is listed as a whole, so only a member's own status tells whether it is meant.
     const isUnsaved = (cell) => unsaved.includes(nameOf(cell)) && statuses[cell] !== 'saved';
     if (this.lastIntent) this.takeIntent(isUnsaved);
@@ -359,8 +364,9 @@ export class Oracle {
       ensure(isOwed, 'G1', () => `${name} is unsaved without an edit`);
     }
     // A page takes stored edits over in a second step, and validates them only then.
-    for (const cell of event === 'storage' ? [] : this.cells) {
-      const isMarked = !this.owed[cell]?.isInvalid || statuses[cell] === 'failed';
+    for (const [cell, { isInvalid, isRestored }] of Object.entries(this.owed)) {
+      const isMarked =
+        !isInvalid || statuses[cell] === 'failed' || (isRestored && this.options.isInPage);
       ensure(isMarked, 'G9', () => `the invalid ${cell} is ${statuses[cell]}`);
     }
     if (status === 'saving' && !this.flying && !this.isLeaving) {
@@ -374,9 +380,12 @@ export class Oracle {
   checkCell(cell, shown, status, isUnsaved) {
     const confirmed = this.confirmed(cell);
     let edit = this.owed[cell];
-    if (edit && !isUnsaved) {
-      const isSure = !(cell in this.hidden) && !this.flying?.edits[cell];
-      const isNeedless = edit.value === confirmed && isSure;
+    const isSure = !(cell in this.hidden) && !this.flying?.edits[cell];
+    const isNeedless = edit && ((edit.value === confirmed && isSure) || edit.mayBeGone);
+    // While a member shows as failed, nothing tells whether its needless edit has been dropped.
+    if (isNeedless && status === 'failed' && CELLS[cell].kind === 'member') edit.mayBeGone = true;
+    const hasGone = edit?.mayBeGone && shown !== edit.value && this.options.optimistic !== false;
+    if (edit && (!isUnsaved || hasGone)) {
       const broken = status === 'saved' ? 'G9' : 'G2';
       ensure(isNeedless, broken, () => `the edit ${cell} = ${edit.value} vanished`);
       delete this.owed[cell];

@@ -98,7 +98,7 @@ export class Tab {
     // A field whose newer edit is invalid shows as failed, though its older one is still to leave.
     const isSameSave = tag === 'upload' || (tag === 'intent' && this.saving.length);
     if (!isSameSave) this.saving = saving;
-    this.oracle?.check(state, shown, statuses, tag);
+    this.oracle?.check(state, shown, statuses);
     this.ledger.check(this, state, shown, statuses);
   }
 

@@ -61,7 +61,7 @@ export function leave(tab) {
   tab.note('intent', 'leave');
   tab.isLeaving = true;
   const due = tab.oracle?.leaving() ?? {};
-  tab.page.window.fire({ type: 'pagehide' });
+  tab.world.browser.leave(tab.page);
   if (!tab.options.isInPage || tab.awaitsVerdict) return;
   for (const [cell, value] of Object.entries(due)) {
     ensure(tab.lastWritten[cell] === value, 'G2', () => `${cell} = ${value} stays in the page`);

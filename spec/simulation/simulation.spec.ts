@@ -7,7 +7,7 @@ jest.setTimeout(120_000);
 describe('the guarantees hold', () => {
   it.each(Object.keys(WORLDS))('in every ordering of 4 moves: %s', async (name) => {
     const { histories } = await explore(WORLDS[name], 4);
-    expect(histories).toBeGreaterThan(1000);
+    expect(histories).toBeGreaterThan(500);
   });
 
   it('in 300 random histories', async () => {

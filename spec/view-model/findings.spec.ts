@@ -1,4 +1,5 @@
 // Each of these is the smallest form of a history that broke a guarantee in the search or the simulation.
+import { deep } from 'intent-sync';
 import { persist } from 'intent-sync/storage';
 import { Subject } from 'rxjs';
 import { manualRemote, memoryStore, nextTask, open } from '../support/fixtures';
@@ -95,5 +96,17 @@ describe('save(), waiting for an edit that another tab uploads,', () => {
 
     here.vm.userIntent$.next({ a: false });
     expect(await result).toBe(false);
+  });
+});
+
+describe('a saved list that waits for its load under a newer draft', () => {
+  it('goes after that load, which is not made again and again', () => {
+    const initial = { list: ['u'] };
+    const { vm, loads, saves } = openByHand({ initial, shape: deep(), upload: 'manual' });
+    vm.field('list').set(['u', 'v']);
+    void vm.save();
+    vm.field('list').set(null);
+    loads[0].next({ list: ['w'] });
+    expect([loads.length, saves[0]?.changes]).toEqual([1, { list: ['w', 'v'] }]);
   });
 });

@@ -113,10 +113,14 @@ export const discard = (
 /** Applies each edit of a value that had never been seen to the value that has now been loaded. */
 export const rebaseOnLoaded = (document: Document, rules: Rules): Document =>
   mapEdits(document, function onLoaded(edit, key): Edit {
-    if (edit.base === undefined || edit.is === 'foreign') return edit;
+    const submitted = edit.is === 'due' ? undefined : duePart(edit);
+    // The value under a draft may be waiting for this load even if the draft is not.
+    const under = submitted?.base !== undefined && {
+      submitted: onLoaded(submitted, key) as DueEdit,
+    };
+    if (edit.base === undefined || edit.is === 'foreign')
+      return under ? { ...edit, ...under } : edit;
     const value = rebase(edit.base, edit.value, confirmedValue(document, key, rules));
-    const submitted = edit.is !== 'due' && duePart(edit);
-    const under = submitted && { submitted: onLoaded(submitted, key) as DueEdit };
     return { ...edit, value, base: undefined, ...under };
   });
 

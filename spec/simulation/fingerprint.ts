@@ -75,7 +75,9 @@ class Printer {
         if (item === undefined || item === false || UNUSED.has(key)) continue;
         this.parts.push(key);
         // Of the fields that an upload was laid over, only the values are read again.
-        if (map && name === 'base') this.parts.push(item.value);
+        if (map && name === 'base') this.print(item.value, key);
+        // The document's own `revision` field holds a version too.
+        else if (name === 'revision' && ['value', 'given'].includes(key)) this.print(item, name);
         else this.print(item, name === 'hidden' ? 'version' : key);
       }
       this.parts.push('}');

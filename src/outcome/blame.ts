@@ -1,3 +1,4 @@
+import { DEEPEST } from '../shared/admit.js';
 import { splitName } from './complaints.js';
 import { sentences } from './failure.js';
 import type { Failure } from './types.js';
@@ -8,7 +9,6 @@ type Finder = (name: Path) => string[] | undefined;
 
 /** What a server may put before a field's name: JSONPath's root, or the request's own wrapper. */
 const WRAPPER = /^(\$|body|data|attributes|input)$/;
-const DEEPEST = 64;
 
 const exactly = (path: Path): string => path.flatMap(splitName).join('.');
 const loosely = (path: Path): string =>
@@ -52,6 +52,7 @@ export function nameMatcher(sent: Sent): Finder {
  * @param sent The path of each field in the upload, by its key.
  */
 export function blame({ reasons, summary }: Failure, sent: Sent): Map<string, string> {
+  if (!reasons.length) return new Map();
   const keysOf = nameMatcher(sent);
   const messages = new Map<string, string[]>();
   for (const { path, message } of reasons) {

@@ -12,6 +12,8 @@ interface Said {
   readonly complaints: readonly Complaint[];
 }
 
+export const NOTHING_SAID: Said = { status: 0, headline: '', complaints: [] };
+
 /** Text that a person can read, on one short line. A proxy's error page or broken JSON is none. */
 const prose = (text: string): string =>
   /<[!a-z]|^\s*[[{]/i.test(text)

@@ -1,5 +1,5 @@
 import type { Fields } from '../shared/json.js';
-import { readBody } from './body.js';
+import { NOTHING_SAID, readBody } from './body.js';
 import { complaintsIn } from './complaints.js';
 import { attempt, firstText, loose } from './loose.js';
 import { unpack, type Thrown } from './thrown.js';
@@ -37,7 +37,8 @@ function describe(cause: unknown, known?: Partial<Thrown>): Failure {
   const { fields, kind, retryAfterMs } = loose(cause);
   const answer = { ...unpack(cause), ...known };
   // The status decides what happens to the edit, so no oddity in the body may hide it.
-  const said = attempt(() => readBody(answer.body, answer.status)) ?? readBody('', 0);
+  const said =
+    (answer.body ? attempt(() => readBody(answer.body, answer.status)) : undefined) ?? NOTHING_SAID;
   const isRefusedInside = answer.refused && answer.status < 300;
   const status = isRefusedInside && said.status >= 400 ? said.status : answer.status;
   const isDefinite = status < 300 ? answer.refused : status >= 400 && status < 500;
@@ -46,7 +47,7 @@ function describe(cause: unknown, known?: Partial<Thrown>): Failure {
   const named = Array.isArray(fields)
     ? fields.map((field: unknown) => (typeof field === 'string' ? { field } : field))
     : loose(fields);
-  const reasons = [...said.complaints, ...complaintsIn(named, true)];
+  const reasons = [...said.complaints, ...(fields ? complaintsIn(named, true) : [])];
   const headline =
     said.headline || answer.message || (isRefusedInside ? '' : `${FAILED} (status ${status})`);
   const general = reasons.filter(

@@ -41,7 +41,7 @@ export function unpack(cause: unknown): Thrown {
         error.error ?? // Angular's HttpClient, supabase-js
         response._data ?? // ofetch
         (httpStatus ? (zodError ?? issues) : response.data) ?? // tRPC, or else axios
-        (status && { errors: error.errors })),
+        (status && error.errors && { errors: error.errors })),
     message: firstText(error.summary, !Array.isArray(issues) && error.message, cause),
     refused: isGraphql || error.refused === true,
   };

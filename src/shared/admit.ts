@@ -1,7 +1,7 @@
 import { copy, isPlain, isRecord, mapFields } from './json.js';
 
-const DEEPEST = 64;
-const MOST_BYTES = 5 * 2 ** 20;
+export const DEEPEST = 64;
+export const MOST_BYTES = 5 * 2 ** 20;
 
 export interface Admission {
   /** How many objects of the document enclose the value. */

@@ -1,6 +1,5 @@
 import { EMPTY, NEVER, of, throwError } from 'rxjs';
-import { request } from '../../src/outcome/request';
-import { blamed, jsonResponse, outcomeOf } from './support';
+import { blamed, jsonResponse, outcomeOf, outcomes } from './support';
 
 const saved = (reply, expectation = {}) => outcomeOf(async () => reply, expectation);
 const loaded = (reply, expectation = {}) => saved(reply, { of: 'load', ...expectation });
@@ -162,7 +161,7 @@ describe('a request', () => {
   function start(reply, expectation = {}) {
     const seen = { outcomes: [] };
     const call = ({ signal }) => ((seen.signal = signal), reply);
-    const outcome$ = request(call, { of: 'save', timeoutMs: 10, ...expectation });
+    const outcome$ = outcomes(call, { of: 'save', timeoutMs: 10, ...expectation });
     seen.subscription = outcome$.subscribe((outcome) => seen.outcomes.push(outcome));
     return seen;
   }

@@ -1,11 +1,14 @@
-import { firstValueFrom } from 'rxjs';
+import { Observable, firstValueFrom } from 'rxjs';
 import { blame } from '../../src/outcome/blame';
 import { request } from '../../src/outcome/request';
+
+export const outcomes = (make, expectation) =>
+  new Observable((to) => request({ make, expectation, report: (outcome) => outcome }, to));
 
 /** The outcome of a request for a document that has the given fields. */
 export const outcomeOf = (call, { fields = ['a', 'b'], ...expectation } = {}) =>
   firstValueFrom(
-    request(call, {
+    outcomes(call, {
       of: 'save',
       timeoutMs: 30_000,
       isField: fields ? (name) => fields.includes(name) : undefined,

@@ -1,7 +1,16 @@
-import { Observable } from 'rxjs';
+import { Observable, type Unsubscribable } from 'rxjs';
 import { reportUnhandled } from '../shared/report-unhandled.js';
 
-/** Keeps an error in the teardown of the app's own stream from breaking whoever unsubscribes. */
+/** Leaves a stream of the app's. An error in its teardown is reported, and breaks nothing here. */
+export function release(subscription: Unsubscribable): void {
+  try {
+    subscription.unsubscribe();
+  } catch (error) {
+    reportUnhandled(error);
+  }
+}
+
+/** The app's stream, made safe to unsubscribe from. */
 export const contain = <T>(source$: Observable<T>): Observable<T> =>
   new Observable((subscriber) => {
     const subscription = source$.subscribe({
@@ -9,11 +18,5 @@ export const contain = <T>(source$: Observable<T>): Observable<T> =>
       error: (error: unknown) => subscriber.error(error),
       complete: () => subscriber.complete(),
     });
-    return () => {
-      try {
-        subscription.unsubscribe();
-      } catch (error) {
-        reportUnhandled(error);
-      }
-    };
+    return () => release(subscription);
   });

@@ -1,68 +1,82 @@
-import { Observable, asyncScheduler, isObservable } from 'rxjs';
-import { contain } from '../operators/contain.js';
+import { asyncScheduler, isObservable, type Subscriber, type Unsubscribable } from 'rxjs';
+import { release } from '../operators/contain.js';
 import { LONGEST_TIMER_MS } from '../shared/back-off.js';
 import { isPromiseLike } from '../shared/promise-like.js';
 import { readFailure } from './failure.js';
 import { readReply, readThrown } from './reply.js';
 import type { Expectation, Outcome } from './types.js';
 
+/** One call to the remote. */
+export interface Call<T> {
+  readonly make: (controller: AbortController) => unknown;
+  readonly expectation: Expectation;
+  /** What to emit for its outcome. */
+  readonly report: (outcome: Outcome) => T;
+}
+
+interface Pending<T> {
+  readonly call: Call<T>;
+  readonly subscriber: Subscriber<T>;
+  /** `reading`: the answer has come, and its body has not. */
+  is: 'waiting' | 'reading' | 'answered';
+}
+
+function end<T>({ call, subscriber }: Pending<T>, outcome: Outcome): void {
+  subscriber.next(call.report(outcome));
+  subscriber.complete();
+}
+
+function answer<T>(pending: Pending<T>, outcome: Outcome): void {
+  pending.is = 'answered';
+  end(pending, outcome);
+}
+
+/** Only the first answer counts. */
+function hear<T>(pending: Pending<T>, read: typeof readReply, reply: unknown): void {
+  if (pending.is !== 'waiting' || pending.subscriber.closed) return;
+  pending.is = 'reading';
+  const crash = (cause: unknown): void => answer(pending, { failure: readFailure(cause) });
+  try {
+    const reading = read(reply, pending.call.expectation);
+    if (isPromiseLike(reading)) reading.then((outcome) => answer(pending, outcome), crash);
+    else answer(pending, reading);
+  } catch (cause) {
+    crash(cause);
+  }
+}
+
+/** `classify` has no say in a time-out: the save may have landed. */
+function startClock<T>(pending: Pending<T>): Unsubscribable {
+  const limit = Math.min(pending.call.expectation.timeoutMs, LONGEST_TIMER_MS);
+  return asyncScheduler.schedule(
+    () => end(pending, { failure: readFailure(new Error(`No answer within ${limit} ms`)) }),
+    limit,
+  );
+}
+
 /**
- * One call to the remote, as exactly one outcome. It never errors, and an Observable's answer stays
- * synchronous. Leaving early, or running out of time, aborts the signal.
+ * Makes the call, and gives `subscriber` exactly one outcome. It never errors, and an Observable's
+ * answer stays synchronous. Leaving early, or running out of time, aborts the signal.
  */
-export const request = (
-  call: (controller: AbortController) => unknown,
-  expectation: Expectation,
-): Observable<Outcome> =>
-  new Observable((subscriber) => {
-    const controller = new AbortController();
-    let isHeard = false;
-    let isOver = false;
-    const end = (outcome: Outcome): void => {
-      subscriber.next(outcome);
-      subscriber.complete();
-    };
-    const answer = (outcome: Outcome): void => {
-      isOver = true;
-      end(outcome);
-    };
-    const crash = (cause: unknown): void => answer({ failure: readFailure(cause) });
-
-    /** Only the first answer counts, also while its body is still being read. */
-    const hear =
-      (read: typeof readReply) =>
-      (reply?: unknown): void => {
-        if (isHeard || subscriber.closed) return;
-        isHeard = true;
-        try {
-          const reading = read(reply, expectation);
-          if (isPromiseLike(reading)) reading.then(answer, crash);
-          else answer(reading);
-        } catch (cause) {
-          crash(cause);
-        }
-      };
-    const next = hear(readReply);
-    const error = hear(readThrown);
-
-    subscriber.add(() => {
-      if (!isOver) controller.abort();
-    });
-    try {
-      const reply = call(controller);
-      if (isObservable(reply))
-        subscriber.add(contain(reply).subscribe({ next, error, complete: next }));
-      else if (isPromiseLike(reply)) reply.then(next, error);
-      else next(reply);
-    } catch (cause) {
-      error(cause);
-    }
-    if (subscriber.closed) return undefined;
-
-    // Scheduled last, so that a reply due on the very frame of the limit is in time. `classify` has
-    // no say in a time-out: the save may have landed.
-    const limit = Math.min(expectation.timeoutMs, LONGEST_TIMER_MS);
-    const giveUp = (): void =>
-      end({ failure: readFailure(new Error(`No answer within ${limit} ms`)) });
-    return asyncScheduler.schedule(giveUp, limit);
+export function request<T>(call: Call<T>, subscriber: Subscriber<T>): void {
+  const pending: Pending<T> = { call, subscriber, is: 'waiting' };
+  const controller = new AbortController();
+  const next = (reply?: unknown): void => hear(pending, readReply, reply);
+  const error = (cause: unknown): void => hear(pending, readThrown, cause);
+  let replies: Unsubscribable | undefined;
+  try {
+    const reply = call.make(controller);
+    if (isObservable(reply)) replies = reply.subscribe({ next, error, complete: next });
+    else if (isPromiseLike(reply)) reply.then(next, error);
+    else next(reply);
+  } catch (cause) {
+    error(cause);
+  }
+  // Started last, so that a reply due on the very frame of the limit is in time.
+  const clock = subscriber.closed ? undefined : startClock(pending);
+  subscriber.add(() => {
+    if (pending.is !== 'answered') controller.abort();
+    if (replies) release(replies);
+    clock?.unsubscribe();
   });
+}

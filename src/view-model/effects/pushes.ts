@@ -7,7 +7,6 @@ import {
   filter,
   map,
   merge,
-  mergeMap,
   of,
   retry,
   throwError,
@@ -49,15 +48,16 @@ export function pushes(
       ),
     );
     const push$ = contain(remote?.changes$ ?? EMPTY).pipe(
-      mergeMap((wire): Event[] => {
+      map((wire) => {
         count = 0;
         // A server may tell of an expired token on the stream itself. That is not the document.
         if (saysNo(wire, isField)) {
-          return [eventOf(new Error(readFailure(wire, undefined, { body: wire }).message))];
+          return eventOf(new Error(readFailure(wire, undefined, { body: wire }).message));
         }
         serverSync$.next(wire);
-        return [];
+        return undefined;
       }),
+      filter((event) => event !== undefined),
     );
     // Last, or a change could fall between the load and the subscription.
     const gap$ = defer((): Notice[] => {

@@ -1,5 +1,5 @@
 import { EMPTY, Observable, distinctUntilChanged, map, switchMap } from 'rxjs';
-import { request } from '../../outcome/request.js';
+import { request, type Call } from '../../outcome/request.js';
 import type { RemotePort } from '../ports.js';
 import type { Event, Step } from '../reduce/events.js';
 import type { Flight } from '../saving/flight.js';
@@ -14,23 +14,21 @@ function send(flight: Flight, context: Context): Observable<Event> {
   const changes = changesOf(flight, rules);
   // Taken now: while a slow store is writing, a push may move it past what the upload is built on.
   const basis = remote?.basis?.();
-  const reply$ = request(
-    (controller) => remote?.save(createUpload(flight, changes, basis, controller, rules)),
-    expectation('save', flight.base, context, changes),
-  ).pipe(
-    map((outcome): Event =>
+  const call: Call<Event> = {
+    make: (controller) => remote?.save(createUpload(flight, changes, basis, controller, rules)),
+    expectation: expectation('save', flight.base, context, changes),
+    report: (outcome) =>
       outcome.failure
         ? { tag: 'failed', flight, failure: outcome.failure }
         : { tag: 'saved', flight, wire: outcome.value, isGuarded: remote?.isGuarded?.() },
-    ),
-  );
+  };
   return new Observable((subscriber) => {
     // Through the queue, so that a sign-out which is waiting there stops the request in time.
     const leave = (): void =>
       queue.later(() => {
         if (subscriber.closed) return;
         subscriber.next({ tag: 'upload', changes, id: flight.id });
-        reply$.subscribe(subscriber);
+        request(call, subscriber);
       });
     return store.whenWritten(leave);
   });

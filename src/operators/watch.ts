@@ -1,10 +1,5 @@
-import {
-  Observable,
-  type Observer,
-  type OperatorFunction,
-  type Subscriber,
-  type TeardownLogic,
-} from 'rxjs';
+import { Observable, type OperatorFunction, type Subscriber, type TeardownLogic } from 'rxjs';
+import type { Listener } from './listeners.js';
 import type { Queue } from './queue.js';
 
 /**
@@ -31,8 +26,6 @@ export class InTurns<T> extends Observable<T> {
 /** Not by `instanceof`: the stream may come from another copy of the package. */
 export const queueOf = (source$: object): Queue | undefined =>
   (source$ as Partial<InTurns<unknown>>).queue;
-
-export type Listener<T> = Pick<Observer<T>, 'next' | 'complete'>;
 
 /** Says when something may have changed. Any Observable is one. */
 export interface Signal {

@@ -1,49 +1,83 @@
 import { copy, entriesOf, own, put, putOrRemove, type Fields } from '../shared/json.js';
 import { replacing } from '../shared/replacing.js';
-import type { ShapePort } from './ports.js';
+import type { Entry, Layer, Layers, ShapePort } from './ports.js';
 
 const NONE: readonly string[] = [];
+const none = (): readonly string[] => NONE;
 
 /** The default shape: each top-level key is a field, and its own name is its key. */
-export function flat(initial: Fields): ShapePort {
-  const objects = Object.keys(initial).filter((key) => typeof initial[key] === 'object');
-  return {
-    isNested: false,
-    keyOf: String,
-    pathOf: (key) => [key],
-    above: () => NONE,
-    below: () => NONE,
-    unitOf: (key) => key,
-    isGroup: () => false,
-    isList: () => false,
-    accepts: () => true,
+export class Flat implements ShapePort {
+  private static readonly WITHOUT_DEFAULTS = new Flat({});
 
-    valueAt(key, layers, partAt) {
-      let item;
-      for (let i = layers.length; i-- && !item;) item = layers[i]?.get(key);
-      const value = item ? item.value : own(initial, key);
-      return partAt ? copy(value) : value;
-    },
-    document(layers, partAt) {
-      const fields = { ...initial };
-      const set = (value: unknown, key: string): void =>
-        putOrRemove(fields, key, partAt && typeof value === 'object' ? partAt(key) : value);
-      if (partAt) for (const key of objects) set(initial[key], key);
-      for (const layer of layers) layer.forEach((item, key) => set(item.value, key));
-      return fields;
-    },
-    known: (layer) => flat({}).document([layer]),
+  readonly isNested = false;
+  readonly keyOf = String;
+  readonly above = none;
+  readonly below = none;
+  /** The fields whose default is an object or a list. */
+  private readonly objects: readonly string[];
 
-    splitMessage: entriesOf,
-    splitIntent: (key, value) =>
-      key === undefined ? entriesOf(value as Fields) : value === undefined ? [] : [[key, value]],
-    patchOf: (key, value) => ({ [key]: value }),
-    join(units, known) {
-      const changes = {};
-      for (const { 0: key, 1: value } of units) {
-        put(changes, key, known ? replacing(this.valueAt(key, known), value) : value);
-      }
-      return changes;
-    },
-  };
+  constructor(private readonly initial: Fields) {
+    this.objects = Object.keys(initial).filter((key) => typeof initial[key] === 'object');
+  }
+
+  pathOf(key: string): readonly string[] {
+    return [key];
+  }
+
+  unitOf(key: string): string {
+    return key;
+  }
+
+  isGroup(): boolean {
+    return false;
+  }
+
+  isList(): boolean {
+    return false;
+  }
+
+  accepts(): boolean {
+    return true;
+  }
+
+  valueAt(key: string, layers: Layers, partAt?: unknown): unknown {
+    let item;
+    for (let i = layers.length; i-- && !item;) item = layers[i]?.get(key);
+    const value = item ? item.value : own(this.initial, key);
+    return partAt ? copy(value) : value;
+  }
+
+  document(layers: Layers, partAt?: (key: string) => unknown): Fields {
+    const fields = { ...this.initial };
+    const set = ({ value }: { value?: unknown }, key: string): void =>
+      putOrRemove(fields, key, partAt && typeof value === 'object' ? partAt(key) : value);
+    if (partAt) this.objects.forEach((key) => put(fields, key, partAt(key)));
+    layers.forEach((layer) => layer.forEach(set));
+    return fields;
+  }
+
+  known(layer: Layer): Fields {
+    return Flat.WITHOUT_DEFAULTS.document([layer]);
+  }
+
+  splitMessage(message: Fields): Entry[] {
+    return entriesOf(message);
+  }
+
+  splitIntent(key: string | undefined, value: unknown): Entry[] {
+    if (key === undefined) return entriesOf(value as Fields);
+    return value === undefined ? [] : [[key, value]];
+  }
+
+  patchOf(key: string, value: unknown): Fields {
+    return { [key]: value };
+  }
+
+  join(units: readonly Entry[], known: Layers | undefined): Fields {
+    const changes = {};
+    units.forEach(({ 0: key, 1: value }) =>
+      put(changes, key, known ? replacing(this.valueAt(key, known), value) : value),
+    );
+    return changes;
+  }
 }

@@ -1,9 +1,9 @@
 import { isObservable } from 'rxjs';
 import { copy, isRecord, type Fields } from '../shared/json.js';
 import { randomId } from '../shared/random-id.js';
-import { flat } from './flat.js';
+import { Flat } from './flat.js';
 import type { RemotePort, ShapePort, ShapeSource } from './ports.js';
-import type { FieldRule, Rules } from './rules.js';
+import { ruleFor, type FieldRule, type FieldRules, type Rules } from './rules.js';
 import type { FieldOptions, Options } from './types.js';
 
 function check(option: string, isRight: boolean, expected: string): void {
@@ -26,24 +26,22 @@ function refine(outer: FieldRule, options: FieldOptions, prefix: string): FieldR
   };
 }
 
-function fieldRules({ fields, debounceMs, onReject }: Options, shape: ShapePort): Rules['ruleFor'] {
+function fieldRules({ fields, debounceMs, onReject }: Options, shape: ShapePort): FieldRules {
   const defaults = { debounce: { ms: 0 }, keepRefused: false, readOnly: false };
-  const general = refine(defaults, { debounceMs, onReject }, '');
-  if (!fields) return () => general;
+  const named = new Map<string, FieldRule>();
+  const rules = { general: refine(defaults, { debounceMs, onReject }, ''), named };
+  if (!fields) return rules;
 
   const known = shape.below(shape.keyOf([]));
-  const rules = new Map<string, FieldRule>();
-  const ruleFor = (key: string): FieldRule =>
-    rules.get(key) ?? shape.above(key).flatMap((outer) => rules.get(outer) ?? [])[0] ?? general;
   // A group's name is shorter than its fields', so its rule is ready when theirs refine it.
   for (const name of Object.keys(fields).sort((a, b) => a.length - b.length)) {
     // A name cannot say which of its dots are inside a key, so `initial` is asked first.
     const key = known.find((key) => shape.pathOf(key).join('.') === name) ?? shape.keyOf(name);
     const options = fields[name] ?? {};
     check(`fields.${name}`, isRecord(options), 'an object');
-    rules.set(key, refine(ruleFor(key), options, `fields.${name}.`));
+    named.set(key, refine(ruleFor(key, { fields: rules, shape }), options, `fields.${name}.`));
   }
-  return ruleFor;
+  return rules;
 }
 
 /** Checks the options, for callers without TypeScript, and fills in the defaults. */
@@ -82,11 +80,14 @@ export function rulesFrom(options: Options): Rules {
   check('retry.attempts', attempts >= 1, '1 or more');
 
   const initial = copy({ ...options.initial }) as Fields;
-  const shape = (options.shape as ShapeSource | undefined)?.open(initial) ?? flat(initial);
+  const shape = (options.shape as ShapeSource | undefined)?.open(initial) ?? new Flat(initial);
   return {
     initial,
     shape,
-    ruleFor: fieldRules(options, shape),
+    fields: fieldRules(options, shape),
+    ruleFor(key) {
+      return ruleFor(key, this);
+    },
     codec,
     schema,
     validate,

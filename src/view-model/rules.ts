@@ -14,11 +14,18 @@ export interface FieldRule {
   readonly readOnly: boolean;
 }
 
+export interface FieldRules {
+  readonly general: FieldRule;
+  /** The rules of the fields and groups that the option `fields` names. */
+  readonly named: ReadonlyMap<string, FieldRule>;
+}
+
 /** The options, checked and with their defaults, as the reducer needs them. They never change. */
 export interface Rules {
   readonly initial: Fields;
   readonly shape: ShapePort;
-  readonly ruleFor: (key: string) => FieldRule;
+  readonly fields: FieldRules;
+  ruleFor(key: string): FieldRule;
   readonly codec?:
     | { encode(values: Fields): unknown; decode(wire: unknown, current: Fields): unknown }
     | undefined;
@@ -43,6 +50,18 @@ export interface Rules {
   readonly obeyOffline: boolean;
   /** Makes upload ids unique across clients and runs. */
   readonly client: string;
+}
+
+/** The field's own rule, or that of the nearest group around it. */
+export function ruleFor(
+  key: string,
+  { fields, shape }: Pick<Rules, 'fields' | 'shape'>,
+): FieldRule {
+  const { general, named } = fields;
+  if (!named.size) return general;
+  return (
+    named.get(key) ?? shape.above(key).flatMap((outer) => named.get(outer) ?? [])[0] ?? general
+  );
 }
 
 /** What the app calls a field: its path, with dots. */

@@ -1,7 +1,7 @@
 import { some } from '../../shared/some.js';
 import type { Hold, Layer, Layers } from '../ports.js';
 import type { Rules } from '../rules.js';
-import { Table, type Change } from './table.js';
+import { Table, union, type Change } from './table.js';
 
 /** What a message says of one field. */
 export interface Heard {
@@ -86,30 +86,40 @@ export interface Document {
 }
 
 export const emptyDocument = (): Document => ({
-  confirmed: new Table(),
-  unsaved: new Table(),
-  objections: new Table(),
+  confirmed: Table.EMPTY,
+  unsaved: Table.EMPTY,
+  objections: Table.EMPTY,
   doubted: new Set(),
   mayBeStalled: false,
 });
 
-// Each edit makes a new document, and V8 takes five times as long to spread one.
+// Spelled out, because each edit makes a new document, and V8 takes five times as long to spread one.
 export const withTables = (
   { objections, doubted, mayBeStalled }: Document,
   confirmed: Document['confirmed'],
   unsaved: Document['unsaved'],
 ): Document => ({ confirmed, unsaved, objections, doubted, mayBeStalled });
 
+export const revise = (document: Document, parts: Partial<Document>): Document =>
+  Object.assign(withTables(document, document.confirmed, document.unsaved), parts);
+
 export const withEdits = (document: Document, changes: readonly Change<Edit>[]): Document =>
   changes.length
     ? withTables(document, document.confirmed, document.unsaved.with(changes))
     : document;
 
+/** The fields whose edit or confirmed value may differ in `now`. */
+export const changedKeys = (was: Document, now: Document): readonly string[] =>
+  union(was.unsaved.changedIn(now.unsaved), was.confirmed.changedIn(now.confirmed));
+
 /** The same edit, waiting for something else. */
-export const become = <S extends Standing>(
+export function become<S extends Standing>(
   { value, intent, base, storedAt }: Entered,
   standing: S,
-): Entered & S => Object.assign({ value, intent, base, storedAt, is: standing.is }, standing);
+): Entered & S {
+  const { is, isAlone, submitted, hold } = standing as Record<string, unknown>;
+  return { value, intent, base, storedAt, is, isAlone, submitted, hold } as unknown as Entered & S;
+}
 
 /** What this tab may upload of an edit now. */
 export const duePart = (edit: Edit | undefined): DueEdit | undefined =>

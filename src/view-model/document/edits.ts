@@ -1,13 +1,14 @@
 // What happens to edits between the intent that makes them and the reply that settles them.
 import { same } from '../../shared/json.js';
 import { rebase } from '../../shared/rebase.js';
-import type { Rules } from '../rules.js';
+import { ruleFor, type Rules } from '../rules.js';
 import {
   become,
   confirmedValue,
   duePart,
   holdOf,
   objectionKey,
+  revise,
   withEdits,
   type Batch,
   type Document,
@@ -59,14 +60,12 @@ export function object(
     .map(([key, objection]) => [objectionKey(key, rules), objection] as const)
     .filter(([key, objection]) => !objections.get(key)?.isUnapplied || objection?.isUnapplied)
     .filter(([key, objection]) => !same(objections.get(key), objection));
-  return news.length ? { ...document, objections: objections.with(news) } : document;
+  return news.length ? revise(document, { objections: objections.with(news) }) : document;
 }
 
 /** Removes the objections that are kept under `keys`, of whatever kind. */
-export const dismiss = (document: Document, keys: readonly string[]): Document => ({
-  ...document,
-  objections: document.objections.with(keys.map((key) => [key, undefined])),
-});
+export const dismiss = (document: Document, keys: readonly string[]): Document =>
+  revise(document, { objections: document.objections.with(keys.map((key) => [key, undefined])) });
 
 /** Withdraws what the server or `validate` had against these fields. */
 export const acquit = (document: Document, keys: Iterable<string>, rules: Rules): Document =>
@@ -81,7 +80,7 @@ export const acquit = (document: Document, keys: Iterable<string>, rules: Rules)
 /** What a new edit of `key` waits for. */
 export function firstStanding(key: string, submitted: DueEdit | undefined, rules: Rules): Standing {
   if (rules.isManual) return { is: 'draft', submitted };
-  return rules.canSave && rules.ruleFor(key).debounce.ms ? { is: 'debounced' } : { is: 'due' };
+  return rules.canSave && ruleFor(key, rules).debounce.ms ? { is: 'debounced' } : { is: 'due' };
 }
 
 export const endDebounce = (document: Document, isOver: (key: string) => boolean): Document =>
@@ -125,14 +124,12 @@ export const rebaseOnLoaded = (document: Document, rules: Rules): Document =>
   });
 
 /** Notes that the server may not hold what is confirmed, so an edit to that value is sent too. */
-export const doubt = (document: Document, keys: Iterable<string>): Document => ({
-  ...document,
-  doubted: new Set([...document.doubted, ...keys]),
-});
+export const doubt = (document: Document, keys: Iterable<string>): Document =>
+  revise(document, { doubted: new Set([...document.doubted, ...keys]) });
 
 export const keepDoubting = (document: Document, stays: (key: string) => unknown): Document =>
   document.doubted.size
-    ? { ...document, doubted: new Set([...document.doubted].filter(stays)) }
+    ? revise(document, { doubted: new Set([...document.doubted].filter(stays)) })
     : document;
 
 /** An edit was dropped that may have landed all the same, and only a load can tell. */

@@ -3,7 +3,7 @@ import { admit, isScalar } from '../../shared/admit.js';
 import { same } from '../../shared/json.js';
 import { stepInto } from '../../shared/steps.js';
 import type { Entry } from '../ports.js';
-import type { Rules } from '../rules.js';
+import { ruleFor, type Rules } from '../rules.js';
 import { messageOf } from '../sync-error.js';
 import {
   become,
@@ -11,6 +11,7 @@ import {
   duePart,
   holdOf,
   objectionKey,
+  revise,
   shownLayers,
   withEdits,
   type Document,
@@ -46,17 +47,17 @@ function tellsOf({ patch, aim }: Intent, key: string, { shape }: Rules): boolean
 
 /** @throws what a getter of the patch throws. */
 export function readIntent(document: Document, intent: Intent, rules: Rules): IntentReading {
-  const { shape, ruleFor } = rules;
+  const { shape } = rules;
   const { patch, aim } = intent;
   const misfits: [string, string][] = [];
   const misfit = (key: string, why: string): void => {
-    if (!ruleFor(key).readOnly) misfits.push([key, why]);
+    if (!ruleFor(key, rules).readOnly) misfits.push([key, why]);
   };
 
   /** Replaces an object with a private copy. */
   function fits(entry: Entry): boolean {
     const key = entry[0];
-    if (ruleFor(key).readOnly) return false;
+    if (ruleFor(key, rules).readOnly) return false;
     if (entry[1] === undefined || isScalar(entry[1])) return true;
     try {
       const isJson = rules.isStored || (rules.sendsJson && !rules.codec);
@@ -125,7 +126,7 @@ export function addEdits(
   rules: Rules,
 ): Document {
   const document = before.mayBeStalled
-    ? mapEdits({ ...before, mayBeStalled: false }, (edit, key) =>
+    ? mapEdits(revise(before, { mayBeStalled: false }), (edit, key) =>
         edit.is === 'stalled' ? become(edit, firstStanding(key, undefined, rules)) : edit,
       )
     : before;

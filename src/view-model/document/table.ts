@@ -1,3 +1,5 @@
+import { same } from '../../shared/json.js';
+
 /** A new item for a key; `undefined` removes the key. */
 export type Change<T> = readonly [key: string, item: T | undefined];
 
@@ -30,7 +32,7 @@ function positionIn<T>(link: Link<T>, key: string): number {
 export const NO_KEYS: readonly string[] = [];
 
 export const union = (a: readonly string[], b: readonly string[]): readonly string[] =>
-  !b.length ? a : a.length ? [...new Set(a.concat(b))] : b;
+  !b.length || same(a, b) ? a : a.length ? [...new Set(a.concat(b))] : b;
 
 /**
  * An immutable map that changes in constant time. Only the newest version of a table really has a
@@ -38,6 +40,9 @@ export const union = (a: readonly string[], b: readonly string[]): readonly stri
  * replaced, which is enough to answer as it always did, and to say what has changed since.
  */
 export class Table<T> {
+  /** Shared by all view-models. It counts as old, so the first change is made to a copy. */
+  static readonly EMPTY = new Table<never>(new Map<string, never>(), SLACK + 1);
+
   readonly size: number;
   private link: Link<T> | undefined = undefined;
 

@@ -1,6 +1,6 @@
 import { filter, merge, take, timer, type Subscription, type TeardownLogic } from 'rxjs';
 import type { Queue } from '../../operators/queue.js';
-import type { Listener } from '../../operators/watch.js';
+import type { Listener } from '../../operators/listeners.js';
 import { isHidden, visibility } from '../../shared/page.js';
 import { emptyDocument } from '../document/document.js';
 import type { StoreSource } from '../ports.js';

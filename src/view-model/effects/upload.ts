@@ -1,14 +1,9 @@
-import { sharedGetter } from '../../shared/getter.js';
+import { getter } from '../../shared/getter.js';
 import { copy, type Fields } from '../../shared/json.js';
 import { asGiven } from '../document/document.js';
 import type { Change, UploadPort, UploadTerms } from '../ports.js';
 import type { Rules } from '../rules.js';
 import { isPart, sentDocument, sentUnits, type Flight } from '../saving/flight.js';
-
-// Most remotes read only one of `changes` and `value`, and few read `signal`, so the two costly
-// ones are made on demand.
-const withValue = /* @__PURE__ */ sharedGetter('value');
-const withSignal = /* @__PURE__ */ sharedGetter('signal');
 
 export const changesOf = (flight: Flight, rules: Rules): Fields =>
   rules.shape.join(
@@ -17,14 +12,22 @@ export const changesOf = (flight: Flight, rules: Rules): Fields =>
   );
 
 class Terms implements UploadTerms {
-  readonly isEncoded: boolean;
+  private whole: unknown;
 
   constructor(
     private readonly flight: Flight,
     private readonly rules: Rules,
     readonly basis: unknown,
-  ) {
-    this.isEncoded = !!rules.codec;
+    readonly controller: AbortController,
+  ) {}
+
+  get value(): unknown {
+    const { flight, rules } = this;
+    return (this.whole ??= copy(rules.codec ? flight.wire : sentDocument(flight, rules)));
+  }
+
+  get isEncoded(): boolean {
+    return !!this.rules.codec;
   }
 
   get isOverlaid(): boolean {
@@ -44,6 +47,11 @@ class Terms implements UploadTerms {
   }
 }
 
+// Most remotes read only one of `changes` and `value`, and few read `signal`, so the two costly
+// ones are made on demand.
+const VALUE = /* @__PURE__ */ getter(({ terms }: { terms: Terms }) => terms.value);
+const SIGNAL = /* @__PURE__ */ getter(({ terms }: { terms: Terms }) => terms.controller.signal);
+
 /** What `remote.save` is given. */
 export function createUpload(
   flight: Flight,
@@ -52,10 +60,8 @@ export function createUpload(
   controller: AbortController,
   rules: Rules,
 ): UploadPort {
-  let value: unknown;
-  const read = (): unknown =>
-    (value ??= copy(rules.codec ? flight.wire : sentDocument(flight, rules)));
-  const upload = withSignal(withValue({ changes, id: flight.id }, read), () => controller.signal);
-  const terms: UploadPort['terms'] = new Terms(flight, rules, basis);
-  return Object.defineProperty(upload, 'terms', { value: terms });
+  const upload = { changes, id: flight.id };
+  Object.defineProperty(upload, 'terms', { value: new Terms(flight, rules, basis, controller) });
+  Object.defineProperty(upload, 'value', VALUE);
+  return Object.defineProperty(upload, 'signal', SIGNAL) as UploadPort;
 }

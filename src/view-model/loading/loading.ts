@@ -65,55 +65,48 @@ export const isCurrent = (loading: Loading): boolean =>
   (loading.isGuarded ||
     (loading.arePushesConnected && loading.contact === 'worked' && !isComing(loading)));
 
+function change(loading: Loading, changes: Partial<Loading>): Loading {
+  const { request, wantedSince, values, contact, arePushesConnected, isGuarded } = loading;
+  const same = { request, wantedSince, values, contact, arePushesConnected, isGuarded };
+  return Object.assign(same, changes);
+}
+
 /** Starts a load, in place of one that is under way or waiting. */
-export const start = (loading: Loading, asked: number, streak?: Failed): Loading => ({
-  ...loading,
-  request: { is: 'underWay', asked, streak },
-});
+export const start = (loading: Loading, asked: number, streak?: Failed): Loading =>
+  change(loading, { request: { is: 'underWay', asked, streak } });
 
 export const stop = (loading: Loading): Loading =>
-  isComing(loading) ? { ...loading, request: NONE } : loading;
+  isComing(loading) ? change(loading, { request: NONE }) : loading;
 
 /** Lets the load that is under way finish, so that none starves, and has another follow it. */
-export const wantAnother = (loading: Loading, tick: number): Loading => ({
-  ...loading,
-  wantedSince: tick,
-});
+export const wantAnother = (loading: Loading, tick: number): Loading =>
+  change(loading, { wantedSince: tick });
 
 export const isTooEarly = (load: Load, { wantedSince }: Loading): boolean =>
   load.asked < wantedSince;
 
-export const succeed = (loading: Loading): Loading => ({
-  ...loading,
-  request: NONE,
-  values: 'fresh',
-  contact: 'worked',
-});
+export const succeed = (loading: Loading): Loading =>
+  change(loading, { request: NONE, values: 'fresh', contact: 'worked' });
 
 export const outdate = (loading: Loading): Loading =>
-  loading.values === 'fresh' ? { ...loading, values: 'outdated' } : loading;
+  loading.values === 'fresh' ? change(loading, { values: 'outdated' }) : loading;
 
-export const interrupt = (loading: Loading): Loading => ({
-  ...outdate(loading),
-  contact: loading.contact === 'worked' ? 'interrupted' : loading.contact,
-});
+export const interrupt = (loading: Loading): Loading =>
+  change(outdate(loading), {
+    contact: loading.contact === 'worked' ? 'interrupted' : loading.contact,
+  });
 
-export const backOff = (loading: Loading, streak: Failed): Loading => ({
-  ...outdate(loading),
-  request: { is: 'backingOff', streak },
-  contact: 'failed',
-});
+export const backOff = (loading: Loading, streak: Failed): Loading =>
+  change(outdate(loading), { request: { is: 'backingOff', streak }, contact: 'failed' });
 
-export const giveUp = (loading: Loading, kind?: Failure['kind']): Loading => ({
-  ...loading,
-  request: NONE,
-  contact: kind === 'unauthorized' || kind === 'forbidden' ? kind : 'failed',
-});
+export const giveUp = (loading: Loading, kind?: Failure['kind']): Loading =>
+  change(loading, {
+    request: NONE,
+    contact: kind === 'unauthorized' || kind === 'forbidden' ? kind : 'failed',
+  });
 
-export const setPushes = (loading: Loading, arePushesConnected: boolean): Loading => ({
-  ...loading,
-  arePushesConnected,
-});
+export const setPushes = (loading: Loading, arePushesConnected: boolean): Loading =>
+  change(loading, { arePushesConnected });
 
 export const setGuarded = (loading: Loading, isGuarded = false): Loading =>
-  isGuarded === loading.isGuarded ? loading : { ...loading, isGuarded };
+  isGuarded === loading.isGuarded ? loading : change(loading, { isGuarded });

@@ -1,4 +1,5 @@
 import { Subject, filter, ignoreElements, map, type Observable } from 'rxjs';
+import { Listeners } from '../../operators/listeners.js';
 import { watch } from '../../operators/watch.js';
 import { sharedGetter } from '../../shared/getter.js';
 import type { Context } from '../effects/context.js';
@@ -10,7 +11,7 @@ import type { State } from '../reduce/state.js';
 import type { Connection } from '../types.js';
 import { createFields } from './fields.js';
 import { save } from './save.js';
-import { createView } from './view.js';
+import { advance, createView, viewStateOf } from './view.js';
 
 const withState = /* @__PURE__ */ sharedGetter('state');
 const withConnection = /* @__PURE__ */ sharedGetter('connection');
@@ -26,7 +27,7 @@ export function facade(
   const view = createView(initial, rules);
   const fields = createFields(view, inlets, queue, rules);
   // Each step is published in this order: the state, the fields that it touched, the event.
-  const changed$ = new Subject<void>();
+  const changes = new Listeners<void>();
   const published$ = new Subject<Step>();
   let connection: Connection | undefined;
   let isDisposed = false;
@@ -35,13 +36,13 @@ export function facade(
     const { event, before, state } = step;
     if (state.ending) {
       if (before.ending) return;
-      changed$.complete();
+      changes.complete();
       fields.complete();
       published$.complete();
       return;
     }
-    const keys = view.update(step);
-    if (before !== state && changed$.observed) changed$.next();
+    const keys = advance(view, step);
+    if (before !== state) changes.next();
     fields.notify(keys, step);
     if (published$.observed) published$.next(step);
     // Only a load makes the connection live again. An app that never looks is spared the request.
@@ -50,8 +51,10 @@ export function facade(
     }
   });
 
+  const readState = (): unknown => viewStateOf(view);
+
   function readConnection(): Connection {
-    const { ready, live, failure } = connectionOf(view.state(), rules);
+    const { ready, live, failure } = connectionOf(view.current, rules);
     return connection?.ready === ready && connection.live === live && connection.failure === failure
       ? connection
       : (connection = { ready, live, failure });
@@ -75,7 +78,7 @@ export function facade(
       !isDisposed &&
       (fields.holds() ||
         fields.showsRefused() ||
-        (view.state().document.unsaved.size > 0 && !store.isWritten())),
+        (view.current.document.unsaved.size > 0 && !store.isWritten())),
     finished$: step$.pipe(ignoreElements()),
   };
 
@@ -83,8 +86,8 @@ export function facade(
     [VIEW_MODEL_PORT]: port,
     userIntent$,
     serverSync$,
-    state$: watch(queue, changed$, view.read),
-    connection$: watch(queue, changed$, readConnection),
+    state$: watch(queue, changes, readState),
+    connection$: watch(queue, changes, readConnection),
     events$: published$.pipe(
       map(({ event }) => toPublic(event)),
       filter(isPublic),
@@ -106,5 +109,5 @@ export function facade(
     dispose,
     ...('dispose' in Symbol && { [Symbol.dispose]: dispose }),
   };
-  return withConnection(withState(members, view.read), readConnection);
+  return withConnection(withState(members, readState), readConnection);
 }

@@ -1,6 +1,7 @@
-import type { Observable, TeardownLogic } from 'rxjs';
+import type { Observable } from 'rxjs';
+import { Listeners } from '../../operators/listeners.js';
 import type { Queue } from '../../operators/queue.js';
-import { watch, type Listener } from '../../operators/watch.js';
+import { watch } from '../../operators/watch.js';
 import { copy } from '../../shared/json.js';
 import { objectionKey, shownLayers } from '../document/document.js';
 import type { Inlets } from '../inlets.js';
@@ -35,33 +36,22 @@ export interface FieldHost {
 
 const BY_URGENCY: readonly FieldStatus[] = ['failed', 'saving', 'unsaved'];
 
-/** Answers for one field, and tells its streams when to look. A lighter Subject, in effect. */
-export class FieldSource implements FieldPort {
-  private listeners: readonly Listener<Step | undefined>[] = [];
-
+/**
+ * Answers for one field, and tells its streams when to look. If that is without a step, it is a
+ * control's entry that has changed.
+ */
+export class FieldSource extends Listeners<Step | undefined> implements FieldPort {
   constructor(
     readonly key: string,
     readonly host: FieldHost,
-  ) {}
-
-  subscribe(listener: Listener<Step | undefined>): TeardownLogic {
-    if (this.host.isOver) listener.complete();
-    this.listeners = this.listeners.concat(listener);
-    return () => (this.listeners = this.listeners.filter((other) => other !== listener));
-  }
-
-  /** Without a step, it is a control's entry that has changed. */
-  notify(step?: Step): void {
-    for (const listener of this.listeners) listener.next(step);
-  }
-
-  complete(): void {
-    for (const listener of this.listeners) listener.complete();
+  ) {
+    super();
+    if (host.isOver) this.complete();
   }
 
   set(value: unknown): void {
     const { rules, view, inlets } = this.host;
-    const shown = shownLayers(view.state().document, rules);
+    const shown = shownLayers(view.current.document, rules);
     inlets.sendAimed(rules.shape.patchOf(this.key, value, shown), [this.key, value]);
   }
 
@@ -74,7 +64,7 @@ export class FieldSource implements FieldPort {
   /** A path into a whole value has no edit of its own to drop, so it is set back. */
   private withdraw(): void {
     const { rules, view, inlets } = this.host;
-    const { document, saving } = view.state();
+    const { document, saving } = view.current;
     const owner = this.owner();
     const layers = [document.confirmed, flightOf(saving)?.edits ?? new Map()];
     const sent = (key: string): unknown => rules.shape.valueAt(key, layers);
@@ -98,7 +88,7 @@ export class FieldSource implements FieldPort {
   status(): FieldStatus {
     const { view, rules } = this.host;
     const statuses = [
-      ...this.related().map((key) => fieldStatusOf(view.state(), key, rules)),
+      ...this.related().map((key) => fieldStatusOf(view.current, key, rules)),
       ...this.entries().map((entry) => (entry?.is === 'invalid' ? 'failed' : 'unsaved')),
     ];
     return BY_URGENCY.find((status) => statuses.includes(status)) ?? 'saved';
@@ -106,14 +96,14 @@ export class FieldSource implements FieldPort {
 
   objection(): string | null {
     const { view, rules } = this.host;
-    const { objections } = view.state().document;
+    const { objections } = view.current.document;
     const found = this.related().flatMap((key) => objections.get(objectionKey(key, rules)) ?? []);
     return found[0]?.message ?? null;
   }
 
   /** Its edit was refused and taken back. */
   isUndone(): boolean {
-    const { unsaved } = this.host.view.state().document;
+    const { unsaved } = this.host.view.current.document;
     return this.objection() !== null && !this.related().some((key) => unsaved.get(key));
   }
 
@@ -131,7 +121,7 @@ export class FieldSource implements FieldPort {
 
   unsent(): { readonly value: unknown } | undefined {
     const { view, rules } = this.host;
-    const { document, saving } = view.state();
+    const { document, saving } = view.current;
     const { confirmed, unsaved } = document;
     const isUnsent = (key: string): boolean | undefined => {
       const edit = unsaved.get(key);

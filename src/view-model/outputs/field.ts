@@ -1,5 +1,6 @@
 import { Observable, type ObservedValueOf, type Subscriber, type TeardownLogic } from 'rxjs';
 import { watch } from '../../operators/watch.js';
+import { getter } from '../../shared/getter.js';
 import { copy, same } from '../../shared/json.js';
 import { shownValue } from '../document/document.js';
 import { FIELD_PORT } from '../ports.js';
@@ -7,6 +8,7 @@ import type { Step } from '../reduce/events.js';
 import type { Rules } from '../rules.js';
 import type { Field } from '../types.js';
 import type { FieldSource } from './field-source.js';
+import { shownCopy } from './view.js';
 
 type Change = ObservedValueOf<Field<unknown>['changes$']>;
 
@@ -50,26 +52,20 @@ function followChanges(this: Changes, subscriber: Subscriber<Change>): TeardownL
       const previous = shownValue(step.before.document, key, host.rules);
       if (same(previous, shownValue(step.state.document, key, host.rules))) return;
       const origin = originOf(step, key, host.rules);
-      subscriber.next({ value: host.view.valueOf(key), previous: copy(previous), origin });
+      subscriber.next({ value: shownCopy(host.view, key), previous: copy(previous), origin });
     },
     complete: () => subscriber.complete(),
   });
 }
 
 // All fields share these functions, so a field that nobody subscribes to costs very little.
-const valueOf = ({ host, key }: FieldSource): unknown => host.view.valueOf(key);
+const valueOf = ({ host, key }: FieldSource): unknown => shownCopy(host.view, key);
 const statusOf = (source: FieldSource) => source.status();
 const errorOf = (source: FieldSource) => source.error();
 
-const getter = (read: (source: FieldSource) => unknown): PropertyDescriptor => ({
-  enumerable: true,
-  configurable: true,
-  get(this: { [FIELD_PORT]: FieldSource }) {
-    return read(this[FIELD_PORT]);
-  },
-});
-const VALUE = /* @__PURE__ */ getter(valueOf);
-const ERROR = /* @__PURE__ */ getter(errorOf);
+type Ported = Record<typeof FIELD_PORT, FieldSource>;
+const VALUE = /* @__PURE__ */ getter((field: Ported) => valueOf(field[FIELD_PORT]));
+const ERROR = /* @__PURE__ */ getter((field: Ported) => errorOf(field[FIELD_PORT]));
 
 export function createField(source: FieldSource): Field<unknown> {
   const { key, host } = source;

@@ -2,7 +2,7 @@ import { Subject, filter, type Observable } from 'rxjs';
 import type { Queue } from '../../operators/queue.js';
 import { reportUnhandled } from '../../shared/report-unhandled.js';
 import { some } from '../../shared/some.js';
-import { union } from '../document/table.js';
+import { NO_KEYS, union } from '../document/table.js';
 import type { Inlets } from '../inlets.js';
 import type { Step } from '../reduce/events.js';
 import type { Rules } from '../rules.js';
@@ -28,15 +28,23 @@ export interface FieldSet {
   readonly released$: Observable<unknown>;
 }
 
+const keysOf = (items?: { keys(): Iterable<string> }): readonly string[] =>
+  items ? [...items.keys()] : NO_KEYS;
+
 /** The fields whose status or error may have changed although their value and edit have not. */
 function restated({ before, state }: Step): readonly string[] {
   let keys = before.document.objections.changedIn(state.document.objections);
-  if (before.saving === state.saving && before.problems === state.problems) return keys;
-  for (const { saving, problems } of [before, state]) {
-    const edits = before.saving !== state.saving && flightOf(saving)?.edits;
-    const refused = before.problems !== state.problems && problems.refusal?.keys;
-    if (edits) keys = union(keys, [...edits.keys()]);
-    if (refused) keys = union(keys, [...refused]);
+  if (before.saving !== state.saving) {
+    keys = union(
+      union(keys, keysOf(flightOf(before.saving)?.edits)),
+      keysOf(flightOf(state.saving)?.edits),
+    );
+  }
+  if (before.problems !== state.problems) {
+    keys = union(
+      union(keys, keysOf(before.problems.refusal?.keys)),
+      keysOf(state.problems.refusal?.keys),
+    );
   }
   return keys;
 }
@@ -46,9 +54,8 @@ export function createFields(view: View, inlets: Inlets, queue: Queue, rules: Ru
   const fields = new Map<string, Field<unknown>>();
   const sources = new Map<string, FieldSource>();
   const entryChanged$ = new Subject<void>();
-  const notify = (keys: Iterable<string>, step?: Step): void => {
-    for (const key of keys) sources.get(key)?.notify(step);
-  };
+  const notify = (keys: readonly string[], step?: Step): void =>
+    keys.forEach((key) => sources.get(key)?.next(step));
   const host: FieldHost = {
     rules,
     queue,

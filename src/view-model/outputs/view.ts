@@ -1,6 +1,6 @@
 import { sharedGetter } from '../../shared/getter.js';
 import { same, type Fields } from '../../shared/json.js';
-import { shownLayers } from '../document/document.js';
+import { changedKeys, shownLayers, type Document } from '../document/document.js';
 import { NO_KEYS, Table, union, type Change } from '../document/table.js';
 import type { Layers } from '../ports.js';
 import type { Step } from '../reduce/events.js';
@@ -19,107 +19,122 @@ interface Box {
   value?: unknown;
 }
 
+/** What shows at one moment. `values` may be built long after, when the tables have moved on. */
+interface Snapshot {
+  readonly document: Document;
+  readonly boxes: Table<Box>;
+  values: Fields | undefined;
+}
+
 /**
  * Turns states into what a screen shows, and does no work for what nobody reads. The app only ever
  * gets copies of objects and lists, so changing one in place cannot change what it is compared with.
+ * Only the functions of this file change it.
  */
 export interface View {
-  readonly state: () => State;
-  /** Returns the keys of the fields whose value or edit may have changed. */
-  update(step: Step): readonly string[];
-  valueOf(key: string): unknown;
-  /** The same object for as long as it would show the same. */
-  readonly read: () => ViewState<Fields>;
+  readonly rules: Rules;
+  /** How many fields have a default. */
+  readonly defaults: number;
+  /** For the fields that have never moved. */
+  readonly firstBoxes: Map<string, Box>;
+  current: State;
+  state(): State;
+  /** Replaced when a value on show changes. */
+  snapshot: Snapshot;
+  last: { state: State; snapshot: Snapshot; shown: ViewState<Fields> } | undefined;
 }
 
-export function createView(initial: State, rules: Rules): View {
+export const createView = (state: State, rules: Rules): View => ({
+  rules,
+  defaults: rules.shape.isNested ? Infinity : Object.keys(rules.initial).length,
+  firstBoxes: new Map(),
+  current: state,
+  state() {
+    return this.current;
+  },
+  snapshot: { document: state.document, boxes: Table.EMPTY, values: undefined },
+  last: undefined,
+});
+
+function handOut(view: View, key: string, layers: Layers, boxes: Pick<Table<Box>, 'get'>): unknown {
+  const box = boxes.get(key) ?? view.firstBoxes.get(key);
+  if (box?.value) return box.value;
+  const value = view.rules.shape.valueAt(key, layers, (part) => handOut(view, part, layers, boxes));
+  if (typeof value !== 'object') return value;
+  if (box) box.value = value;
+  else view.firstBoxes.set(key, { value });
+  return value;
+}
+
+export const shownCopy = (view: View, key: string): unknown =>
+  handOut(view, key, shownLayers(view.current.document, view.rules), view.snapshot.boxes);
+
+/** Whether the app has changed the copy that it was given, and so sees an edit that must not show. */
+function isTampered({ rules, snapshot, firstBoxes }: View, key: string, layers: Layers): boolean {
   const { shape } = rules;
-  const defaults = shape.isNested ? Infinity : Object.keys(rules.initial).length;
-  /** For the fields that have never moved. */
-  const firstBoxes = new Map<string, Box>();
-  let boxes = new Table<Box>();
-  let state = initial;
-  let values = lazyValues();
-  let last: { state: State; values: typeof values; view: ViewState<Fields> } | undefined;
+  const unit = shape.unitOf(key, true);
+  return [unit, ...shape.above(unit).slice(0, 1)].some((holder) => {
+    const given = (snapshot.boxes.get(holder) ?? firstBoxes.get(holder))?.value;
+    return given !== undefined && !same(given, shape.valueAt(holder, layers));
+  });
+}
 
-  function handOut(key: string, layers: Layers, boxed: Pick<Table<Box>, 'get'>): unknown {
-    const box = boxed.get(key) ?? firstBoxes.get(key);
-    if (box?.value) return box.value;
-    const value = shape.valueAt(key, layers, (part) => handOut(part, layers, boxed));
-    if (typeof value !== 'object') return value;
-    if (box) box.value = value;
-    else firstBoxes.set(key, { value });
-    return value;
+/** Moves on by one step. Returns the keys of the fields whose value or edit may have changed. */
+export function advance(view: View, { event, before, state }: Step): readonly string[] {
+  const { rules } = view;
+  const { shape } = rules;
+  const { document } = (view.current = state);
+  if (before.document === document) return NO_KEYS;
+  let keys = changedKeys(before.document, document);
+  if (shape.isNested) keys = union(keys, keys.flatMap(shape.below));
+
+  const was = shownLayers(before.document, rules);
+  const now = shownLayers(document, rules);
+  const isUnshown = !rules.optimistic && event.tag === 'intent';
+  let reboxed: Change<Box>[] | undefined;
+  keys.forEach((key) => {
+    const previous = shape.valueAt(key, was);
+    const value = shape.valueAt(key, now);
+    if (same(previous, value) && !(isUnshown && isTampered(view, key, now))) return;
+    reboxed ??= [];
+    if (typeof previous === 'object' || typeof value === 'object') reboxed.push([key, {}]);
+    if (shape.isNested) for (const outer of shape.above(key)) reboxed.push([outer, {}]);
+  });
+  if (reboxed) {
+    view.snapshot = { document, boxes: view.snapshot.boxes.with(reboxed), values: undefined };
   }
+  return keys;
+}
 
-  /** Whether the app has changed the copy that it was given, and so sees an edit that must not show. */
-  function isTampered(key: string, layers: Layers): boolean {
-    const unit = shape.unitOf(key, true);
-    return [unit, ...shape.above(unit).slice(0, 1)].some((holder) => {
-      const given = (boxes.get(holder) ?? firstBoxes.get(holder))?.value;
-      return given !== undefined && !same(given, shape.valueAt(holder, layers));
-    });
+function valuesOf(view: View, snapshot: Snapshot): Fields {
+  if (snapshot.values) return snapshot.values;
+  const { confirmed, unsaved } = snapshot.document;
+  const { optimistic, shape } = view.rules;
+  const layers = optimistic ? [confirmed.toMap(), unsaved.toMap()] : [confirmed.toMap()];
+  const boxes = snapshot.boxes.toMap();
+  return (snapshot.values = shape.document(layers, (key) => handOut(view, key, layers, boxes)));
+}
+
+function build(view: View): ViewState<Fields> {
+  const { current: state, snapshot, last } = view;
+  const { document, problems } = state;
+  const status = statusOf(state);
+  const loading = state.loading.request.is === 'underWay';
+  const error = (problems.refusal ?? problems.others[0])?.error ?? null;
+  const unsaved = namesOf(document.unsaved.toMap().keys(), view.rules);
+  if (last?.snapshot === snapshot) {
+    const { shown } = last;
+    const isSame = shown.status === status && shown.loading === loading && shown.error === error;
+    if (isSame && same(shown.unsaved, unsaved)) return shown;
   }
+  return Math.max(view.defaults, document.confirmed.size) <= SMALL_DOCUMENT
+    ? { values: valuesOf(view, snapshot), status, loading, unsaved, error }
+    : withValues({ status, loading, unsaved, error }, () => valuesOf(view, snapshot));
+}
 
-  /** It may be called long after, when the tables have moved on. */
-  function lazyValues(): () => Fields {
-    const { confirmed, unsaved } = state.document;
-    const itsBoxes = boxes;
-    let built: Fields | undefined;
-    return () => {
-      if (built) return built;
-      const layers = rules.optimistic ? [confirmed.toMap(), unsaved.toMap()] : [confirmed.toMap()];
-      const boxed = itsBoxes.toMap();
-      return (built = shape.document(layers, (key) => handOut(key, layers, boxed)));
-    };
-  }
-
-  function build(): ViewState<Fields> {
-    const { document, problems } = state;
-    const status = statusOf(state);
-    const loading = state.loading.request.is === 'underWay';
-    const error = (problems.refusal ?? problems.others[0])?.error ?? null;
-    const unsaved = namesOf(document.unsaved.toMap().keys(), rules);
-    if (last?.values === values) {
-      const { view } = last;
-      const isSame = view.status === status && view.loading === loading && view.error === error;
-      if (isSame && same(view.unsaved, unsaved)) return view;
-    }
-    return Math.max(defaults, document.confirmed.size) <= SMALL_DOCUMENT
-      ? { values: values(), status, loading, unsaved, error }
-      : withValues({ status, loading, unsaved, error }, values);
-  }
-
-  return {
-    state: () => state,
-    update(step) {
-      const was = step.before.document;
-      const now = (state = step.state).document;
-      if (was === now) return NO_KEYS;
-      let keys = union(was.unsaved.changedIn(now.unsaved), was.confirmed.changedIn(now.confirmed));
-      if (shape.isNested) keys = union(keys, keys.flatMap(shape.below));
-
-      const before = shownLayers(was, rules);
-      const after = shownLayers(now, rules);
-      const reboxed: Change<Box>[] = [];
-      const isUnshown = !rules.optimistic && step.event.tag === 'intent';
-      let hasMoved = false;
-      for (const key of keys) {
-        const previous = shape.valueAt(key, before);
-        const value = shape.valueAt(key, after);
-        if (same(previous, value) && !(isUnshown && isTampered(key, after))) continue;
-        hasMoved = true;
-        if (typeof previous === 'object' || typeof value === 'object') reboxed.push([key, {}]);
-        if (shape.isNested) for (const outer of shape.above(key)) reboxed.push([outer, {}]);
-      }
-      boxes = boxes.with(reboxed);
-      if (hasMoved) values = lazyValues();
-      return keys;
-    },
-    valueOf: (key) => handOut(key, shownLayers(state.document, rules), boxes),
-    read() {
-      if (last?.state !== state) last = { state, values, view: build() };
-      return last.view;
-    },
-  };
+/** The same object for as long as it would show the same. */
+export function viewStateOf(view: View): ViewState<Fields> {
+  const { current: state, snapshot } = view;
+  if (view.last?.state !== state) view.last = { state, snapshot, shown: build(view) };
+  return view.last.shown;
 }

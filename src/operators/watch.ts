@@ -32,7 +32,7 @@ export interface Signal {
   subscribe(listener: Listener<unknown>): TeardownLogic;
 }
 
-// A class, because each field has several of these, and a closure for each would double its size.
+// Classes, because each field has several of these, and closures would double their size.
 class Watch<S extends Signal, T> extends InTurns<T> {
   constructor(
     override readonly queue: Queue,
@@ -44,19 +44,29 @@ class Watch<S extends Signal, T> extends InTurns<T> {
   }
 }
 
+class Follower<S extends Signal, T> implements Listener<unknown> {
+  constructor(
+    private readonly watch: Watch<S, T>,
+    private readonly subscriber: Subscriber<T>,
+    private last: T,
+  ) {}
+
+  next(): void {
+    const { signal, read, equal } = this.watch;
+    const value = read(signal);
+    if (!equal(this.last, value)) this.subscriber.next((this.last = value));
+  }
+
+  complete(): void {
+    this.subscriber.complete();
+  }
+}
+
 function follow<S extends Signal, T>(this: Watch<S, T>, subscriber: Subscriber<T>): void {
   this.queue.now(() => {
-    let last = this.read(this.signal);
-    subscriber.next(last);
-    subscriber.add(
-      this.signal.subscribe({
-        next: () => {
-          const value = this.read(this.signal);
-          if (!this.equal(last, value)) subscriber.next((last = value));
-        },
-        complete: () => subscriber.complete(),
-      }),
-    );
+    const value = this.read(this.signal);
+    subscriber.next(value);
+    subscriber.add(this.signal.subscribe(new Follower(this, subscriber, value)));
   });
 }
 

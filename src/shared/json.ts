@@ -1,3 +1,5 @@
+import { where } from './lists.js';
+
 /** Named JSON values: a document, or a part of one. */
 export type Fields = Record<string, unknown>;
 
@@ -64,6 +66,7 @@ export const own = (fields: Fields, key: string): unknown =>
 
 /** The entries that JSON would keep. On a large object, `Object.entries` takes three times as long. */
 export const entriesOf = (fields: Fields): [string, unknown][] =>
-  Object.keys(fields)
-    .map((key): [string, unknown] => [key, fields[key]])
-    .filter((entry) => entry[1] !== undefined);
+  where(
+    Object.keys(fields).map((key): [string, unknown] => [key, fields[key]]),
+    (entry) => entry[1] !== undefined,
+  );

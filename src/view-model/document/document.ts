@@ -1,4 +1,4 @@
-import { some } from '../../shared/some.js';
+import { some } from '../../shared/lists.js';
 import type { Hold, Layer, Layers } from '../ports.js';
 import type { Rules } from '../rules.js';
 import { Table, union, type Change } from './table.js';

@@ -2,7 +2,7 @@
 import { admit, isScalar } from '../../shared/admit.js';
 import { same } from '../../shared/json.js';
 import { stepInto } from '../../shared/steps.js';
-import type { Entry } from '../ports.js';
+import type { Entry, Misfit } from '../ports.js';
 import { ruleFor, type Rules } from '../rules.js';
 import { messageOf } from '../sync-error.js';
 import {
@@ -18,7 +18,7 @@ import {
   type Edit,
 } from './document.js';
 import { acquit, dismiss, firstStanding, mapEdits, object } from './edits.js';
-import type { Change } from './table.js';
+import { NO_KEYS, type Change } from './table.js';
 
 export interface Intent {
   readonly patch: unknown;
@@ -29,7 +29,7 @@ export interface Intent {
 }
 
 export interface IntentReading {
-  readonly entries: readonly Entry[];
+  readonly entries: Entry[];
   /** The fields whose value cannot be held, each with the reason. */
   readonly misfits: readonly (readonly [key: string, why: string])[];
   /** The fields that had such a value, and are now given another. */
@@ -45,44 +45,49 @@ function tellsOf({ patch, aim }: Intent, key: string, { shape }: Rules): boolean
   return shape.pathOf(unit).reduce(stepInto, patch) !== undefined;
 }
 
+/** Replaces an object with a private copy. */
+function fits(entry: Entry, misfit: Misfit, rules: Rules): boolean {
+  const [key, value] = entry;
+  if (ruleFor(key, rules).readOnly) return false;
+  if (value === undefined) return true;
+  try {
+    const isJson = rules.isStored || (rules.sendsJson && !rules.codec);
+    const depth = rules.shape.pathOf(key).length;
+    entry[1] = isScalar(value) ? value : admit(value, { depth, isJson, copiesInstances: true });
+    return true;
+  } catch (cause) {
+    misfit(key, messageOf(cause));
+    return false;
+  }
+}
+
+function mendedBy(intent: Intent, { objections }: Document, rules: Rules): string[] {
+  const mended: string[] = [];
+  objections.forEach(({ isUnapplied }, key) => {
+    if (isUnapplied && tellsOf(intent, key, rules)) mended.push(key);
+  });
+  return mended;
+}
+
 /** @throws what a getter of the patch throws. */
 export function readIntent(document: Document, intent: Intent, rules: Rules): IntentReading {
   const { shape } = rules;
   const { patch, aim } = intent;
   const misfits: [string, string][] = [];
-  const misfit = (key: string, why: string): void => {
+  const misfit: Misfit = (key, why) => {
     if (!ruleFor(key, rules).readOnly) misfits.push([key, why]);
   };
-
-  /** Replaces an object with a private copy. */
-  function fits(entry: Entry): boolean {
-    const key = entry[0];
-    if (ruleFor(key, rules).readOnly) return false;
-    if (entry[1] === undefined || isScalar(entry[1])) return true;
-    try {
-      const isJson = rules.isStored || (rules.sendsJson && !rules.codec);
-      entry[1] = admit(entry[1], {
-        depth: shape.pathOf(key).length,
-        isJson,
-        copiesInstances: true,
-      });
-      return true;
-    } catch (cause) {
-      misfit(key, messageOf(cause));
-      return false;
-    }
-  }
-
   // A path into a whole value edits that value, and must keep an earlier edit that does not show yet.
   const isInside =
     !rules.optimistic && aim && shape.above(aim[0]).some((key) => shape.accepts(key, true));
   const shown = isInside ? [document.confirmed, document.unsaved] : shownLayers(document, rules);
-  const entries = shape.splitIntent(aim?.[0], aim ? aim[1] : patch, shown, misfit).filter(fits);
-  const mended: string[] = [];
-  document.objections.forEach(({ isUnapplied }, key) => {
-    if (isUnapplied && tellsOf(intent, key, rules)) mended.push(key);
-  });
-  return { entries, misfits, mended };
+  const all = shape.splitIntent(aim?.[0], aim ? aim[1] : patch, shown, misfit);
+  const isPlain = all.every((entry) => isScalar(entry[1]) && !ruleFor(entry[0], rules).readOnly);
+  return {
+    entries: isPlain ? all : all.filter((entry) => fits(entry, misfit, rules)),
+    misfits,
+    mended: document.objections.size ? mendedBy(intent, document, rules) : NO_KEYS,
+  };
 }
 
 /** Each misfit stays as its field's error until the field is given a value that fits. */
@@ -117,6 +122,22 @@ export function isNew(document: Document, key: string, value: unknown, rules: Ru
   return document.doubted.has(key) || !same(confirmedValue(document, key, rules), value);
 }
 
+function editOf(
+  { unsaved, confirmed }: Document,
+  { 0: key, 1: value }: Entry,
+  intent: number,
+  isBlind: (key: string) => boolean,
+  rules: Rules,
+): Edit {
+  const last = unsaved.get(key);
+  let base;
+  if (value && typeof value === 'object' && (!last || last.base !== undefined) && isBlind(key)) {
+    if (last) base = last.base;
+    else if (!confirmed.get(key)) base = rules.shape.valueAt(key, []) ?? null;
+  }
+  return become({ value, intent, base }, firstStanding(key, duePart(last), rules));
+}
+
 /** @param isBlind Whether the user changed a part of this field without having seen the rest. */
 export function addEdits(
   before: Document,
@@ -130,15 +151,10 @@ export function addEdits(
         edit.is === 'stalled' ? become(edit, firstStanding(key, undefined, rules)) : edit,
       )
     : before;
-  const edits = entries.map(({ 0: key, 1: value }): Change<Edit> => {
-    const last = document.unsaved.get(key);
-    let base;
-    if (value && typeof value === 'object' && (!last || last.base !== undefined) && isBlind(key)) {
-      if (last) base = last.base;
-      else if (!document.confirmed.get(key)) base = rules.shape.valueAt(key, []) ?? null;
-    }
-    return [key, become({ value, intent, base }, firstStanding(key, duePart(last), rules))];
-  });
+  const edits = entries.map((entry): Change<Edit> => [
+    entry[0],
+    editOf(document, entry, intent, isBlind, rules),
+  ]);
   const edited = withEdits(document, edits);
   return edited.objections.size
     ? acquit(

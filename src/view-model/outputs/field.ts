@@ -10,6 +10,8 @@ import type { Field } from '../types.js';
 import type { FieldSource } from './field-source.js';
 import { shownCopy } from './view.js';
 
+export type PortedField = Field<unknown> & Record<typeof FIELD_PORT, FieldSource>;
+
 type Change = ObservedValueOf<Field<unknown>['changes$']>;
 
 function originOf({ event, before, state }: Step, key: string, rules: Rules): Change['origin'] {
@@ -63,11 +65,10 @@ const valueOf = ({ host, key }: FieldSource): unknown => shownCopy(host.view, ke
 const statusOf = (source: FieldSource) => source.status();
 const errorOf = (source: FieldSource) => source.error();
 
-type Ported = Record<typeof FIELD_PORT, FieldSource>;
-const VALUE = /* @__PURE__ */ getter((field: Ported) => valueOf(field[FIELD_PORT]));
-const ERROR = /* @__PURE__ */ getter((field: Ported) => errorOf(field[FIELD_PORT]));
+const VALUE = /* @__PURE__ */ getter((field: PortedField) => valueOf(field[FIELD_PORT]));
+const ERROR = /* @__PURE__ */ getter((field: PortedField) => errorOf(field[FIELD_PORT]));
 
-export function createField(source: FieldSource): Field<unknown> {
+export function createField(source: FieldSource): PortedField {
   const { key, host } = source;
   const field = {
     [FIELD_PORT]: source,

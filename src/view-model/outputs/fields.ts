@@ -1,15 +1,16 @@
 import { Subject, filter, type Observable } from 'rxjs';
 import type { Queue } from '../../operators/queue.js';
 import { reportUnhandled } from '../../shared/report-unhandled.js';
-import { some } from '../../shared/some.js';
+import { some } from '../../shared/lists.js';
 import { NO_KEYS, union } from '../document/table.js';
 import type { Inlets } from '../inlets.js';
+import { FIELD_PORT } from '../ports.js';
 import type { Step } from '../reduce/events.js';
 import type { Rules } from '../rules.js';
 import { flightOf } from '../saving/saving.js';
 import type { Field } from '../types.js';
 import { FieldSource, type Attached, type FieldHost } from './field-source.js';
-import { createField } from './field.js';
+import { createField, type PortedField } from './field.js';
 import type { View } from './view.js';
 
 /** The fields that the app has asked for, and the controls that are bound to them. */
@@ -51,11 +52,10 @@ function restated({ before, state }: Step): readonly string[] {
 
 export function createFields(view: View, inlets: Inlets, queue: Queue, rules: Rules): FieldSet {
   const { shape } = rules;
-  const fields = new Map<string, Field<unknown>>();
-  const sources = new Map<string, FieldSource>();
+  const fields = new Map<string, PortedField>();
   const entryChanged$ = new Subject<void>();
   const notify = (keys: readonly string[], step?: Step): void =>
-    keys.forEach((key) => sources.get(key)?.next(step));
+    keys.forEach((key) => fields.get(key)?.[FIELD_PORT].next(step));
   const host: FieldHost = {
     rules,
     queue,
@@ -86,15 +86,11 @@ export function createFields(view: View, inlets: Inlets, queue: Queue, rules: Ru
     field(path) {
       const key = shape.keyOf(path);
       let field = fields.get(key);
-      if (!field) {
-        const source = new FieldSource(key, host);
-        sources.set(key, source);
-        fields.set(key, (field = createField(source)));
-      }
+      if (!field) fields.set(key, (field = createField(new FieldSource(key, host))));
       return field;
     },
     notify(keys, step) {
-      if (!sources.size) return;
+      if (!fields.size) return;
       const touched = union(keys, restated(step));
       const around = (key: string): readonly string[] => shape.above(key).concat(shape.below(key));
       notify(shape.isNested ? union(touched, touched.flatMap(around)) : touched, step);
@@ -106,14 +102,14 @@ export function createFields(view: View, inlets: Inlets, queue: Queue, rules: Ru
     },
     complete() {
       host.isOver = true;
-      for (const source of sources.values()) source.complete();
+      for (const field of fields.values()) field[FIELD_PORT].complete();
     },
     flush: () => callControls('flush', () => true),
     holds: (kind) => [...host.holding].some(({ entry }) => !kind || entry?.is === kind),
     showsRefused: () =>
       some(
         host.attached,
-        ({ key, control }) => control.isKeeping?.() && sources.get(key)?.isUndone(),
+        ({ key, control }) => control.isKeeping?.() && fields.get(key)?.[FIELD_PORT].isUndone(),
       ),
     released$: entryChanged$.pipe(
       filter(() => !some(host.holding, ({ entry }) => entry?.is === 'pending')),

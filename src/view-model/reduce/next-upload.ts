@@ -1,6 +1,6 @@
 // The only place where an upload starts.
 import type { Failure } from '../../outcome/types.js';
-import { some } from '../../shared/some.js';
+import { some } from '../../shared/lists.js';
 import { same } from '../../shared/json.js';
 import { duePart, hasEdit, type Batch } from '../document/document.js';
 import { doubt, dropNeedless, dueEdits, filterBatch, settle } from '../document/edits.js';

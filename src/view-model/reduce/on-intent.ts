@@ -1,5 +1,6 @@
 // What the user does: edit, save and discard.
 import { isRecord } from '../../shared/json.js';
+import { where } from '../../shared/lists.js';
 import { acquit, discard, dismiss, doubt, hasDroppedInDoubt, submit } from '../document/edits.js';
 import {
   acquitAimed,
@@ -36,9 +37,9 @@ const isUnloaded = ({ loading }: Turn, rules: Rules): boolean =>
   rules.canLoad && loading.values === 'unloaded';
 
 /** The entries of an intent that change something, or may turn out to. */
-function changesIn(entries: readonly Entry[], turn: Turn, rules: Rules): Entry[] {
+function changesIn(entries: Entry[], turn: Turn, rules: Rules): Entry[] {
   const { document } = turn;
-  const changed = entries.filter((entry) => isNew(document, entry[0], entry[1], rules));
+  const changed = where(entries, (entry) => isNew(document, entry[0], entry[1], rules));
   // Until the store is read, what the screen shows is only a default, so any value may be a change.
   if (!isStarting(turn)) return changed;
   // But the defaults beside a changed leaf only came along, as in `{ ...profile, name }`.

@@ -3,3 +3,7 @@ export function some<T>(items: Iterable<T>, test: (item: T) => unknown): boolean
   for (const item of items) if (test(item)) return true;
   return false;
 }
+
+/** Like `filter`, but makes no new list in the usual case that all pass. `test` may run twice. */
+export const where = <T>(items: T[], test: (item: T) => unknown): T[] =>
+  items.every(test) ? items : items.filter(test);

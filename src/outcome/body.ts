@@ -1,18 +1,18 @@
 import { isRecord } from '../shared/json.js';
 import { complaintsIn, sentenceIn, type Complaint } from './complaints.js';
-import { firstText, loose, parseOr } from './loose.js';
+import { attempt, firstText, loose, parseOr } from './loose.js';
 
 const GRAPHQL_STATUSES: Record<string, number> = { UNAUTHENTICATED: 401, FORBIDDEN: 403 };
 
 /** What the body of a refusal says. */
-interface Said {
+export interface Said {
   /** The status that it gives itself, or 0. */
   readonly status: number;
   readonly headline: string;
   readonly complaints: readonly Complaint[];
 }
 
-export const NOTHING_SAID: Said = { status: 0, headline: '', complaints: [] };
+const NOTHING_SAID: Said = { status: 0, headline: '', complaints: [] };
 
 /** Text that a person can read, on one short line. A proxy's error page or broken JSON is none. */
 const prose = (text: string): string =>
@@ -23,8 +23,7 @@ const prose = (text: string): string =>
         .replace(/[\s\p{Cc}]+/gu, ' ')
         .trim();
 
-/** Reads the body of a refusal, as text or parsed, in the form of any common framework. */
-export function readBody(raw: unknown, httpStatus: number): Said {
+function parseBody(raw: unknown, httpStatus: number): Said {
   const json = typeof raw === 'string' ? parseOr(raw.trim()) : raw;
   const outer = loose(json);
   const body = [outer.error, outer.detail].find(isRecord) ?? outer;
@@ -44,3 +43,10 @@ export function readBody(raw: unknown, httpStatus: number): Said {
     ],
   };
 }
+
+/**
+ * Reads the body of a refusal, as text or parsed, in the form of any common framework. It never
+ * throws: the status decides what happens to the edit, so no oddity in the body may hide that.
+ */
+export const readBody = (raw: unknown, httpStatus: number): Said =>
+  (raw ? attempt(() => parseBody(raw, httpStatus)) : undefined) ?? NOTHING_SAID;

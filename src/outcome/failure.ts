@@ -1,6 +1,6 @@
 import type { Fields } from '../shared/json.js';
-import { NOTHING_SAID, readBody } from './body.js';
-import { complaintsIn } from './complaints.js';
+import { readBody, type Said } from './body.js';
+import { complaintsIn, type Complaint } from './complaints.js';
 import { attempt, firstText, loose } from './loose.js';
 import { unpack, type Thrown } from './thrown.js';
 import type { Expectation, Failure, FailureKind } from './types.js';
@@ -33,35 +33,49 @@ export const sentences = (all: string[]): string => [...new Set(all)].filter(Boo
 
 const FAILED = 'The request failed';
 
-function describe(cause: unknown, known?: Partial<Thrown>): Failure {
-  const { fields, kind, retryAfterMs } = loose(cause);
-  const answer = { ...unpack(cause), ...known };
-  // The status decides what happens to the edit, so no oddity in the body may hide it.
-  const said =
-    (answer.body ? attempt(() => readBody(answer.body, answer.status)) : undefined) ?? NOTHING_SAID;
-  const isRefusedInside = answer.refused && answer.status < 300;
-  const status = isRefusedInside && said.status >= 400 ? said.status : answer.status;
-  const isDefinite = status < 300 ? answer.refused : status >= 400 && status < 500;
+function statusOf({ status, refused }: Thrown, said: Said): number {
+  return refused && status < 300 && said.status >= 400 ? said.status : status;
+}
 
-  // An error may name fields itself, in a list or as the keys of an object.
+function kindOf(status: number, { refused }: Thrown): FailureKind {
+  const isDefinite = status < 300 ? refused : status >= 400 && status < 500;
+  return KINDS[status] ?? (isDefinite ? 'rejected' : 'retry');
+}
+
+/** An error may name fields itself, in a list or as the keys of an object. */
+function complaintsOf(fields: unknown): Complaint[] {
   const named = Array.isArray(fields)
     ? fields.map((field: unknown) => (typeof field === 'string' ? { field } : field))
     : loose(fields);
-  const reasons = [...said.complaints, ...(fields ? complaintsIn(named, true) : [])];
+  return complaintsIn(named, true);
+}
+
+function summaryOf(answer: Thrown, said: Said, reasons: readonly Complaint[]): string {
+  const isRefusedInside = answer.refused && answer.status < 300;
   const headline =
-    said.headline || answer.message || (isRefusedInside ? '' : `${FAILED} (status ${status})`);
+    said.headline ||
+    answer.message ||
+    (isRefusedInside ? '' : `${FAILED} (status ${answer.status})`);
   const general = reasons.filter(
     ({ path, message }) => !path.length && !headline.includes(message),
   );
-  const summary = sentences([headline, ...general.map(({ message }) => message)]) || FAILED;
+  return sentences([headline].concat(general.map(({ message }) => message))) || FAILED;
+}
 
+const labelled = ({ label, message }: Complaint): string =>
+  label && message && `${label}: ${message}`;
+
+function describe(cause: unknown, known?: Partial<Thrown>): Failure {
+  const { fields, kind, retryAfterMs } = loose(cause);
+  const answer = { ...unpack(cause), ...known };
+  const said = readBody(answer.body, answer.status);
+  const status = statusOf(answer, said);
+  const reasons = fields ? said.complaints.concat(complaintsOf(fields)) : said.complaints;
+  const summary = summaryOf(answer, said, reasons);
   return {
-    kind: KINDS[status] ?? (isDefinite ? 'rejected' : 'retry'),
+    kind: kindOf(status, answer),
     status,
-    message: sentences([
-      summary,
-      ...reasons.map(({ label, message }) => label && message && `${label}: ${message}`),
-    ]),
+    message: sentences([summary].concat(reasons.map(labelled))),
     summary,
     reasons,
     retryAfterMs: Number(retryAfterMs) || retryAfter(answer.headers),

@@ -18,8 +18,8 @@ const isGarbled = (content: unknown): boolean =>
 /** Reads a copy, so that the app can still read the response. `text` is missing if it has already. */
 const withText = (response: Fields, read: (text?: string) => Reading): Reading =>
   attempt(() =>
-    (response as unknown as Response)
-      .clone()
+    (response as Partial<Response>)
+      .clone?.()
       .text()
       .then(read, () => read()),
   ) ?? read();

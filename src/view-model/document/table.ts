@@ -1,5 +1,3 @@
-import { same } from '../../shared/json.js';
-
 /** A new item for a key; `undefined` removes the key. */
 export type Change<T> = readonly [key: string, item: T | undefined];
 
@@ -31,8 +29,10 @@ function positionIn<T>(link: Link<T>, key: string): number {
 
 export const NO_KEYS: readonly string[] = [];
 
-export const union = (a: readonly string[], b: readonly string[]): readonly string[] =>
-  !b.length || same(a, b) ? a : a.length ? [...new Set(a.concat(b))] : b;
+export function union(a: readonly string[], b: readonly string[]): readonly string[] {
+  if (!b.length || (b.length === 1 && a[0] === b[0])) return a;
+  return a.length ? [...new Set(a.concat(b))] : b;
+}
 
 /**
  * An immutable map that changes in constant time. Only the newest version of a table really has a
@@ -68,47 +68,57 @@ export class Table<T> {
 
   /** To be read at once: the result may change with the next `with()`. */
   toMap(): ReadonlyMap<string, T> {
-    if (!this.link) return this.map;
+    return this.link ? this.copy() : this.map;
+  }
+
+  /** A `Map` of its own, with the later changes undone. */
+  private copy(): Map<string, T> {
     const links = [];
-    for (let link = this.link as Link<T> | undefined; link; link = link.next.link) links.push(link);
+    for (let link = this.link; link; link = link.next.link) links.push(link);
     const map = new Map(this.map);
-    for (const { keys, items } of links.reverse()) {
-      for (let i = keys.length; i--;) apply(map, keys[i] as string, items[i]);
+    for (let link; (link = links.pop());) {
+      for (let i = link.keys.length; i--;) apply(map, link.keys[i] as string, link.items[i]);
     }
     return map;
   }
 
   with(changes: readonly Change<T>[]): Table<T> {
-    if (!changes.length) return this;
+    const { length } = changes;
+    if (!length) return this;
     // Whoever holds an old version holds all the later ones, so now and then the chain is cut.
-    if (this.link || this.age > this.size + SLACK) {
-      return new Table(new Map(this.toMap())).with(changes);
+    const last = this.link || this.age > this.size + SLACK ? new Table(this.copy()) : this;
+    const { map } = last;
+    const keys = new Array<string>(length);
+    const items = new Array<T | undefined>(length);
+    for (let i = 0; i < length; i++) {
+      const { 0: key, 1: item } = changes[i] as Change<T>;
+      keys[i] = key;
+      items[i] = map.get(key);
+      apply(map, key, item);
     }
-    const { map } = this;
-    const keys = changes.map((change) => change[0]);
-    const items = changes.map((change) => {
-      const replaced = map.get(change[0]);
-      apply(map, change[0], change[1]);
-      return replaced;
-    });
-    const next = new Table(map, this.age + changes.length);
-    this.link = { next, keys, items, index: undefined };
+    const next = new Table(map, last.age + length);
+    last.link = { next, keys, items, index: undefined };
     return next;
   }
 
   /** The keys whose item may differ in `newer`. */
   changedIn(newer: Table<T>): readonly string[] {
     if (newer === this) return NO_KEYS;
-    if (newer === this.link?.next) return this.link.keys;
+    return newer === this.link?.next ? this.link.keys : this.changedOnTheWayTo(newer);
+  }
+
+  private changedOnTheWayTo(newer: Table<T>): readonly string[] {
     const keys = new Set<string>();
+    const add = (key: string): unknown => keys.add(key);
     for (let link = this.link; link; link = link.next.link) {
-      for (const key of link.keys) keys.add(key);
+      link.keys.forEach(add);
       if (link.next === newer) return [...keys];
     }
-    const [before, after] = [this.toMap(), newer.toMap()];
+    const before = this.toMap();
+    const after = newer.toMap();
     keys.clear();
-    before.forEach((item, key) => item === after.get(key) || keys.add(key));
-    after.forEach((_, key) => before.has(key) || keys.add(key));
+    before.forEach((item, key) => item === after.get(key) || add(key));
+    after.forEach((_, key) => before.has(key) || add(key));
     return [...keys];
   }
 }

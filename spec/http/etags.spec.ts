@@ -13,7 +13,10 @@ import {
   viewModel,
 } from './support';
 
-/** A server that checks If-Match. It pushes only when the test says so. */
+/**
+ * A server that checks If-Match. It pushes only when the test says so. A client takes event ids for
+ * ETags once one has matched, so some tests begin by pushing the version that it has loaded.
+ */
 async function versioned({ etag = (n) => `"v${n}"`, tagsSaves = true, shown = (tag) => tag } = {}) {
   const held = { value: { channel: 'none' }, version: 1 };
   const change = (value) => Object.assign(held, { value, version: held.version + 1 });
@@ -89,19 +92,26 @@ it('lays the edit over an unheard change after a 412', async () => {
 });
 
 it.each([
-  ['an ETag: no load', '"v2"', 0],
-  ['something else: one load', '17', 1],
+  ['an ETag: a load the first time, to see that it is one', (n) => `"v${n}"`, 1],
+  ['a number: a load each time', (n) => n, 2],
+  ["in quotes but no ETag, as CouchDB's are: a load each time", (n) => `"${n}-g1AAAA"`, 2],
 ])('writes once after a push whose id is %s', async (_, id, loads) => {
   const server = await versioned();
   const vm = await client(server.url);
   const loadsBefore = server.loads().length;
   server.change({ channel: 'push' });
-  server.push(id);
+  server.push(id(2));
   await shows(vm, { b: true });
   await edit(vm, { a: true });
-  expect(server.conditions()).toEqual(['"v2"']);
-  expect(server.loads()).toHaveLength(loadsBefore + loads);
   expect(server.held.value).toEqual({ channel: 'all' });
+
+  server.change({ channel: 'email' });
+  server.push(id(4));
+  await shows(vm, { b: false });
+  await edit(vm, { a: false });
+  expect(server.held.value).toEqual({ channel: 'none' });
+  expect(server.conditions()).toEqual(['"v2"', '"v4"']);
+  expect(server.loads()).toHaveLength(loadsBefore + loads);
 });
 
 it('loads for the new ETag when the reply to a save had none', async () => {
@@ -126,6 +136,7 @@ it("does not trust a patch's id after a missed event", async () => {
     remote: httpRemote(server.url, { method: 'PUT', events: `${server.url}/events` }),
   });
   await connected(vm);
+  server.push('"v1"');
   server.change({ b: true });
   server.push('"v2"', '{"b":tr');
   server.change({ b: true, c: 1 });
@@ -135,36 +146,70 @@ it("does not trust a patch's id after a missed event", async () => {
   expect(server.held.value).toMatchObject({ a: true, b: true, c: 1 });
 });
 
-it('does not take the ETag of a load that lost to a push', async () => {
-  const server = await versioned();
-  let hold;
-  const gated = async (url, init) => {
-    const gate = init.method === 'GET' && hold;
-    await gate?.promise;
-    return fetch(url, init);
-  };
-  const remote = httpRemote(server.url, { events: `${server.url}/events`, fetch: gated });
-  const vm = viewModel({ remote, codec: channelCodec });
-  await connected(vm);
+const IDS = [
+  ['ETags', (n) => `"v${n}"`],
+  ['numbers', (n) => n],
+];
 
-  const gate = {};
-  gate.promise = new Promise((resolve) => (gate.open = resolve));
-  hold = gate;
-  vm.refresh();
-  server.change({ channel: 'email' });
-  server.push('"v2"');
-  await shows(vm, { a: true });
-  server.change({ channel: 'all' });
-  vm.events$.subscribe(({ tag }) => {
-    if (tag === 'loaded' && hold) {
-      hold = undefined;
-      vm.userIntent$.next({ a: false });
-    }
-  });
-  gate.open();
-  await eventually(() => expect(server.held.version).toBe(4));
-  expect(server.held.value).toEqual({ channel: 'push' });
-});
+it.each(IDS)(
+  'does not take the ETag of a load that lost to a push, with %s for ids',
+  async (_, id) => {
+    const server = await versioned();
+    let hold;
+    const gated = async (url, init) => {
+      const gate = init.method === 'GET' && hold;
+      await gate?.promise;
+      return fetch(url, init);
+    };
+    const remote = httpRemote(server.url, { events: `${server.url}/events`, fetch: gated });
+    const vm = viewModel({ remote, codec: channelCodec });
+    await connected(vm);
+    server.push(id(1));
+
+    const gate = {};
+    gate.promise = new Promise((resolve) => (gate.open = resolve));
+    hold = gate;
+    vm.refresh();
+    server.change({ channel: 'email' });
+    server.push(id(2));
+    await shows(vm, { a: true });
+    server.change({ channel: 'all' });
+    vm.events$.subscribe(({ tag }) => {
+      if (tag === 'loaded' && hold) {
+        hold = undefined;
+        vm.userIntent$.next({ a: false });
+      }
+    });
+    gate.open();
+    await eventually(() => expect(server.held.version).toBe(4));
+    expect(server.held.value).toEqual({ channel: 'push' });
+  },
+);
+
+it.each(IDS)(
+  'does not take the ETag of a receipt that crossed an old push, with %s for ids',
+  async (_, id) => {
+    const server = await versioned();
+    server.change({ a: false, b: false });
+    server.change({ a: false, b: true });
+    const crossed = async (url, init) => {
+      const response = await fetch(url, init);
+      if (init.method !== 'PUT' || server.saves().length > 1) return response;
+      server.push(id(2), '{"b":false,"c":1}');
+      await shows(vm, { c: 1 });
+      return new Response(null, { status: 204, headers: { etag: response.headers.get('etag') } });
+    };
+    const events = `${server.url}/events`;
+    const vm = viewModel({
+      remote: httpRemote(server.url, { method: 'PUT', events, fetch: crossed }),
+    });
+    await connected(vm);
+    server.push(id(3));
+    await edit(vm, { a: true });
+    await edit(vm, { a: false });
+    expect(server.held.value).toMatchObject({ a: false, b: true });
+  },
+);
 
 it('does not take the ETag of a push that came while the edit was being stored', async () => {
   const server = await versioned();
@@ -172,6 +217,7 @@ it('does not take the ETag of a push that came while the edit was being stored',
   let finish;
   const store = { getItem: async () => null, setItem: () => written, removeItem: async () => {} };
   const vm = await client(server.url, { storage: persist('doc', { store }) });
+  server.push('"v1"');
 
   written = new Promise((resolve) => (finish = resolve));
   vm.userIntent$.next({ a: true });
@@ -190,6 +236,7 @@ it('does not overwrite a pushed value that the codec could not read', async () =
     return channelCodec.decode(wire);
   };
   const vm = await client(server.url, { codec: { ...channelCodec, decode } });
+  server.push('"v1"');
   server.change({ channel: 'sms' });
   server.push('"v2"');
   await eventually(() => expect(vm.state.error?.kind).toBe('invalid'));
@@ -280,22 +327,25 @@ describe('a load answered with 404', () => {
     expect(server.held.value).toEqual({ channel: 'all' });
   });
 
-  it('is believed once the old ETag has been refused, so that a deleted document is made again', async () => {
-    const server = await mockServer(({ method, headers, response }) => {
-      if (server.requests.length === 1) sendJson(response, { channel: 'none' }, { etag: '"v1"' });
-      else response.writeHead(method === 'GET' ? 404 : headers['if-match'] ? 412 : 201).end();
-    });
-    const vm = behindProxy(server, { count: 0 });
-    await edit(vm, { a: true });
-    await edit(vm, { b: true });
-    expect(
-      server.saves().map(({ headers }) => [headers['if-match'], headers['if-none-match']]),
-    ).toEqual([
-      ['"v1"', undefined],
-      [undefined, '*'],
-      [undefined, undefined],
-    ]);
-  });
+  it.each([412, 409])(
+    'is believed once the old ETag has got a %i, so that a deleted document is made again',
+    async (status) => {
+      const server = await mockServer(({ method, headers, response }) => {
+        if (server.requests.length === 1) sendJson(response, { channel: 'none' }, { etag: '"v1"' });
+        else response.writeHead(method === 'GET' ? 404 : headers['if-match'] ? status : 201).end();
+      });
+      const vm = behindProxy(server, { count: 0 });
+      await edit(vm, { a: true });
+      await edit(vm, { b: true });
+      expect(
+        server.saves().map(({ headers }) => [headers['if-match'], headers['if-none-match']]),
+      ).toEqual([
+        ['"v1"', undefined],
+        [undefined, '*'],
+        [undefined, undefined],
+      ]);
+    },
+  );
 });
 
 describe('an ETag that ends like a compressed one', () => {

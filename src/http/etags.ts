@@ -21,7 +21,7 @@ export interface Etags {
   readonly basis: () => Basis;
   loading(): Answered;
   saving(): Answered;
-  /** The server answered 412 to this If-Match. */
+  /** The server answered this If-Match with 412, or with 409 as CouchDB does. */
   refused(etag: string | undefined): void;
   pushed(id: string | undefined, value: unknown): void;
   /** Pushes may have been missed. */
@@ -40,21 +40,42 @@ const repeats = (push: unknown, known: unknown): boolean =>
     ? Object.entries(push).every(([key, value]) => same(value, own(known, key)))
     : same(push, known);
 
+/** Pushes form a chain, so that a request which keeps the latest can later find those it crossed. */
+interface Push {
+  /** Its id, if that has the form of a strong ETag. */
+  readonly tag?: string | undefined;
+  readonly value?: unknown;
+  next?: Push;
+}
+
+/** Whether the pushes after `push` say only what `known` does. */
+function repeatAfter({ next }: Push, known: unknown): boolean {
+  while (next && repeats(next.value, known)) next = next.next;
+  return !next;
+}
+
 export function trackEtags(): Etags {
   let basis: Basis = {};
   let lastValue: unknown;
-  /** The latest push that had an ETag for its id. A new object each time, to spot a crossing. */
-  let lastPush: { etag: string } | undefined;
+  let lastPush: Push = {};
+  /** An event's id has been the same as a reply's ETag. Quotes prove nothing: CouchDB's ids have them. */
+  let idsAreTags = false;
   let gaps = 0;
   let gapsFilled = 0;
   let isSure = false;
-  /** What the last 412 refused, until a load has followed it. */
+  /** The tag that was last refused, until a load has followed it. */
   let refused: string | undefined;
   /** This server has shown that a suffix like `-gzip` belongs to its tags. */
   let keepsSuffix = false;
 
   const tagIn = (header: Answer['etag']): string | undefined =>
     keepsSuffix ? strong(header) : strong(header)?.replace(COMPRESSED, '"');
+
+  /** The ETag of the latest push, if it is known to have one. `shown` is an ETag from a reply. */
+  function pushedTag(shown: string | undefined): string | undefined {
+    idsAreTags ||= shown !== undefined && shown === lastPush.tag;
+    return idsAreTags ? lastPush.tag : undefined;
+  }
 
   return {
     basis: () => ({ ...basis, isSure }),
@@ -65,7 +86,7 @@ export function trackEtags(): Etags {
         const wasRefused = refused;
         refused = undefined;
         isSure = !isAbsent;
-        // A proxy may answer 404 for a document that is there. Only a 412 proves the tag gone.
+        // A proxy may answer 404 for a document that is there. Only a refusal proves the tag gone.
         if (isAbsent && basis.etag && !wasRefused) {
           basis = { etag: basis.etag };
           return;
@@ -73,9 +94,12 @@ export function trackEtags(): Etags {
         // The tag of an unchanged document was refused, so the server wants its other spelling.
         if (wasRefused && wasRefused === tagIn(header)) keepsSuffix = !keepsSuffix;
         const etag = tagIn(header);
+        const pushed = pushedTag(etag);
         // The view-model lets a push stand against a load that it crossed, whichever is newer.
         const crossing = lastPush !== before.lastPush && gaps === before.gaps;
-        basis = { etag: etag && crossing ? lastPush?.etag : etag, isAbsent };
+        if (!etag || !crossing) basis = { etag, isAbsent };
+        else if (pushed) basis = { etag: pushed };
+        else basis = { etag, outdated: !repeatAfter(before.lastPush, value) };
         lastValue = value;
         gapsFilled = before.gaps;
       };
@@ -87,9 +111,13 @@ export function trackEtags(): Etags {
       return ({ etag: header, value }) => {
         isSure = true;
         const etag = tagIn(header);
-        const pushed = lastPush === before.lastPush ? undefined : lastPush?.etag;
+        const pushed = pushedTag(etag);
+        const isUnmixed =
+          pushed && lastPush !== before.lastPush
+            ? [before.etag, etag].includes(pushed)
+            : repeatAfter(before.lastPush, value);
         lastValue = value;
-        if (etag && [undefined, before.etag, etag].includes(pushed)) basis = { etag };
+        if (etag && isUnmixed) basis = { etag };
         // The reply named no version, or crossed a third one and left the values a mixture of two.
         else if (etag ?? before.etag) basis = { etag: before.etag ?? etag, outdated: true };
         else basis = {};
@@ -101,8 +129,8 @@ export function trackEtags(): Etags {
     },
 
     pushed(id, value) {
-      const etag = tagIn(id);
-      if (etag) lastPush = { etag };
+      lastPush = lastPush.next = { tag: tagIn(id), value };
+      const etag = pushedTag(basis.etag);
       // A server whose replies show no ETag has not asked for If-Match, and CORS may forbid it.
       if (!basis.etag) return;
       // A push may be a patch, so it vouches for the whole only if none before it was missed.

@@ -45,7 +45,7 @@ export async function save(
       const init = { method, headers, body: body.content, signal, keepalive };
       const defaults = { accept: ACCEPT, 'content-type': body.type, ...conditions };
       const response = await request(url, init, defaults, options);
-      if (response.status === 412) etags.refused(conditions['if-match']);
+      if ([409, 412].includes(response.status)) etags.refused(conditions['if-match']);
       if (!response.ok)
         throw await refusal(
           response,

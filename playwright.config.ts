@@ -1,6 +1,6 @@
 import { defineConfig } from '@playwright/test';
 
-// Which executable each project launches is decided in spec/browser/support/test.ts.
+// Which executable each project launches is decided in spec/browser/support/browsers.ts.
 export default defineConfig({
   testDir: 'spec/browser',
   globalSetup: './spec/browser/support/unpack-chromium.ts',

@@ -4,19 +4,15 @@ import { createServer } from 'node:http';
 import { fileURLToPath } from 'node:url';
 import { buildSync } from 'esbuild';
 import { chromium } from 'playwright-core';
+import { require } from 'tsx/cjs/api';
 import { printTable } from '../markdown.js';
 import { check } from './app.js';
 import { medianAndRange } from './sample.js';
 
+const { chromiumOptions } = require('../../spec/browser/support/browsers.ts', import.meta.url);
+
 const STARTS = 9;
 const TEXT = 'the quick brown fox jumps over the lazy dog';
-
-async function launch() {
-  if (process.platform !== 'linux') return chromium.launch({ channel: 'chrome' });
-  const { default: packaged } = await import('@sparticuz/chromium');
-  const args = ['--disable-background-networking', '--disable-component-update'];
-  return chromium.launch({ executablePath: await packaged.executablePath(), args });
-}
 
 async function servePage() {
   const [{ text }] = buildSync({
@@ -56,7 +52,8 @@ async function measure(page, url) {
 }
 
 export async function run() {
-  const [server, browser] = await Promise.all([servePage(), launch()]);
+  const browser = await chromium.launch(await chromiumOptions());
+  const server = await servePage();
   try {
     const url = `http://127.0.0.1:${server.address().port}/`;
     const { starts, keystrokes, size } = await measure(await browser.newPage(), url);

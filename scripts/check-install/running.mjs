@@ -12,7 +12,8 @@ import { newFolder } from './folders.mjs';
 const fromTypeScript = (path) => require(`../../${path}`, import.meta.url);
 const { createApp } = fromTypeScript('examples/server/app.ts');
 const { serve } = fromTypeScript('spec/browser/support/serve.ts');
-const { chromiumOptions, expect: impatientExpect } = fromTypeScript('spec/browser/support/test.ts');
+const { chromiumOptions } = fromTypeScript('spec/browser/support/browsers.ts');
+const { expect: impatientExpect } = fromTypeScript('spec/browser/support/test.ts');
 
 const expect = impatientExpect.configure({ timeout: 30_000 });
 

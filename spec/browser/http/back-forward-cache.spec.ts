@@ -1,4 +1,4 @@
-import { chromiumOptions } from '../support/test';
+import { chromiumOptions } from '../support/browsers';
 import { connected, expect, shows, test } from './support';
 
 // Playwright and the headless shell each turn the cache off unless told otherwise.

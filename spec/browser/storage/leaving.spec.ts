@@ -1,5 +1,5 @@
 import { chromium } from '@playwright/test';
-import { chromiumOptions } from '../support/test.js';
+import { chromiumOptions } from '../support/browsers.js';
 import { edit, expect, expectState, openTab, test as base } from './site.js';
 
 const test = base.extend({

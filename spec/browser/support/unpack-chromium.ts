@@ -1,6 +1,6 @@
-import { chromiumOptions } from './test.js';
+import { chromiumOptions } from './browsers.js';
 
-/** Unpacks the browser once, so that two workers do not race to write the same file. */
+/** Unpacks the packaged browser, if it is the one in use, before two workers can race to do so. */
 export default async function unpackChromium() {
   await chromiumOptions();
 }

@@ -5,8 +5,9 @@ import axios from 'axios';
 import { createViewModel } from 'intent-sync';
 import { ofetch } from 'ofetch';
 import WebSocket from 'ws';
-import { STORED, TOO_LONG } from './backend';
+import { STORED, TOO_LONG } from './document';
 import { expect, test } from './fixtures';
+import { scripted } from './scripted';
 
 /** Each remote is written as a user of that client would, with no adapter for its errors. */
 const CLIENTS = {
@@ -90,7 +91,7 @@ const CLIENTS = {
 
 for (const [name, { server, remote, namesFields = true }] of Object.entries(CLIENTS)) {
   test(`a remote written with ${name}`, async ({ start }) => {
-    const backend = await start({ server });
+    const backend = await start({ server: scripted(server) });
     const token = await (await fetch(`${backend.url}/login`, { method: 'POST' })).text();
     const settings = createViewModel({
       initial: { displayName: '', share: false },

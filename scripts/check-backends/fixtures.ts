@@ -4,11 +4,6 @@ import { startBackend } from './backend';
 
 export { expect };
 
-export const signIn = (page) =>
-  page.evaluate(async () => {
-    localStorage.setItem('token', await (await fetch('/login', { method: 'POST' })).text());
-  });
-
 export const stateOf = (page) =>
   page.evaluate(() => ({
     ...settings.state,
@@ -33,8 +28,9 @@ export const test = base.extend({
   /** Signs in on a device of its own, and runs a wiring from the manual on the back end's origin. */
   openDevice: async ({ browser }, use) => {
     const pages = [];
-    await use(async ({ url }, wiring) => {
-      const page = await browser.newPage();
+    await use(async ({ url, signIn }, wiring) => {
+      // The page below comes from no address, so Chromium would bar its sockets from loopback.
+      const page = await browser.newPage({ permissions: ['local-network-access'] });
       pages.push(page);
       await page.route(`${url}/`, (route) => route.fulfill({ contentType: 'text/html', body: '' }));
       await page.goto(url);

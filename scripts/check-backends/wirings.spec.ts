@@ -1,19 +1,38 @@
 import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
-import { STORED, TOO_LONG } from './backend';
-import { edit, expect, shows, signIn, test } from './fixtures';
+import { couchdb } from './couchdb';
+import { STORED, TOO_LONG } from './document';
+import { edit, expect, shows, test } from './fixtures';
+import { apache, nginx } from './proxies';
+import { scripted } from './scripted';
 
 const BACKENDS = {
-  django: { server: 'django_app.py' },
-  fastapi: { server: 'fastapi_app.py' },
-  express: { server: 'express.mjs', proxy: '', pushes: true },
-  couchdb: { server: 'couchdb.mjs' },
-  supabase: { server: 'postgrest.mjs' },
-  graphql: { server: 'graphql.mjs' },
-  websocket: { server: 'express.mjs', pushes: true },
+  django: { server: scripted('django_app.py') },
+  fastapi: { server: scripted('fastapi_app.py') },
+  express: { server: scripted('express.mjs'), proxy: nginx(), pushes: true },
+  couchdb: {
+    server: couchdb,
+    proxy: nginx((upstream) => `location /db/ { proxy_pass ${upstream}/; proxy_buffering off; }`),
+    pushes: true,
+  },
+  supabase: { server: scripted('postgrest.mjs') },
+  graphql: { server: scripted('graphql.mjs') },
+  websocket: { server: scripted('express.mjs'), pushes: true },
 };
 
 const save = (page) => page.evaluate(() => settings.save());
+
+const etagOf = (page) =>
+  page.evaluate(async () => (await fetch('/api/settings')).headers.get('etag'));
+
+/** A list that grows as the page's PUTs are answered. */
+function statusesOfPuts(page) {
+  const statuses = [];
+  page.on('response', (response) => {
+    if (response.request().method() === 'PUT') statuses.push(response.status());
+  });
+  return statuses;
+}
 
 test('every wiring in the manual has a back end', () => {
   const wirings = readdirSync(join(__dirname, 'dist')).filter((name) => name !== 'test-results');
@@ -63,10 +82,10 @@ for (const [wiring, options] of Object.entries(BACKENDS)) {
     });
 
     await test.step('an expired session', async () => {
-      backend.expireSessions();
+      await backend.expireSessions();
       await edit(one, { displayName: 'Edith' });
       await shows(one, { unsaved: ['displayName'], error: 'unauthorized' });
-      await signIn(one);
+      await backend.signIn(one);
       expect(await save(one)).toBe(true);
       await holds({ displayName: 'Edith' });
     });
@@ -81,15 +100,13 @@ for (const [wiring, options] of Object.entries(BACKENDS)) {
     });
 
     await test.step('a dropped key', async () => {
-      await backend.stop();
-      backend.write({ ...backend.read(), share: undefined });
-      await backend.start();
+      await backend.write({ ...(await backend.read()), share: undefined });
       await one.evaluate(() => settings.refresh());
       await shows(one, { values: { share: false } });
       await edit(one, { displayName: 'Ada' });
       expect(await save(one)).toBe(true);
       await holds({ displayName: 'Ada' });
-      expect(backend.read()).not.toHaveProperty('share');
+      expect(await backend.read()).not.toHaveProperty('share');
     });
   });
 }
@@ -99,6 +116,46 @@ test('django keeps an edit whose CSRF token is refused', async ({ start, openDev
   await page.context().clearCookies({ name: 'csrftoken' });
   await edit(page, { displayName: 'Grace' });
   await shows(page, { unsaved: ['displayName'], error: 'unauthorized' });
+});
+
+test('couchdb takes an edit that follows a push at the first try', async ({
+  start,
+  openDevice,
+}) => {
+  const backend = await start(BACKENDS.couchdb);
+  const page = await openDevice(backend, 'couchdb');
+  const statuses = statusesOfPuts(page);
+  await shows(page, { live: true, loading: false });
+  await backend.write({ ...(await backend.read()), displayName: 'Pushed' });
+  await shows(page, { values: { displayName: 'Pushed' } });
+  await edit(page, { share: false });
+  expect(await save(page)).toBe(true);
+  expect(await backend.read()).toMatchObject({ displayName: 'Pushed', share: false });
+  expect(statuses).toEqual([201]);
+});
+
+test('couchdb makes a deleted document again', async ({ start, openDevice }) => {
+  const backend = await start(BACKENDS.couchdb);
+  const page = await openDevice(backend, 'couchdb');
+  await shows(page, { live: true, loading: false });
+  await backend.write({ ...(await backend.read()), _deleted: true });
+  await edit(page, { displayName: 'Grace' });
+  expect(await save(page)).toBe(true);
+  expect(await backend.read()).toMatchObject({ ...STORED, displayName: 'Grace' });
+});
+
+test('couchdb keeps every edit of two clients that save at once', async ({ start, openDevice }) => {
+  const backend = await start(BACKENDS.couchdb);
+  const [one, two] = [await openDevice(backend, 'couchdb'), await openDevice(backend, 'couchdb')];
+  for (let round = 1; round <= 15; round++) {
+    const isOn = round % 2 === 1;
+    await Promise.all([
+      edit(one, { notify: { email: isOn } }),
+      edit(two, { notify: { push: isOn } }),
+    ]);
+    expect(await Promise.all([save(one), save(two)])).toEqual([true, true]);
+    expect(await backend.read()).toMatchObject({ notify: { email: isOn, push: isOn } });
+  }
 });
 
 test('a socket that closes cleanly is opened again, and a load covers the gap', async ({
@@ -115,7 +172,8 @@ test('a socket that closes cleanly is opened again, and a load covers the gap', 
 
 for (const header of ['X-Accel-Buffering', 'Cache-Control']) {
   test(`a stream without ${header} is not live, and is polled`, async ({ start, openDevice }) => {
-    const backend = await start({ ...BACKENDS.express, env: { WITHOUT_HEADER: header } });
+    const server = scripted('express.mjs', { WITHOUT_HEADER: header });
+    const backend = await start({ ...BACKENDS.express, server });
     const page = await openDevice(backend, 'express');
     await shows(page, { loading: false });
     backend.write({ ...STORED, displayName: 'Unpushed' });
@@ -126,9 +184,28 @@ for (const header of ['X-Accel-Buffering', 'Cache-Control']) {
 test("nginx's gzip makes an ETag weak", async ({ start, openDevice }) => {
   const backend = await start({
     ...BACKENDS.express,
-    proxy: 'gzip on; gzip_types application/json;',
+    proxy: nginx(() => 'gzip on; gzip_types application/json;'),
   });
   const page = await openDevice(backend, 'express');
-  const etag = await page.evaluate(async () => (await fetch('/api/settings')).headers.get('etag'));
-  expect(etag).toMatch(/^W\//);
+  expect(await etagOf(page)).toMatch(/^W\//);
+});
+
+test("a PUT lands at the first try although Apache's mod_deflate changes the ETag", async ({
+  start,
+  openDevice,
+}) => {
+  const backend = await start({ ...BACKENDS.express, proxy: apache });
+  // Apache does not compress a body that is too short to gain by it.
+  backend.write({ ...STORED, bio: 'Mathematician. '.repeat(20) });
+  const page = await openDevice(backend, 'express');
+  const statuses = statusesOfPuts(page);
+  await shows(page, { live: true, loading: false });
+  expect(await etagOf(page)).toMatch(/^"\w+-gzip"$/);
+
+  for (const displayName of ['Grace', 'Zoë']) {
+    await edit(page, { displayName });
+    expect(await save(page)).toBe(true);
+  }
+  expect(backend.read()).toMatchObject({ displayName: 'Zoë' });
+  expect(statuses).toEqual([200, 200]);
 });

@@ -13,37 +13,39 @@ export interface Queue {
   later(task: Task): void;
 }
 
-export function createQueue(): Queue {
-  let waiting: Task[] = [];
-  let isBusy = false;
+class TaskQueue implements Queue {
+  /** While one instance lives, V8 keeps the machine code that it has made for the class. */
+  static readonly BLANK = /* @__PURE__ */ new TaskQueue();
 
-  function now(task: Task): void {
-    if (isBusy) {
+  private waiting: Task[] = [];
+  private isBusy = false;
+
+  now(task: Task): void {
+    if (this.isBusy) {
       task();
       return;
     }
-    isBusy = true;
+    this.isBusy = true;
     try {
       task();
       // A loop, not recursion: a chain of nested sends of any length needs one stack frame.
-      while (waiting.length) {
-        const batch = waiting;
-        waiting = [];
+      while (this.waiting.length) {
+        const batch = this.waiting;
+        this.waiting = [];
         for (const next of batch) next();
       }
     } finally {
-      isBusy = false;
+      this.isBusy = false;
     }
   }
 
-  return {
-    now,
-    later(task) {
-      if (isBusy) waiting.push(task);
-      else now(task);
-    },
-  };
+  later(task: Task): void {
+    if (this.isBusy) this.waiting.push(task);
+    else this.now(task);
+  }
 }
+
+export const createQueue = (): Queue => new TaskQueue();
 
 /** Delivers each value only when the one before it has reached every subscriber. */
 export const inTurn =

@@ -108,7 +108,7 @@ export class Printer {
   private readonly confirmed = new JsonMap(printValue);
   private readonly notes = new JsonMap(printNote);
   private readonly edits = new JsonMap(printEntry);
-  private created = 0;
+  private created = NaN;
   private head = '';
 
   setConfirmed(key: string, item: Confirmed): void {

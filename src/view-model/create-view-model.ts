@@ -2,7 +2,7 @@ import { Subject, distinctUntilChanged, filter, map, merge, scan, share, takeWhi
 import { createQueue, inTurn, type Queue } from '../operators/queue.js';
 import { debounce } from './effects/debounce.js';
 import { loads } from './effects/loads.js';
-import { connectStore } from './effects/store.js';
+import { closeStore, connectStore, storeStep } from './effects/store.js';
 import { surroundings } from './effects/surroundings.js';
 import { uploads } from './effects/uploads.js';
 import { createInlets } from './inlets.js';
@@ -57,9 +57,10 @@ export function openViewModel(options: Options, queue: Queue): unknown {
   const work$ = merge(edit$, resume$).pipe(filter(asksForWork), share());
 
   // Within a step, in this order: show it, store it, act on it.
-  const context = { options, rules, queue, store: connectStore(options, rules, send, queue) };
+  const store = connectStore(options, rules, send, queue);
+  const context = { options, rules, queue, store };
   const viewModel = facade(step$, initial, inlets, context);
-  step$.subscribe(context.store);
+  step$.subscribe({ next: (step) => storeStep(store, step), complete: () => closeStore(store) });
   pipeline.add(
     merge(
       surroundings(work$, serverSync$, context),

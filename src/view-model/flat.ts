@@ -7,7 +7,7 @@ const none = (): readonly string[] => NONE;
 
 /** The default shape: each top-level key is a field, and its own name is its key. */
 export class Flat implements ShapePort {
-  private static readonly WITHOUT_DEFAULTS = new Flat({});
+  private static readonly WITHOUT_DEFAULTS = /* @__PURE__ */ new Flat({});
 
   readonly isNested = false;
   readonly keyOf = String;

@@ -41,7 +41,7 @@ export function union(a: readonly string[], b: readonly string[]): readonly stri
  */
 export class Table<T> {
   /** Shared by all view-models. It counts as old, so the first change is made to a copy. */
-  static readonly EMPTY = new Table<never>(new Map<string, never>(), SLACK + 1);
+  static readonly EMPTY = /* @__PURE__ */ new Table<never>(new Map<string, never>(), SLACK + 1);
 
   readonly size: number;
   private link: Link<T> | undefined = undefined;

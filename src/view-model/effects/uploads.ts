@@ -1,37 +1,60 @@
-import { EMPTY, Observable, distinctUntilChanged, map, switchMap } from 'rxjs';
+import { EMPTY, Observable, distinctUntilChanged, map, switchMap, type Subscriber } from 'rxjs';
 import { request, type Call } from '../../outcome/request.js';
+import type { Outcome } from '../../outcome/types.js';
+import type { Fields } from '../../shared/json.js';
 import type { RemotePort } from '../ports.js';
 import type { Event, Step } from '../reduce/events.js';
+import type { Rules } from '../rules.js';
 import type { Flight } from '../saving/flight.js';
 import { isPaused } from '../saving/saving.js';
 import { expectation, type Context } from './context.js';
 import { retryTimer } from './retry-timer.js';
+import { whenWritten } from './store.js';
 import { changesOf, createUpload } from './upload.js';
 
+/** A save on its way to the remote. */
+interface Sending extends Call<Event> {
+  readonly flight: Flight;
+  readonly changes: Fields;
+  readonly basis: unknown;
+  readonly remote: RemotePort | undefined;
+  readonly rules: Rules;
+}
+
+function make(this: Sending, controller: AbortController): unknown {
+  const { flight, changes, basis, rules } = this;
+  return this.remote?.save(createUpload(flight, changes, basis, controller, rules));
+}
+
+function report(this: Sending, outcome: Outcome): Event {
+  const { flight, remote } = this;
+  return outcome.failure
+    ? { tag: 'failed', flight, failure: outcome.failure }
+    : { tag: 'saved', flight, wire: outcome.value, isGuarded: remote?.isGuarded?.() };
+}
+
+function leave(sending: Sending, subscriber: Subscriber<Event>): void {
+  if (subscriber.closed) return;
+  subscriber.next({ tag: 'upload', changes: sending.changes, id: sending.flight.id });
+  request(sending, subscriber);
+}
+
 function send(flight: Flight, context: Context): Observable<Event> {
-  const { options, rules, queue, store } = context;
+  const { options, rules, store } = context;
   const remote: RemotePort | undefined = options.remote;
   const changes = changesOf(flight, rules);
-  // Taken now: while a slow store is writing, a push may move it past what the upload is built on.
-  const basis = remote?.basis?.();
-  const call: Call<Event> = {
-    make: (controller) => remote?.save(createUpload(flight, changes, basis, controller, rules)),
+  const sending: Sending = {
+    flight,
+    changes,
+    // Taken now: while a slow store is writing, a push may move it past what the upload is built on.
+    basis: remote?.basis?.(),
+    remote,
+    rules,
     expectation: expectation('save', flight.base, context, changes),
-    report: (outcome) =>
-      outcome.failure
-        ? { tag: 'failed', flight, failure: outcome.failure }
-        : { tag: 'saved', flight, wire: outcome.value, isGuarded: remote?.isGuarded?.() },
+    make,
+    report,
   };
-  return new Observable((subscriber) => {
-    // Through the queue, so that a sign-out which is waiting there stops the request in time.
-    const leave = (): void =>
-      queue.later(() => {
-        if (subscriber.closed) return;
-        subscriber.next({ tag: 'upload', changes, id: flight.id });
-        request(call, subscriber);
-      });
-    return store.whenWritten(leave);
-  });
+  return new Observable((subscriber) => whenWritten(store, () => leave(sending, subscriber)));
 }
 
 /** Carries out the save, or the wait before one, that the state describes. */

@@ -65,6 +65,7 @@ export const isCurrent = (loading: Loading): boolean =>
   (loading.isGuarded ||
     (loading.arePushesConnected && loading.contact === 'worked' && !isComing(loading)));
 
+// Spelled out: V8 gives the result of a spread a new layout, and compiles each reader again for it.
 function change(loading: Loading, changes: Partial<Loading>): Loading {
   const { request, wantedSince, values, contact, arePushesConnected, isGuarded } = loading;
   const same = { request, wantedSince, values, contact, arePushesConnected, isGuarded };

@@ -3,6 +3,7 @@ import { Listeners } from '../../operators/listeners.js';
 import { watch } from '../../operators/watch.js';
 import { sharedGetter } from '../../shared/getter.js';
 import type { Context } from '../effects/context.js';
+import { isWritten } from '../effects/store.js';
 import type { Inlets } from '../inlets.js';
 import { VIEW_MODEL_PORT, type ViewModelPort } from '../ports.js';
 import { isPublic, toPublic, type Step } from '../reduce/events.js';
@@ -78,7 +79,7 @@ export function facade(
       !isDisposed &&
       (fields.holds() ||
         fields.showsRefused() ||
-        (view.current.document.unsaved.size > 0 && !store.isWritten())),
+        (view.current.document.unsaved.size > 0 && !isWritten(store))),
     finished$: step$.pipe(ignoreElements()),
   };
 
@@ -104,7 +105,7 @@ export function facade(
     clear() {
       send({ tag: 'clear' });
       // The pipeline may have ended, but the account's data has to go all the same.
-      if (isDisposed) store.wipe();
+      if (isDisposed) store.port?.clear(true);
     },
     dispose,
     ...('dispose' in Symbol && { [Symbol.dispose]: dispose }),

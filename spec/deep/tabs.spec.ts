@@ -109,4 +109,15 @@ describe.each(SENDS)('tabs of a nested document, where a remote sends %s', (send
     await wait(5000);
     expectAll([one, two], { ...served(), days: ['mon', 'tue', 'wed', 'thu'] });
   });
+
+  it("keep the server's items when one that has loaded adds to the other's unseen list", async () => {
+    server.loadStatus = 503;
+    const one = await openLoaded({ retry: { delay: () => 3000 } });
+    one.field('days').set(['wed']);
+    server.loadStatus = 0;
+    const two = await openLoaded();
+    two.field('days').set([...two.field('days').value, 'thu']);
+    await wait(5000);
+    expectAll([one, two], { ...served(), days: ['mon', 'tue', 'wed', 'thu'] });
+  });
 });

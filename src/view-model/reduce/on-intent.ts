@@ -81,8 +81,9 @@ export function onIntent(turn: Turn, intent: Intent, rules: Rules): void {
   }
 
   const { shape } = rules;
+  // Another tab's blind edit hides the value from this one too, loaded or not.
   const isBlind = (key: string): boolean =>
-    isUnloaded(turn, rules) &&
+    (isUnloaded(turn, rules) || document.unsaved.get(key)?.base !== undefined) &&
     (shape.isList(key) ||
       !!intent.isEditedInParts?.(key) ||
       (!!intent.aim && shape.above(intent.aim[0]).includes(key)));

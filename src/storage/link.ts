@@ -24,6 +24,8 @@ interface Session {
   clock: number;
   /** That clock when the record was last found in the store. */
   foundAt?: number;
+  /** The sign-out is waiting its turn. A second one would end the next account's record. */
+  isOver?: boolean;
 }
 
 const newSession = (): Session => ({
@@ -49,6 +51,8 @@ export function openLink(
   let session = newSession();
   /** The `created` of the last record that was wiped, in case a slow tab writes it back. */
   let wiped = 0;
+  /** The `created` of the last record that this tab began. */
+  let begun = 0;
   let isFirstRead = false;
   /** The error on show ends with the next good pass, or with the first one after an edit. */
   let faultEnds: 'nextPass' | 'nextEdit' | undefined;
@@ -73,7 +77,7 @@ export function openLink(
     const { revision, heardAt, printer } = written.replica;
     if (revision === written.revision) return;
     // The fraction tells apart two records of one millisecond.
-    written.created ||= Math.max(Date.now(), wiped + TWIN_MS) + Math.random();
+    written.created ||= begun = Math.max(Date.now(), wiped + TWIN_MS) + Math.random();
     const text = printer.print(written.created, version, shape.isNested);
     return after(store().setItem(key, text), () => {
       written.text = text;
@@ -115,6 +119,8 @@ export function openLink(
       if (record?.created === wiped) return session.created ? overwrite() : removeStale();
       const isReplaced = !record || Math.abs(record.created - session.created) > session.twinMs;
       if (foundAt !== undefined && isReplaced) {
+        if (session.isOver) return;
+        session.isOver = true;
         client.signOut(foundAt);
         return;
       }
@@ -161,8 +167,11 @@ export function openLink(
       request();
     },
     (created) => {
-      // The session may be of the next account's record already, which has to stay.
-      session.created = created || session.created;
+      // The session may be of the next account's record already, which has to stay. If only the
+      // time of the sign-out is known, that is a record which another tab has begun since.
+      const isNext = created < 0 && session.created > -created && session.created !== begun;
+      if (created > 0) session.created = created;
+      else if (isNext) session.created = 0;
       client.signOut(Infinity);
     },
   );
@@ -191,7 +200,7 @@ export function openLink(
       session = newSession();
       if (isOwn) {
         wipe();
-        tabs.tell(created);
+        tabs.tell(created || -Date.now());
       } else request();
     },
     close() {

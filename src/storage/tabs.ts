@@ -20,7 +20,8 @@ export interface Tabs {
 /**
  * @param changed The record, or who owns its edits, may have changed. `isBack`: this page has just
  *   thawed or left the back-forward cache.
- * @param cleared Another tab has wiped the record of this `created`; 0 if it had not read one.
+ * @param cleared Another tab has wiped the record of this `created`. If it had not read one, this
+ *   is the time of the sign-out, negated. Version 0.1 gives 0 then.
  */
 export function createTabs(
   key: string,

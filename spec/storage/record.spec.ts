@@ -233,14 +233,14 @@ describe('format 1', () => {
     random.mockRestore();
     const { edits, ...head } = released;
     const { email, volume } = edits;
-    // Each change of `hold` adds one to `at`.
+    // Each change of `hold` adds a hundredth to `at`.
     expect(store.record()).toEqual({
       ...head,
       edits: {
-        email: { at: email.at + 1 },
-        volume: { ...volume, at: volume.at + 2, reason: 'refused' },
+        email: { at: email.at + 0.01 },
+        volume: { ...volume, at: volume.at + 0.02, reason: 'refused' },
       },
-      notes: { email: [NOW + 10, email.at + 1, 0], theme: [NOW, 0, 0] },
+      notes: { email: [NOW + 10, email.at + 0.01, 0], theme: [NOW, 0, 0] },
     });
   });
 });

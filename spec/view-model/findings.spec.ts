@@ -2,7 +2,7 @@
 import { deep } from 'intent-sync';
 import { persist } from 'intent-sync/storage';
 import { Subject } from 'rxjs';
-import { manualRemote, memoryStore, nextTask, open } from '../support/fixtures';
+import { manualRemote, memoryStore, nextTask, open, wordCodec } from '../support/fixtures';
 
 /** A view-model whose loads and saves the test answers by hand. */
 function openByHand({ store, ...options } = {}) {
@@ -108,5 +108,49 @@ describe('a saved list that waits for its load under a newer draft', () => {
     vm.field('list').set(null);
     loads[0].next({ list: ['w'] });
     expect([loads.length, saves[0]?.changes]).toEqual([1, { list: ['w', 'v'] }]);
+  });
+});
+
+describe('a save that may have landed unheard, and whose edit is discarded,', () => {
+  const restart = ({ items }) => openByHand({ store: memoryStore(new Map(items)) });
+  let store, first;
+  beforeEach(() => {
+    store = memoryStore();
+    first = openByHand({ store, retry: false });
+    first.loads[0].next({ a: false });
+    first.vm.userIntent$.next({ a: true });
+    first.saves[0].reply$.error({ status: 503 });
+    first.vm.discard();
+  });
+
+  it('is still in doubt after a restart, so the earlier value is sent when it is entered', () => {
+    const { vm, saves } = restart(store);
+    expect([vm.state.unsaved, saves]).toEqual([[], []]);
+    vm.userIntent$.next({ a: false });
+    expect(saves.map(({ changes }) => changes)).toEqual([{ a: false }]);
+  });
+
+  it.each([
+    ['in that run', () => first],
+    ['after a restart', () => openByHand({ store })],
+  ])('is in doubt no longer once a load has worked %s', (_, loader) => {
+    loader().loads.at(-1).next({ a: false });
+    const { vm, saves } = restart(store);
+    vm.userIntent$.next({ a: false });
+    expect(saves).toEqual([]);
+  });
+});
+
+describe("another tab's unsaved edit", () => {
+  it("may still land after this tab's save of the whole value, so its undoing is sent", () => {
+    const options = { store: memoryStore(), codec: wordCodec };
+    const [here, there] = [openByHand(options), openByHand(options)];
+    for (const { loads } of [here, there]) loads[0].next('none');
+    there.vm.userIntent$.next({ b: true });
+    here.vm.userIntent$.next({ a: true });
+    here.saves[0].reply$.next('a');
+
+    here.vm.userIntent$.next({ b: false });
+    expect(here.saves[1]?.changes).toEqual({ b: false });
   });
 });

@@ -91,8 +91,8 @@ const member = (name: string, value: unknown): string =>
   value === undefined ? '' : `,"${name}":${JSON.stringify(value)}`;
 
 // Written by hand: this runs for each edit, and `JSON.stringify` of the object takes twice as long.
-function printEntry({ at, value, tab, hold, reason, base }: Entry): string {
-  if (!tab) return `{"at":${at}}`;
+function printEntry({ at, value, tab, hold, reason, base, doubted }: Entry): string {
+  if (!tab) return `{"at":${at}${doubted ? ',"doubted":true' : ''}}`;
   const held = hold === 'invalid' ? ',"hold":"refused","invalid":true' : member('hold', hold);
   const rest = held + member('reason', reason) + member('base', base);
   return `{"at":${at}${member('value', value)}${member('tab', tab)}${rest}}`;

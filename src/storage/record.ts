@@ -32,8 +32,8 @@ export interface StoredRecord extends Fieldwise {
 type Item = Entry & Partial<Confirmed>;
 
 /** Orders items that have one stamp. A settled edit comes first, then the edit of the lower tab id. */
-const rankOf = ({ tab = '', value, base, hold, reason, given, carried }: Item): string =>
-  `${tab} ${JSON.stringify({ value, base, hold, reason, given, isLoose: !carried })}`;
+const rankOf = ({ tab = '', value, base, hold, reason, doubted, given, carried }: Item): string =>
+  `${tab} ${JSON.stringify({ value, base, hold, reason, given, isLoose: !carried, isSure: !doubted })}`;
 
 /** Whether `a` is to replace `b`. Of two different items, exactly one outranks the other. */
 export function outranks(a: Item, b: Item | undefined): boolean {

@@ -3,13 +3,24 @@ import type { EditContent, FieldChange, Known, StoredEdit } from '../view-model/
 import { Printer } from './format.js';
 import { merge, outranks, type Confirmed, type Entry, type Fieldwise } from './record.js';
 
-const entryOf = ({ value, base, hold, reason }: EditContent, at: number, tab?: string): Entry => ({
+/**
+ * Added to a stamp to say more of the same edit. A new edit is stamped at least 1 later than the one
+ * that it replaces, so it outranks all that a tab which has not heard of it says of the old one.
+ */
+const NUDGE = 0.01;
+
+const entryOf = (
+  { value, base, hold, reason, doubted }: EditContent,
+  at: number,
+  tab?: string,
+): Entry => ({
   at,
   tab,
   value,
   base,
   hold,
   reason,
+  doubted,
 });
 
 /**
@@ -90,7 +101,7 @@ export class Replica {
           this.put(key, entryOf(change.edit, stamp(key, change.intent - firstIntent), tab));
           break;
         case 'amended':
-          if (entry?.tab) this.put(key, entryOf(change.edit, entry.at + 1, entry.tab));
+          if (entry?.tab) this.put(key, entryOf(change.edit, entry.at + NUDGE, entry.tab));
           break;
         case 'restored':
           // This tab changed the field while the report waited its turn, so it has to be told again.
@@ -102,7 +113,12 @@ export class Replica {
         case 'settled':
           // Its owner may have settled it too, and loaded since. Stamped just after the owner's
           // entry, this one makes the owner look at the field again.
-          if (entry) this.settle(key, entry.at + (entry.tab === tab ? 0 : 0.01));
+          if (entry) this.settle(key, entry.at + (entry.tab === tab ? 0 : NUDGE), change.doubted);
+          break;
+        case 'checked': {
+          const last = this.edits.get(key);
+          if (last?.doubted) this.settle(key, last.at + NUDGE);
+        }
       }
     }
   }
@@ -115,8 +131,8 @@ export class Replica {
     this.revision++;
   }
 
-  private settle(key: string, at: number): void {
-    this.put(key, entryOf({}, at));
+  private settle(key: string, at: number, doubted?: boolean): void {
+    this.put(key, entryOf({ doubted }, at));
     const item = this.confirmed.get(key);
     if (!item || item.since >= at) return;
     const { value, given, carried } = item;
@@ -150,7 +166,7 @@ export class Replica {
       this.foreign.delete(key);
       this.ahead.add(key);
       // What was settled before this run must not outrank what the server has said in it.
-      if (entry.tab || !isFirstRead) news.set(key, { ...entry, owner });
+      if (entry.tab || entry.doubted || !isFirstRead) news.set(key, { ...entry, owner });
     }
     return news.size ? news : undefined;
   }

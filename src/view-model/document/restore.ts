@@ -132,7 +132,7 @@ export function restoreEdits(
     const isUnsaved = isOpen(key, stored, rules);
     if (isUnsaved && !values.has(key)) continue;
     // The store cannot know whether an edit was sent.
-    if (isUnsaved) doubted.add(key);
+    if (isUnsaved || stored.doubted) doubted.add(key);
     const mine = document.unsaved.get(key);
     if (mine && !mine.storedAt && mine.intent > seen) continue;
 
@@ -141,18 +141,20 @@ export function restoreEdits(
     // This tab's older value may land after the other tab's, so the later one is sent again after it.
     const isRacing = !hold && inFlight?.has(key);
     if (isUnsaved || isRacing) {
-      const intent = ticks.get(at) ?? tick + ticks.size;
-      ticks.set(at, intent);
+      // What becomes of an edit after it was made changes only the fraction of its stamp.
+      const made = Math.floor(at);
+      const intent = ticks.get(made) ?? tick + ticks.size;
+      ticks.set(made, intent);
       // If this tab saw the edit before it was settled, that is surer than the confirmed value,
       // which this tab's own older save may have overwritten since.
-      const wasSeen = mine && Math.abs(at - (mine.storedAt ?? 0)) < 1;
+      const wasSeen = mine && Math.floor(mine.storedAt ?? 0) === made;
       const settled = wasSeen ? mine.value : confirmedValue(document, key, rules);
       const value = isUnsaved ? values.get(key) : settled;
       const entered = { value, intent, base: rules.canLoad ? base : undefined, storedAt: at };
       changes.push([key, become(entered, isRacing ? { is: 'due' } : standingOf(stored, rules))]);
     } else {
       changes.push([key, undefined]);
-      doubted.delete(key);
+      if (!stored.doubted) doubted.delete(key);
     }
   }
   return object(

@@ -46,12 +46,18 @@ export function fieldChanges(
     }
   }
 
+  if (before.doubted !== now.doubted) {
+    for (const key of before.doubted) {
+      if (!now.doubted.has(key) && !before.unsaved.get(key)) changes.push({ is: 'checked', key });
+    }
+  }
+
   const objected = before.objections === now.objections ? NO_KEYS : [...now.unsaved.toMap().keys()];
   for (const key of union(before.unsaved.changedIn(now.unsaved), objected)) {
     const was = before.unsaved.get(key);
     const edit = now.unsaved.get(key);
     if (!edit) {
-      if (was) changes.push({ is: 'settled', key });
+      if (was) changes.push({ is: 'settled', key, doubted: now.doubted.has(key) });
       continue;
     }
     const content = contentOf(now, key, rules);

@@ -14,6 +14,8 @@ export interface EditContent {
   readonly hold?: Hold | undefined;
   /** The field's error. */
   readonly reason?: string | undefined;
+  /** It was taken back, but a save of it may have landed, and no load has told yet. */
+  readonly doubted?: boolean | undefined;
 }
 
 /** What is stored of a confirmed field. With neither value, the server has dropped it. */
@@ -33,8 +35,10 @@ export type FieldChange = { readonly key: string } & (
   | { readonly is: 'amended'; readonly edit: EditContent }
   /** It shows the edit that the store reported. */
   | { readonly is: 'restored'; readonly isForeign: boolean }
-  /** Its edit was confirmed or taken back. */
-  | { readonly is: 'settled' }
+  /** Its edit was confirmed or taken back. `doubted`: a save of it may have landed all the same. */
+  | { readonly is: 'settled'; readonly doubted: boolean }
+  /** It has no edit, and a load has ended the doubt about it. */
+  | { readonly is: 'checked' }
   /** `byUser`: an edit was confirmed with no upload, so it may never have been unsaved. */
   | { readonly is: 'confirmed'; readonly known: Known; readonly byUser: boolean }
 );

@@ -51,7 +51,10 @@ export function onSaved(turn: Turn, flight: Flight, answer: Answer, rules: Rules
   turn.online ||= !rules.obeyOffline;
   turn.saving = IDLE;
   turn.loading = setGuarded(turn.loading, answer.isGuarded);
-  turn.document = keepDoubting(settle(turn.document, sent, rules), () => !rules.codec);
+  // A codec's upload wrote every field, but another tab's edit may still land after it.
+  const { unsaved } = turn.document;
+  const stays = (key: string): boolean => !rules.codec || unsaved.get(key)?.is === 'foreign';
+  turn.document = keepDoubting(settle(turn.document, sent, rules), stays);
   confirm(turn, fields, wire, { asked, sent }, rules);
   // The session works again, so the load that it failed can now be had.
   if (turn.loading.contact === 'unauthorized' && !isComing(turn.loading)) loadNow(turn, rules);

@@ -24,7 +24,7 @@ export function onStorage(turn: Turn, news: StoreNews, rules: Rules): void {
   // Stored values fill in what the server has not told yet, or follow another tab's save.
   const known = [...(confirmed ?? [])].filter(([key]) => {
     const edit = edits.get(key);
-    return !before.confirmed.get(key) || (edit && !isOpen(key, edit, rules));
+    return !before.confirmed.get(key) || (edit && !edit.doubted && !isOpen(key, edit, rules));
   });
   const fields = readKnown(before, known, complain, rules);
   // Nothing orders another tab's reply against what this one has heard, or is about to hear.

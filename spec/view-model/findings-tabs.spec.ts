@@ -1,0 +1,83 @@
+/** @jest-environment jsdom */
+// Like findings.spec.ts, for the histories that need pages, a channel between them, and time.
+import { installBrowser } from '../storage/support/browser.js';
+import { eachTest, wait } from '../storage/support/world.js';
+
+/** How long a message takes from one tab to the other. */
+const LAG_MS = 500;
+
+let store, server, open;
+eachTest((world) => {
+  ({ store, server, open } = world);
+  installBrowser(() => LAG_MS);
+});
+
+describe('a change in what an edit waits for', () => {
+  it('does not bring that edit back over a later one that the tab has not heard of', async () => {
+    const validate = ({ name }) => ({ name: name && 'Not allowed' });
+    const [here, there] = [open({ validate }), open({ validate })];
+    await wait(1000);
+    here.edit({ name: 'first' });
+    // A tab reads the record when it edits.
+    there.edit({ a: true });
+    here.edit({ name: 'second' });
+    there.dismissError();
+    there.edit({ b: true });
+
+    await wait(5000);
+    expect([here, there].map(({ state }) => state.values.name)).toEqual(['second', 'second']);
+  });
+
+  it('does not join it to the next intent, so that a refusal after a restart takes both', async () => {
+    const options = { debounceMs: 100, validate: ({ a, b }) => ({ a: a && !b ? 'Needs b' : '' }) };
+    const first = open(options);
+    await wait(1000);
+    first.edit({ a: true });
+    first.edit({ b: true });
+    first.kill();
+
+    server.refuses = ({ b }) => b && { status: 422 };
+    open();
+    await wait(5000);
+    expect(server.saved).toEqual([{ a: true }]);
+  });
+});
+
+describe('clear() in a tab that has not seen a record', () => {
+  beforeEach(() => (server.latency = 10 * LAG_MS));
+
+  it('spares the next record, though another tab reads that before it hears', async () => {
+    const [here, there] = [open(), open()];
+    here.clear();
+    await wait(1);
+    here.edit({ a: true });
+    there.edit({ b: true });
+
+    await wait(2 * LAG_MS);
+    expect(here.state.values.a).toBe(true);
+  });
+
+  it('ends a record that another tab creates before it hears', async () => {
+    const [here, there] = [open(), open()];
+    here.clear();
+    await wait(1);
+    there.edit({ b: true });
+
+    await wait(2 * LAG_MS);
+    expect(open().state.values.b).toBe(false);
+  });
+});
+
+describe('a tab that learns of a sign-out from the store, as it makes an edit,', () => {
+  it("signs out once, and so leaves the next account's record", async () => {
+    server.document = { name: 'Ann' };
+    const [here, there] = [open(), open()];
+    await wait(1000);
+    server.status = 503;
+    there.clear();
+    there.edit({ a: true });
+    here.edit({ b: true });
+
+    expect(store.record().edits).toMatchObject({ a: { value: true }, b: { value: true } });
+  });
+});

@@ -26,7 +26,8 @@ export class Device {
   }
 
   cleared() {
-    this.ledger.cleared();
+    const ended = this.ledger.cleared();
+    for (const tab of this.liveTabs) tab.unheard.push({ ended, text: tab.store.text });
     this.oracle &&= new Oracle(this.world.server.protocol, this.options);
   }
 

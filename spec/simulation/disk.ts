@@ -26,8 +26,8 @@ export class Disk {
       isStale: () => store.text !== this.texts.get(tab.device.name),
       getItem: (key) =>
         call(this.fault === 'blocked', () => {
-          tab.didRead();
-          return (store.text = this.texts.get(key));
+          tab.didRead((store.text = this.texts.get(key)));
+          return store.text;
         }),
       setItem: (key, text) =>
         call(this.fault, () => {

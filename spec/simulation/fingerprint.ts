@@ -112,7 +112,8 @@ function recordOf(text, isShared) {
       edits,
       notes: Object.entries(notes).map(([key, [at, since]]) => [key, at, since]),
     };
-  const open = ({ at, tab, value }) => (tab ? { intent: at, value } : 'settled');
+  const open = ({ at, tab, value, doubted }) =>
+    tab ? { intent: Math.floor(at), value } : { doubted };
   return {
     confirmed,
     edits: Object.fromEntries(Object.entries(edits).map(([key, edit]) => [key, open(edit)])),

@@ -147,10 +147,13 @@ function* simpler(value, key) {
   } else if (typeof value === 'number' && value) yield 0;
 }
 
-/** The simplest history that can be reached from this one and that still `fails`. */
+/** A history that still `fails`, and that no one step makes simpler. */
 export async function shrink(history, fails) {
-  for (const candidate of simpler(history)) {
-    if (await fails(candidate)) return shrink(candidate, fails);
+  let simplest = history;
+  // After a step that works the round goes on from there, as the earlier steps have just been tried.
+  for (let steps = [...simpler(history)], i = 0; i < steps.length;) {
+    if (await fails(steps[i])) steps = [...simpler((simplest = steps[i]))];
+    else i++;
   }
-  return history;
+  return simplest === history ? history : shrink(simplest, fails);
 }

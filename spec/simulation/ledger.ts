@@ -17,6 +17,8 @@ export class Ledger {
   constructor({ cells, normalises }, disk) {
     Object.assign(this, { cells, normalises, disk });
     this.entries = each(cells, () => []);
+    /** The calls of `save()` in a tab that showed the cell unsaved. Each counts as entering it. */
+    this.saves = each(cells, () => []);
     this.given = each(cells, (cell) => new Set([undefined, CELLS[cell].initial]));
     /** What the device has had reason to think that the server holds, since it last wrote the cell. */
     this.believed = each(cells, (cell) => new Set([CELLS[cell].initial]));
@@ -48,7 +50,7 @@ export class Ledger {
     // An edit that was made before the store had been read counts from when it was.
     const isRival = (other) =>
       other.tab !== tab && Date.now() - Math.max(other.at, other.tab.startedAt) < SAME_MOMENT_MS;
-    const isTie = !this.disk.isPrompt && this.entries[cell].some(isRival);
+    const isTie = !this.disk.isPrompt && [...this.entries[cell], ...this.saves[cell]].some(isRival);
     const entry = { tab, value, isBlind, at: Date.now(), owners: [tab], readBy: new Set([tab]) };
     if (!isChange && last && last.value === value) {
       this.entries[cell].splice(-1, 0, entry);
@@ -74,13 +76,24 @@ export class Ledger {
     for (const cell of this.cells) for (const value of this.given[cell]) this.believe(cell, value);
   }
 
+  /** Returns the entries of the account that has ended. */
   cleared() {
+    const ended = { ...this.entries };
     this.forfeit();
-    this.signedOut = { ...this.entries };
     for (const cell of this.cells) {
       this.believe(cell, undefined);
       // Each tab reads the store before it uploads, so a store that works ends these edits at once.
       if (this.disk.isPrompt && !this.disk.fault) this.entries[cell] = [];
+    }
+    return ended;
+  }
+
+  /** A tab has missed a sign-out, and takes those of the `ended` entries that it knows along. */
+  carriedOver(tab, ended) {
+    for (const cell of this.cells) {
+      const entries = this.entries[cell];
+      const known = ended[cell].filter((it) => it.readBy.has(tab) && !entries.includes(it));
+      entries.unshift(...known.map((entry) => Object.assign(entry, { isExcused: true })));
     }
   }
 
@@ -94,10 +107,7 @@ export class Ledger {
   /** `sent` are the cells that go as edits. */
   saveLeft(tab, sent, written) {
     for (const [cell, value] of Object.entries(written)) {
-      // A tab that has not heard of a sign-out misses it if the next record is there already.
-      const hasMissed = (entry) => entry.tab === tab && !tab.hasRested && this.disk.texts.size > 0;
-      const missed = this.signedOut?.[cell].filter(hasMissed) ?? [];
-      const entries = [...this.entries[cell], ...missed].filter((entry) => fits(entry, value));
+      const entries = this.entries[cell].filter((entry) => fits(entry, value));
       const isKnown = entries.length || this.given[cell].has(value);
       ensure(isKnown, 'G10', () => `nobody entered or gave ${cell} = ${value}`);
       if (!sent.includes(cell)) continue;
@@ -154,8 +164,10 @@ export class Ledger {
     // It saves the drafts that the tab shows, though another tab may have replaced them since.
     const isUnheard = (entry) =>
       entry.tab !== tab && !(this.disk.isPrompt && entry.readBy.has(tab));
-    for (const cell of this.cells)
-      if (tab.screen.statuses[cell] !== 'saved') this.excuse(cell, isUnheard);
+    for (const cell of this.cells.filter((cell) => tab.screen.statuses[cell] !== 'saved')) {
+      this.excuse(cell, isUnheard);
+      this.saves[cell].push({ tab, at: Date.now() });
+    }
     for (const cell of this.cells) for (const { owners } of this.entries[cell]) owners.push(tab);
     const awaited = this.cells.map((cell) => [cell, this.latest(cell)]);
     const open = awaited.filter(([, entry]) => entry?.tab === tab && !entry.isExcused);

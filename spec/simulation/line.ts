@@ -9,6 +9,8 @@ export class Line {
   connected$ = new BehaviorSubject(true);
   /** The version that the last load or reply had, for `If-Match`. */
   basis = undefined;
+  /** Counts the outages. A push that is on its way when one begins is lost with its connection. */
+  outages = 0;
 
   constructor(tab, { server, network }) {
     Object.assign(this, { tab, server, network });
@@ -34,6 +36,7 @@ export class Line {
 
   /** A stream with `connected$` falls silent in an outage. One without it fails. */
   setDown(isDown) {
+    if (isDown) this.outages++;
     if (this.remote.connected$) this.connected$.next(!isDown);
     else if (isDown) this.cut?.();
   }
@@ -47,12 +50,15 @@ export class Line {
   listen(to) {
     const { tab, server, network, connected$ } = this;
     const isOpen = () => !to.closed && tab.isAlive && (connected$.value || !this.remote.connected$);
-    const deliver = (snapshot) => {
-      if (!isOpen()) return;
+    const deliver = (snapshot, outages) => {
+      if (!isOpen() || outages !== this.outages) return;
       tab.oracle?.heard(snapshot);
       to.next(this.hear('push', snapshot));
     };
-    const listener = (snapshot) => isOpen() && network.push(tab, () => deliver(snapshot), snapshot);
+    const listener = (snapshot) => {
+      const { outages } = this;
+      if (isOpen()) network.push(tab, () => deliver(snapshot, outages), snapshot);
+    };
     this.cut = () => to.error({ message: 'The stream broke' });
     server.listeners.add(listener);
     if (network.isDown?.(tab)) this.setDown(true);

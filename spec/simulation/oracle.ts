@@ -60,6 +60,8 @@ export class Oracle {
       const old = this.owed[cell];
       const repeats = old && old.value === value && !old.isRefused && !old.isStalled;
       if (repeats && !(isStarting && old.isRestored)) continue;
+      // An edit that is made before the store is read wins over the stored one, submitted or not.
+      if (isStarting && this.submitted[cell]?.isRestored) delete this.submitted[cell];
       const isUnseen = isStarting || (old ? old.isBlind : !this.told[cell].isGiven);
       const isBlind = cell === 'list' && this.protocol.isDeep && !this.hasLoaded && isUnseen;
       const waitsUntil = Date.now() + (ruleOf(this.options, cell, 'debounceMs') ?? 0);
@@ -67,26 +69,30 @@ export class Oracle {
       // Repeating the server's value is an edit only if the client doubts that value.
       if (old || isStarting || value !== this.confirmed(cell)) isNew = true;
     }
-    this.lastIntent = { intent, isNew, at: Date.now() };
+    this.lastIntent = { intent, isNew, isStarting };
     this.quietSince = Date.now();
   }
 
   /** An intent that made an edit sets the stalled edits going again, and has all edits validated. */
   takeIntent(isUnsaved) {
-    const { intent, isNew } = this.lastIntent;
+    const { intent, isNew, isStarting } = this.lastIntent;
     const made = this.cells.filter((cell) => this.owed[cell]?.intent === intent);
     this.lastIntent = undefined;
     if (!isNew && !made.some(isUnsaved)) return;
+    // In manual mode they go back to being drafts.
+    for (const cell of this.cells) if (this.submitted[cell]?.isStalled) delete this.submitted[cell];
     for (const edit of Object.values(this.owed)) edit.isStalled = false;
-    this.validate(true);
+    this.validate(true, isStarting);
   }
 
-  validate(mayRelease) {
+  validate(mayRelease, isStarting) {
     if (!this.options.validation) return;
     const { cells, owed } = this;
     const values = each(cells, (cell) => (owed[cell] ? owed[cell].value : this.confirmed(cell)));
     for (const [cell, edit] of Object.entries(owed)) {
       if (edit.isRefused || edit === this.flying?.edits[cell]) continue;
+      // An intent that comes before the store has been read cannot reach the stored edits.
+      if (edit.isRestored && isStarting) continue;
       const isInvalid = hasIssue(this.options, cells, values, cell);
       if (isInvalid && this.submitted[cell] === edit) delete this.submitted[cell];
       if (isInvalid) edit.isAlone = edit.isStalled = false;
@@ -107,8 +113,8 @@ export class Oracle {
     const intent = ++this.time;
     for (const cell of cells) {
       const sent = this.flying?.edits[cell];
-      // The store takes an edit that comes back from under a dropped one for an intent of its own.
-      if (sent && sent !== this.owed[cell]) sent.storedAs = intent;
+      // The store takes an edit that comes back from under a dropped one for a new intent.
+      if (sent && sent !== this.owed[cell]) sent.storedAs = `${sent.intent} again at ${intent}`;
       delete this.owed[cell];
       delete this.submitted[cell];
       if (!sent) continue;
@@ -135,10 +141,7 @@ export class Oracle {
       const edit = this.owed[cell];
       Object.assign(this.told[cell], { at: 0, version: -1 });
       if (this.submitted[cell] !== edit) delete this.submitted[cell];
-      if (!edit) {
-        delete this.hidden[cell];
-        continue;
-      }
+      if (!edit) continue;
       this.unheard.add(cell);
       edit.intent = edit.storedAs ?? edit.intent;
       Object.assign(edit, { isAlone: false, isStalled: false, isRestored: true, waitsUntil: 0 });
@@ -315,11 +318,15 @@ export class Oracle {
   }
 
   stalled() {
-    for (const edit of Object.values(this.end().edits)) {
-      Object.assign(edit, { isStalled: true, isAlone: false });
-    }
+    for (const [cell, edit] of Object.entries(this.end().edits)) this.stall(cell, edit);
     this.isFlowing = false;
     this.mustShowError = true;
+  }
+
+  /** It waits for the user. If a newer draft has replaced it, that is all that `save()` will send. */
+  stall(cell, edit) {
+    Object.assign(edit, { isStalled: true, isAlone: false });
+    if (this.owed[cell] !== edit) this.settle(cell, edit);
   }
 
   conflicted() {

@@ -56,11 +56,13 @@ function mayNeedSave({ options, device, cells, world }) {
 async function quieten(world, clock) {
   const { network, server, tabs } = world;
   const { pushes, dropsKeys } = server.protocol;
+  // An upload that a judge has stopped would be tried again for ever.
+  const rest = () => clock.pass(Infinity, () => world.check());
   const everyTab = async (applies, task) => {
     for (const tab of tabs) {
       if (!applies(tab)) continue;
       task(tab);
-      await clock.pass();
+      await rest();
     }
   };
   network.signedOut.clear();
@@ -68,7 +70,7 @@ async function quieten(world, clock) {
     device.disk.fault = undefined;
     setDown(world, device, false);
   }
-  await clock.pass();
+  await rest();
   network.fates.length = 0;
 
   await everyTab(
@@ -143,19 +145,23 @@ async function explain(seed, fault, clock) {
 }
 
 /**
- * Plays the histories of the seeds from `seed` on, and throws at the first that breaks a guarantee.
+ * Plays the histories of the seeds from `seed` on.
  *
- * @returns How many devices were played, and how many of them the oracle followed to the end.
+ * @returns The seeds that break a guarantee, and the `fault` of the first. Also how many devices
+ *   were played, and how many of them the oracle followed to the end.
  */
 export const simulate = ({ histories, seed: first }) =>
   inVirtualTime(async (clock) => {
-    const counts = { devices: 0, exact: 0, twoTabs: 0 };
+    const result = { failing: [], fault: undefined, devices: 0, exact: 0, twoTabs: 0 };
     for (let seed = first; seed < first + histories; seed++) {
       const { fault, devices } = await play(drawHistory(seed), clock);
-      if (fault) throw await explain(seed, fault, clock);
-      counts.devices += devices.length;
-      counts.exact += devices.filter(({ oracle }) => oracle).length;
-      counts.twoTabs += devices.filter(({ tabs }) => tabs.length > 1).length;
+      if (fault) {
+        result.failing.push(seed);
+        result.fault ??= await explain(seed, fault, clock);
+      }
+      result.devices += devices.length;
+      result.exact += devices.filter(({ oracle }) => oracle).length;
+      result.twoTabs += devices.filter(({ tabs }) => tabs.length > 1).length;
     }
-    return counts;
+    return result;
   });

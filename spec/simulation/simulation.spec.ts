@@ -11,7 +11,8 @@ describe('the guarantees hold', () => {
   });
 
   it('in 300 random histories', async () => {
-    const { exact, twoTabs } = await simulate({ histories: 300, seed: 1 });
+    const { fault, exact, twoTabs } = await simulate({ histories: 300, seed: 1 });
+    expect(fault?.message).toBeUndefined();
     expect(exact).toBeGreaterThan(200);
     expect(twoTabs).toBeGreaterThan(50);
   });

@@ -15,6 +15,12 @@ function schemaOf(validation, cells) {
   return { '~standard': { validate } };
 }
 
+/** Two records that were created within five seconds pass for one account's. */
+function areTwins(...texts) {
+  const [one, other] = texts.map((text) => text && JSON.parse(text).created);
+  return one !== other && Math.abs(one - other) <= 5000;
+}
+
 /** One run of a real view-model, from its start to its death. It shows the judges all that happens. */
 export class Tab {
   isAlive = true;
@@ -24,7 +30,9 @@ export class Tab {
   intents = [];
   /** The cells of the save in flight. */
   saving = [];
-  /** That save has met a 403, and a load under way will tell what it means. */
+  /** The cells that showed as `saving` after the last event, as a text. */
+  shownSaving = '';
+  /** The save in flight has met a 403, and a load under way will tell what it means. */
   awaitsVerdict = false;
   /** The cells that it has ever uploaded, and those that a load has carried. */
   hasSent = new Set();
@@ -32,6 +40,8 @@ export class Tab {
   hasLoaded = false;
   /** It has been signed out, so it may be resting until the app starts it again. */
   hasRested = false;
+  /** The sign-outs that it has not heard of: the entries that each `ended`, and the record's `text`. */
+  unheard = [];
 
   constructor(name, device) {
     const { world, options, ledger, disk } = device;
@@ -93,10 +103,12 @@ export class Tab {
     if (this.awaitsVerdict && tag?.startsWith('load')) {
       // The next load may have begun in the same step, so the end of the wait shows in other ways too.
       const isBlamed = state.error !== last.state.error && state.error?.fields.length;
-      if (!state.loading || isBlamed || `${saving}` !== `${this.saving}`) this.giveVerdict(true);
+      if (!state.loading || isBlamed || `${saving}` !== this.shownSaving) this.giveVerdict(true);
     }
+    this.shownSaving = `${saving}`;
     // A field whose newer edit is invalid shows as failed, though its older one is still to leave.
-    const isSameSave = tag === 'upload' || (tag === 'intent' && this.saving.length);
+    const isSameSave =
+      tag === 'upload' || (['intent', 'storage'].includes(tag) && this.saving.length);
     if (!isSameSave) this.saving = saving;
     this.oracle?.check(state, shown, statuses);
     this.ledger.check(this, state, shown, statuses);
@@ -151,6 +163,7 @@ export class Tab {
     this.ledger.forfeit(this);
     for (const cell of this.cells) this.ledger.believe(cell, undefined);
     this.carried.clear();
+    this.unheard = [];
     this.hasLoaded = this.awaitsVerdict = false;
     this.hasRested = true;
   }
@@ -182,8 +195,11 @@ export class Tab {
     this.oracle?.forbidden(hasWaitedForLoad);
   }
 
-  didRead() {
+  didRead(record) {
     this.ledger.storeRead(this);
+    for (const { ended, text } of this.unheard) {
+      if (areTwins(text, record)) this.ledger.carriedOver(this, ended);
+    }
   }
 
   storeFailed() {

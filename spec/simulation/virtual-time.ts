@@ -31,8 +31,8 @@ class Clock {
     if (this.timers.includes(timer)) throw new Error('G8 is broken: an interval keeps running');
   }
 
-  /** Lets `ms` pass, or without it all the time that the timers need. */
-  async pass(ms = Infinity) {
+  /** Lets `ms` pass, or without it all the time that the timers need. `check` follows each timer. */
+  async pass(ms = Infinity, check) {
     const end = this.now + ms;
     await settle();
     for (let fired = 0; this.timers[0]?.at <= end; fired++) {
@@ -41,6 +41,7 @@ class Clock {
       this.now = timer.at;
       this.fire(timer);
       await settle();
+      check?.();
     }
     if (ms < Infinity) this.now = end;
   }

@@ -1,11 +1,12 @@
+import type { Observable } from 'rxjs';
 import type { FieldChange, StoreClient, StorePort } from '../view-model/ports.js';
 import { messageOf, syncError } from '../view-model/sync-error.js';
-import { newerVersion, parseRecord } from './format.js';
+import { newerVersion, parseRecord, type Parsed } from './format.js';
 import { fitsShape, migrateRecord } from './migrate.js';
 import type { KeyValueStore, PersistOptions } from './options.js';
 import { Replica } from './replica.js';
-import { after, openSlot } from './slot.js';
-import { createTabs } from './tabs.js';
+import { after, openSlot, type Slot } from './slot.js';
+import { createTabs, type Tabs } from './tabs.js';
 
 /** Tabs that open together may each create the record, this far apart. That is not a sign-out. */
 const TWIN_MS = 5000;
@@ -17,106 +18,156 @@ interface Session {
   created: number;
   twinMs: number;
   /** The text last read or written, and the replica's revision and `heardAt` that it matches. */
-  text?: string | null;
+  text: string | null | undefined;
   revision: number;
   heardAt: number;
   /** The view-model's clock, as last told. */
   clock: number;
   /** That clock when the record was last found in the store. */
-  foundAt?: number;
+  foundAt: number | undefined;
   /** The sign-out is waiting its turn. A second one would end the next account's record. */
-  isOver?: boolean;
+  isOver: boolean;
 }
 
 const newSession = (): Session => ({
   replica: new Replica(),
   created: 0,
   twinMs: TWIN_MS,
+  text: undefined,
   revision: 0,
-  heardAt: 0,
+  heardAt: -Infinity,
   clock: 0,
+  foundAt: undefined,
+  isOver: false,
 });
 
 const isEdit = (change: FieldChange): boolean =>
   change.is === 'edited' || (change.is === 'confirmed' && change.byUser);
 
 /** Keeps one view-model and one record in step. Every pass reads, merges, and writes if need be. */
-export function openLink(
-  key: string,
-  options: PersistOptions<unknown>,
-  client: StoreClient,
-): StorePort {
-  const { shape } = client;
-  const { version = 0 } = options;
-  let session = newSession();
+export class Link implements StorePort {
+  /** While one instance lives, V8 keeps the machine code that it has made for the class. */
+  static readonly BLANK = /* @__PURE__ */ new Link('', {}, {} as StoreClient);
+
+  private readonly slot: Slot;
+  private readonly tabs: Tabs;
+  private session = newSession();
   /** The `created` of the last record that was wiped, in case a slow tab writes it back. */
-  let wiped = 0;
+  private wiped = -Infinity;
   /** The `created` of the last record that this tab began. */
-  let begun = 0;
-  let isFirstRead = false;
+  private begun = -Infinity;
+  private isFirstRead = false;
   /** The error on show ends with the next good pass, or with the first one after an edit. */
-  let faultEnds: 'nextPass' | 'nextEdit' | undefined;
+  private faultEnds: 'nextPass' | 'nextEdit' | undefined;
 
-  // Looked up on each use, because the mere access throws where storage is blocked.
-  const store = (): KeyValueStore => options.store ?? localStorage;
-
-  function complain(cause: unknown, ends: typeof faultEnds = 'nextPass'): void {
-    faultEnds = ends;
-    client.hear({ error: syncError('storage', `Store "${key}": ${messageOf(cause)}`, cause) });
+  constructor(
+    private readonly key: string,
+    private readonly options: PersistOptions<unknown>,
+    private readonly client: StoreClient,
+  ) {
+    const recover = (): void => this.recover();
+    this.slot = openSlot(
+      key,
+      () => this.store,
+      (text) => after(this.visit(text), recover),
+      (cause) => this.complain(cause, 'nextPass'),
+    );
+    this.tabs = createTabs(
+      key,
+      (isBack) => this.onChanged(isBack),
+      (created) => this.onCleared(created),
+    );
   }
 
-  function recover(): void {
-    if (faultEnds !== 'nextPass') return;
-    faultEnds = undefined;
-    client.hear({ error: null });
+  start(): void {
+    this.isFirstRead = true;
+    this.tabs.join();
+    this.slot.request();
   }
 
-  function write(): unknown {
-    // By the time the store answers, a sign-out may have replaced `session`.
-    const written = session;
-    const { revision, heardAt, printer } = written.replica;
-    if (revision === written.revision) return;
-    // The fraction tells apart two records of one millisecond.
-    written.created ||= begun = Math.max(Date.now(), wiped + TWIN_MS) + Math.random();
-    const text = printer.print(written.created, version, shape.isNested);
-    return after(store().setItem(key, text), () => {
-      written.text = text;
-      written.revision = revision;
-      written.heardAt = heardAt;
-      tabs.tell();
-      // Read a new record back, to tell its later absence from a store that keeps nothing.
-      if (written.foundAt === undefined) request();
-    });
+  tell(changes: readonly FieldChange[], clock: number, mustLook: boolean): void {
+    if (changes.some(isEdit)) {
+      this.faultEnds &&= 'nextPass';
+      // Look first, so that a new edit is stamped later than all that the store holds.
+      this.slot.request();
+    }
+    const { session } = this;
+    const { replica } = session;
+    const { revision } = replica;
+    if (changes.length) replica.note(changes, this.tabs.id(), session.heardAt + 1);
+    session.clock = clock;
+    if (mustLook || replica.revision > revision) this.slot.request();
   }
 
-  function overwrite(): unknown {
-    session.replica.revision++;
-    return write();
+  clear(isOwn: boolean): void {
+    const { created } = this.session;
+    this.wiped = created || this.wiped;
+    this.session = newSession();
+    if (isOwn) {
+      this.slot.wipe();
+      this.tabs.tell(created || -Date.now());
+    } else this.slot.request();
   }
 
-  const setAside = (text: string): unknown =>
-    after(store().setItem(`${key}.damaged`, text), () => {
-      isFirstRead = false;
-      // It stays until the user edits, or the write after the first load would hide it.
-      complain(`damaged text was moved to "${key}.damaged"`, 'nextEdit');
-      return overwrite();
-    });
+  close(): void {
+    // The tab that takes over these edits must not read the record before the last write is in it.
+    if (!this.busy()?.subscribe(this.tabs.leave)) this.tabs.leave();
+  }
 
-  const removeStale = (): unknown =>
-    after(store().removeItem(key), () => {
-      // A tab that never knew this record may have taken it for the next account's.
-      tabs.tell();
-      return visit(null);
-    });
+  busy(): Observable<unknown> | undefined {
+    return this.slot.busy();
+  }
 
-  function visit(text: string | null): unknown {
-    const { replica, clock, foundAt } = session;
+  isWritten(): boolean {
+    const { text, replica, revision } = this.session;
+    return !!text && replica.revision === revision;
+  }
+
+  /** Looked up on each use, because the mere access throws where storage is blocked. */
+  private get store(): KeyValueStore {
+    return this.options.store ?? localStorage;
+  }
+
+  private onChanged(isBack?: boolean): void {
+    // It heard no sign-out while it was away, so any other record has to count as one.
+    if (isBack && this.session.created) this.session.twinMs = 0;
+    this.slot.request();
+  }
+
+  private onCleared(created: number): void {
+    const { session } = this;
+    // The session may be of the next account's record already, which has to stay. If only the
+    // time of the sign-out is known, that is a record which another tab has begun since.
+    const isNext = created < 0 && session.created > -created && session.created !== this.begun;
+    if (created > 0) session.created = created;
+    else if (isNext) session.created = 0;
+    this.client.signOut(Infinity);
+  }
+
+  private complain(cause: unknown, ends: Link['faultEnds']): void {
+    this.faultEnds = ends;
+    const message = `Store "${this.key}": ${messageOf(cause)}`;
+    this.client.hear({ error: syncError('storage', message, cause) });
+  }
+
+  private recover(): void {
+    if (this.faultEnds !== 'nextPass') return;
+    this.faultEnds = undefined;
+    this.client.hear({ error: null });
+  }
+
+  private visit(text: string | null): unknown {
+    const { session, client } = this;
+    const { replica, foundAt } = session;
     if (text !== session.text) {
+      const { version = 0 } = this.options;
       // Version 0.1 stores values without a time. They are dated just after what this tab last
       // read or wrote, so that they outrank that and nothing that it has heard since.
-      const record = text === null ? null : parseRecord(text, version, session.heardAt + 0.5);
-      if (record === undefined) return setAside(text as string);
-      if (record?.created === wiped) return session.created ? overwrite() : removeStale();
+      const undated = Math.max(session.heardAt, 0) + 0.5;
+      const record = text === null ? null : parseRecord(text, version, undated);
+      if (record === undefined) return this.setAside(text as string);
+      if (record?.created === this.wiped)
+        return session.created ? this.overwrite() : this.removeStale();
       const isReplaced = !record || Math.abs(record.created - session.created) > session.twinMs;
       if (foundAt !== undefined && isReplaced) {
         if (session.isOver) return;
@@ -124,90 +175,77 @@ export function openLink(
         client.signOut(foundAt);
         return;
       }
-      if (record) {
-        const isOld = record.version < version;
-        const isCurrent = !isOld && fitsShape(record, shape);
-        // Two running tabs must not convert the record back and forth, so one of them gives way.
-        if (!isCurrent && !isOld && record.isNested && foundAt !== undefined) throw newerVersion();
-        replica.take(isCurrent ? record : migrateRecord(record, options, shape, tabs.id()));
-        // Writing a converted record at once stops the tabs of the old kind.
-        if (!isCurrent) replica.revision++;
-        session.created = record.created;
-        if (replica.revision === session.revision) session.heardAt = replica.heardAt;
-      }
+      if (record) this.take(record, record.version < version);
       session.text = text;
     }
-    if (text) session.foundAt = clock;
+    if (text) session.foundAt = session.clock;
 
-    const edits = replica.news(owns, isFirstRead);
+    const { isFirstRead } = this;
+    const edits = replica.news((tab) => this.tabs.owns(tab, isFirstRead), isFirstRead);
     if (edits || isFirstRead) {
       // The first answer also withdraws "The store does not answer".
       const error = isFirstRead ? null : undefined;
       const confirmed = text ? new Map(replica.confirmed) : undefined;
-      isFirstRead = false;
-      client.hear({ confirmed, edits: edits ?? new Map(), seen: clock, error });
+      this.isFirstRead = false;
+      client.hear({ confirmed, edits: edits ?? new Map(), seen: session.clock, error });
     }
-    return write();
+    return this.write();
   }
 
-  const owns = (tab: string): boolean => tabs.owns(tab, isFirstRead);
+  /** @param isOld The record is of an earlier `version` of the app's. */
+  private take(record: Parsed, isOld: boolean): void {
+    const { session, options, tabs } = this;
+    const { replica, foundAt } = session;
+    const { shape } = this.client;
+    const isCurrent = !isOld && fitsShape(record, shape);
+    // Two running tabs must not convert the record back and forth, so one of them gives way.
+    if (!isCurrent && !isOld && record.isNested && foundAt !== undefined) throw newerVersion();
+    replica.take(isCurrent ? record : migrateRecord(record, options, shape, tabs.id()));
+    // Writing a converted record at once stops the tabs of the old kind.
+    if (!isCurrent) replica.revision++;
+    session.created = record.created;
+    if (replica.revision === session.revision) session.heardAt = replica.heardAt;
+  }
 
-  const { request, busy, wipe } = openSlot(
-    key,
-    store,
-    (text) => after(visit(text), recover),
-    complain,
-  );
+  private write(): unknown {
+    // By the time the store answers, a sign-out may have replaced `this.session`.
+    const { session } = this;
+    const { revision, heardAt, printer } = session.replica;
+    if (revision === session.revision) return;
+    // The fraction tells apart two records of one millisecond.
+    session.created ||= this.begun = Math.max(Date.now(), this.wiped + TWIN_MS) + Math.random();
+    const { version = 0 } = this.options;
+    const text = printer.print(session.created, version, this.client.shape.isNested);
+    return after(this.store.setItem(this.key, text), () => {
+      session.text = text;
+      session.revision = revision;
+      session.heardAt = heardAt;
+      this.tabs.tell();
+      // Read a new record back, to tell its later absence from a store that keeps nothing.
+      if (session.foundAt === undefined) this.slot.request();
+    });
+  }
 
-  const tabs = createTabs(
-    key,
-    (isBack) => {
-      // It heard no sign-out while it was away, so any other record has to count as one.
-      if (isBack && session.created) session.twinMs = 0;
-      request();
-    },
-    (created) => {
-      // The session may be of the next account's record already, which has to stay. If only the
-      // time of the sign-out is known, that is a record which another tab has begun since.
-      const isNext = created < 0 && session.created > -created && session.created !== begun;
-      if (created > 0) session.created = created;
-      else if (isNext) session.created = 0;
-      client.signOut(Infinity);
-    },
-  );
+  private overwrite(): unknown {
+    this.session.replica.revision++;
+    return this.write();
+  }
 
-  return {
-    start() {
-      isFirstRead = true;
-      tabs.join();
-      request();
-    },
-    tell(changes, clock, mustLook) {
-      if (changes.some(isEdit)) {
-        faultEnds &&= 'nextPass';
-        // Look first, so that a new edit is stamped later than all that the store holds.
-        request();
-      }
-      const { replica } = session;
-      const { revision } = replica;
-      if (changes.length) replica.note(changes, tabs.id(), session.heardAt + 1);
-      session.clock = clock;
-      if (mustLook || replica.revision > revision) request();
-    },
-    clear(isOwn) {
-      const { created } = session;
-      wiped = created || wiped;
-      session = newSession();
-      if (isOwn) {
-        wipe();
-        tabs.tell(created || -Date.now());
-      } else request();
-    },
-    close() {
-      // The tab that takes over these edits must not read the record before the last write is in it.
-      if (!busy()?.subscribe(tabs.leave)) tabs.leave();
-    },
-    busy,
-    isWritten: () => !!session.text && session.replica.revision === session.revision,
-  };
+  private setAside(text: string): unknown {
+    const aside = `${this.key}.damaged`;
+    return after(this.store.setItem(aside, text), () => {
+      this.isFirstRead = false;
+      // It stays until the user edits, or the write after the first load would hide it.
+      this.complain(`damaged text was moved to "${aside}"`, 'nextEdit');
+      return this.overwrite();
+    });
+  }
+
+  private removeStale(): unknown {
+    return after(this.store.removeItem(this.key), () => {
+      // A tab that never knew this record may have taken it for the next account's.
+      this.tabs.tell();
+      return this.visit(null);
+    });
+  }
 }

@@ -1,6 +1,6 @@
 import type { StoreSource } from '../view-model/ports.js';
 import type { Persistence } from '../view-model/types.js';
-import { openLink } from './link.js';
+import { Link } from './link.js';
 import type { PersistOptions } from './options.js';
 
 /**
@@ -14,5 +14,5 @@ export function persist(key: string, options: PersistOptions<unknown> = {}): obj
   if (!key || !Number.isInteger(options.version ?? 0)) {
     throw new TypeError('persist: needs a key, and a whole number as version');
   }
-  return { open: (client) => openLink(key, options, client) } satisfies StoreSource;
+  return { open: (client) => new Link(key, options, client) } satisfies StoreSource;
 }

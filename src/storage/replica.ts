@@ -34,8 +34,8 @@ export class Replica {
   /** Counts the changes that the store has to get. */
   revision = 0;
   /** The latest stamp of a confirmed value. */
-  heardAt = 0;
-  private editedAt = 0;
+  heardAt = -Infinity;
+  private editedAt = -Infinity;
   /** Edits that were read from the store, and that the view-model has yet to be sent. */
   private readonly unreported = new Set<string>();
   /**

@@ -85,9 +85,6 @@ export function rulesFrom(options: Options): Rules {
     initial,
     shape,
     fields: fieldRules(options, shape),
-    ruleFor(key) {
-      return ruleFor(key, this);
-    },
     codec,
     schema,
     validate,

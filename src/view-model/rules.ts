@@ -25,7 +25,6 @@ export interface Rules {
   readonly initial: Fields;
   readonly shape: ShapePort;
   readonly fields: FieldRules;
-  ruleFor(key: string): FieldRule;
   readonly codec?:
     | { encode(values: Fields): unknown; decode(wire: unknown, current: Fields): unknown }
     | undefined;

@@ -6,6 +6,7 @@ import type { SyncError } from '../sync-error.js';
 import {
   become,
   confirmedValue,
+  revise,
   type Batch,
   type Document,
   type Edit,
@@ -158,7 +159,7 @@ export function restoreEdits(
     }
   }
   return object(
-    { ...document, unsaved: document.unsaved.with(changes), doubted },
+    revise(document, { unsaved: document.unsaved.with(changes), doubted }),
     objections,
     rules,
   );

@@ -10,17 +10,16 @@ import {
   take,
   type Observable,
 } from 'rxjs';
-import { union } from '../document/table.js';
+import { changedKeys } from '../document/document.js';
 import type { Event, Step } from '../reduce/events.js';
-import type { Debounce, Rules } from '../rules.js';
+import { ruleFor, type Debounce, type Rules } from '../rules.js';
 import type { Context } from './context.js';
 import { wait } from './retry-timer.js';
 
 /** The debounces of the fields that a step has changed. */
 function debouncesOf({ before, state }: Step, rules: Rules): Debounce[] {
-  const [was, now] = [before.document, state.document];
-  const keys = union(was.unsaved.changedIn(now.unsaved), was.confirmed.changedIn(now.confirmed));
-  return [...new Set(keys.map((key) => rules.ruleFor(key).debounce))].filter(({ ms }) => ms);
+  const keys = changedKeys(before.document, state.document);
+  return [...new Set(keys.map((key) => ruleFor(key, rules).debounce))].filter(({ ms }) => ms);
 }
 
 /** Says when each debounce is over: after its quiet time, or `maxWaitMs` after its first edit. */
@@ -29,7 +28,7 @@ export function debounce(edit$: Observable<Step>, { options, rules }: Context): 
   if (!rules.canSave || rules.isManual || !(fields ?? debounceMs)) return EMPTY;
   return edit$.pipe(
     // Without `fields` there is one debounce, and every edit starts it again.
-    mergeMap((step) => (fields ? debouncesOf(step, rules) : [rules.ruleFor('').debounce])),
+    mergeMap((step) => (fields ? debouncesOf(step, rules) : [rules.fields.general.debounce])),
     groupBy((debounce) => debounce),
     mergeMap((again$) => {
       // Not `debounceTime`, which reads the wall clock and waits longer if that is set back.

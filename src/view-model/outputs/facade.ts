@@ -55,7 +55,7 @@ export function facade(
   const readState = (): unknown => viewStateOf(view);
 
   function readConnection(): Connection {
-    const { ready, live, failure } = connectionOf(view.current, rules);
+    const { ready, live, failure } = connectionOf(view.state, rules);
     return connection?.ready === ready && connection.live === live && connection.failure === failure
       ? connection
       : (connection = { ready, live, failure });
@@ -79,7 +79,7 @@ export function facade(
       !isDisposed &&
       (fields.holds() ||
         fields.showsRefused() ||
-        (view.current.document.unsaved.size > 0 && !isWritten(store))),
+        (view.state.document.unsaved.size > 0 && !isWritten(store))),
     finished$: step$.pipe(ignoreElements()),
   };
 

@@ -51,7 +51,7 @@ export class FieldSource extends Listeners<Step | undefined> implements FieldPor
 
   set(value: unknown): void {
     const { rules, view, inlets } = this.host;
-    const shown = shownLayers(view.current.document, rules);
+    const shown = shownLayers(view.state.document, rules);
     inlets.sendAimed(rules.shape.patchOf(this.key, value, shown), [this.key, value]);
   }
 
@@ -64,7 +64,7 @@ export class FieldSource extends Listeners<Step | undefined> implements FieldPor
   /** A path into a whole value has no edit of its own to drop, so it is set back. */
   private withdraw(): void {
     const { rules, view, inlets } = this.host;
-    const { document, saving } = view.current;
+    const { document, saving } = view.state;
     const owner = this.owner();
     const layers = [document.confirmed, flightOf(saving)?.edits ?? new Map()];
     const sent = (key: string): unknown => rules.shape.valueAt(key, layers);
@@ -88,7 +88,7 @@ export class FieldSource extends Listeners<Step | undefined> implements FieldPor
   status(): FieldStatus {
     const { view, rules } = this.host;
     const statuses = [
-      ...this.related().map((key) => fieldStatusOf(view.current, key, rules)),
+      ...this.related().map((key) => fieldStatusOf(view.state, key, rules)),
       ...this.entries().map((entry) => (entry?.is === 'invalid' ? 'failed' : 'unsaved')),
     ];
     return BY_URGENCY.find((status) => statuses.includes(status)) ?? 'saved';
@@ -96,14 +96,14 @@ export class FieldSource extends Listeners<Step | undefined> implements FieldPor
 
   objection(): string | null {
     const { view, rules } = this.host;
-    const { objections } = view.current.document;
+    const { objections } = view.state.document;
     const found = this.related().flatMap((key) => objections.get(objectionKey(key, rules)) ?? []);
     return found[0]?.message ?? null;
   }
 
   /** Its edit was refused and taken back. */
   isUndone(): boolean {
-    const { unsaved } = this.host.view.current.document;
+    const { unsaved } = this.host.view.state.document;
     return this.objection() !== null && !this.related().some((key) => unsaved.get(key));
   }
 
@@ -121,7 +121,7 @@ export class FieldSource extends Listeners<Step | undefined> implements FieldPor
 
   unsent(): { readonly value: unknown } | undefined {
     const { view, rules } = this.host;
-    const { document, saving } = view.current;
+    const { document, saving } = view.state;
     const { confirmed, unsaved } = document;
     const isUnsent = (key: string): boolean | undefined => {
       const edit = unsaved.get(key);

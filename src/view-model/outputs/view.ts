@@ -37,8 +37,7 @@ export interface View {
   readonly defaults: number;
   /** For the fields that have never moved. */
   readonly firstBoxes: Map<string, Box>;
-  current: State;
-  state(): State;
+  state: State;
   /** Replaced when a value on show changes. */
   snapshot: Snapshot;
   last: { state: State; snapshot: Snapshot; shown: ViewState<Fields> } | undefined;
@@ -48,10 +47,7 @@ export const createView = (state: State, rules: Rules): View => ({
   rules,
   defaults: rules.shape.isNested ? Infinity : Object.keys(rules.initial).length,
   firstBoxes: new Map(),
-  current: state,
-  state() {
-    return this.current;
-  },
+  state,
   snapshot: { document: state.document, boxes: Table.EMPTY, values: undefined },
   last: undefined,
 });
@@ -67,7 +63,7 @@ function handOut(view: View, key: string, layers: Layers, boxes: Pick<Table<Box>
 }
 
 export const shownCopy = (view: View, key: string): unknown =>
-  handOut(view, key, shownLayers(view.current.document, view.rules), view.snapshot.boxes);
+  handOut(view, key, shownLayers(view.state.document, view.rules), view.snapshot.boxes);
 
 /** Whether the app has changed the copy that it was given, and so sees an edit that must not show. */
 function isTampered({ rules, snapshot, firstBoxes }: View, key: string, layers: Layers): boolean {
@@ -83,7 +79,7 @@ function isTampered({ rules, snapshot, firstBoxes }: View, key: string, layers: 
 export function advance(view: View, { event, before, state }: Step): readonly string[] {
   const { rules } = view;
   const { shape } = rules;
-  const { document } = (view.current = state);
+  const { document } = (view.state = state);
   if (before.document === document) return NO_KEYS;
   let keys = changedKeys(before.document, document);
   if (shape.isNested) keys = union(keys, keys.flatMap(shape.below));
@@ -116,7 +112,7 @@ function valuesOf(view: View, snapshot: Snapshot): Fields {
 }
 
 function build(view: View): ViewState<Fields> {
-  const { current: state, snapshot, last } = view;
+  const { state, snapshot, last } = view;
   const { document, problems } = state;
   const status = statusOf(state);
   const loading = state.loading.request.is === 'underWay';
@@ -134,7 +130,7 @@ function build(view: View): ViewState<Fields> {
 
 /** The same object for as long as it would show the same. */
 export function viewStateOf(view: View): ViewState<Fields> {
-  const { current: state, snapshot } = view;
+  const { state, snapshot } = view;
   if (view.last?.state !== state) view.last = { state, snapshot, shown: build(view) };
   return view.last.shown;
 }

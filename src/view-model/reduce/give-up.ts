@@ -1,10 +1,10 @@
 // What becomes of edits that cannot be saved.
 import { blame } from '../../outcome/blame.js';
 import type { Failure } from '../../outcome/types.js';
-import { become, type Batch, type Objection } from '../document/document.js';
+import { become, revise, type Batch, type Objection } from '../document/document.js';
 import { filterBatch, hasDroppedInDoubt, mapSent, object } from '../document/edits.js';
 import type { Change } from '../document/table.js';
-import { namesOf, type Rules } from '../rules.js';
+import { namesOf, ruleFor, type Rules } from '../rules.js';
 import { rest } from '../saving/saving.js';
 import { syncError, type SyncError } from '../sync-error.js';
 import { loadSoon } from './ask-load.js';
@@ -19,7 +19,7 @@ export function stall(turn: Turn, edits: Batch, why: SyncError, rules: Rules): v
     return become(edit, { is: 'stalled' });
   });
   const error = syncError(why.kind, why.message, why.cause, namesOf(edits.keys(), rules));
-  turn.document = { ...document, mayBeStalled: true };
+  turn.document = revise(document, { mayBeStalled: true });
   turn.problems = refuse(turn.problems, error, keys);
   turn.saving = rest(turn.saving);
 }
@@ -32,7 +32,9 @@ export function reject(turn: Turn, sent: Batch, failure: Failure, rules: Rules):
   const intents = new Set(Array.from(sent.values(), ({ intent }) => intent));
   // One bad edit must not take others with it, so each intent is tried alone first.
   if (!blamed.size && intents.size > 1 && !rules.isManual) {
-    turn.document = mapSent(turn.document, sent, (edit) => ({ ...edit, isAlone: true }));
+    turn.document = mapSent(turn.document, sent, (edit) =>
+      become(edit, { is: 'due', isAlone: true }),
+    );
     return;
   }
 
@@ -45,7 +47,7 @@ export function reject(turn: Turn, sent: Batch, failure: Failure, rules: Rules):
     if (edit === turn.document.unsaved.get(key)) {
       objections.push([key, { message: blamed.get(key) || failure.summary }]);
     }
-    return rules.ruleFor(key).keepRefused ? become(edit, { is: 'refused' }) : undefined;
+    return ruleFor(key, rules).keepRefused ? become(edit, { is: 'refused' }) : undefined;
   });
   turn.document = object(document, objections, rules);
   turn.problems = refuse(turn.problems, errorOf(failure, namesOf(refused.keys(), rules)), keys);

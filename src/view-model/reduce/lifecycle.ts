@@ -1,4 +1,4 @@
-import { emptyDocument } from '../document/document.js';
+import { emptyDocument, revise } from '../document/document.js';
 import { endDebounce, mapEdits } from '../document/edits.js';
 import { interrupt, setPushes, stop } from '../loading/loading.js';
 import type { Rules } from '../rules.js';
@@ -25,7 +25,7 @@ export function onClear(turn: Turn, keepAfter: number, rules: Rules): void {
     edit.intent > keepAfter && edit.storedAt === undefined ? edit : undefined,
   );
   const phase = turn.phase === 'new' ? 'new' : 'cleared';
-  const document = { ...emptyDocument(), unsaved };
+  const document = revise(emptyDocument(), { unsaved });
   Object.assign(turn, initialState(), { phase, clock, online, ending, document });
   if (!unsaved.size) return;
   runFrom('cleared', turn, rules);

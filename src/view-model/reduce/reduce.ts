@@ -1,6 +1,6 @@
 import { dismiss, endDebounce } from '../document/edits.js';
 import { isComing, outdate, setPushes } from '../loading/loading.js';
-import type { Rules } from '../rules.js';
+import { ruleFor, type Rules } from '../rules.js';
 import { isPaused, wake } from '../saving/saving.js';
 import { messageOf, syncError } from '../sync-error.js';
 import { loadNow, loadSoon, runFrom } from './ask-load.js';
@@ -39,7 +39,7 @@ function handle(turn: Turn, event: Event, rules: Rules): void {
     case 'due':
       turn.document = endDebounce(
         turn.document,
-        (key) => !event.debounce || event.debounce === rules.ruleFor(key).debounce,
+        (key) => !event.debounce || event.debounce === ruleFor(key, rules).debounce,
       );
       if (event.isLeaving) overtake(turn, rules);
       proceed(turn, rules);

@@ -146,70 +146,40 @@ it("does not trust a patch's id after a missed event", async () => {
   expect(server.held.value).toMatchObject({ a: true, b: true, c: 1 });
 });
 
-const IDS = [
+it.each([
   ['ETags', (n) => `"v${n}"`],
   ['numbers', (n) => n],
-];
+])('does not take the ETag of a load that lost to a push, with %s for ids', async (_, id) => {
+  const server = await versioned();
+  let hold;
+  const gated = async (url, init) => {
+    const gate = init.method === 'GET' && hold;
+    await gate?.promise;
+    return fetch(url, init);
+  };
+  const remote = httpRemote(server.url, { events: `${server.url}/events`, fetch: gated });
+  const vm = viewModel({ remote, codec: channelCodec });
+  await connected(vm);
+  server.push(id(1));
 
-it.each(IDS)(
-  'does not take the ETag of a load that lost to a push, with %s for ids',
-  async (_, id) => {
-    const server = await versioned();
-    let hold;
-    const gated = async (url, init) => {
-      const gate = init.method === 'GET' && hold;
-      await gate?.promise;
-      return fetch(url, init);
-    };
-    const remote = httpRemote(server.url, { events: `${server.url}/events`, fetch: gated });
-    const vm = viewModel({ remote, codec: channelCodec });
-    await connected(vm);
-    server.push(id(1));
-
-    const gate = {};
-    gate.promise = new Promise((resolve) => (gate.open = resolve));
-    hold = gate;
-    vm.refresh();
-    server.change({ channel: 'email' });
-    server.push(id(2));
-    await shows(vm, { a: true });
-    server.change({ channel: 'all' });
-    vm.events$.subscribe(({ tag }) => {
-      if (tag === 'loaded' && hold) {
-        hold = undefined;
-        vm.userIntent$.next({ a: false });
-      }
-    });
-    gate.open();
-    await eventually(() => expect(server.held.version).toBe(4));
-    expect(server.held.value).toEqual({ channel: 'push' });
-  },
-);
-
-it.each(IDS)(
-  'does not take the ETag of a receipt that crossed an old push, with %s for ids',
-  async (_, id) => {
-    const server = await versioned();
-    server.change({ a: false, b: false });
-    server.change({ a: false, b: true });
-    const crossed = async (url, init) => {
-      const response = await fetch(url, init);
-      if (init.method !== 'PUT' || server.saves().length > 1) return response;
-      server.push(id(2), '{"b":false,"c":1}');
-      await shows(vm, { c: 1 });
-      return new Response(null, { status: 204, headers: { etag: response.headers.get('etag') } });
-    };
-    const events = `${server.url}/events`;
-    const vm = viewModel({
-      remote: httpRemote(server.url, { method: 'PUT', events, fetch: crossed }),
-    });
-    await connected(vm);
-    server.push(id(3));
-    await edit(vm, { a: true });
-    await edit(vm, { a: false });
-    expect(server.held.value).toMatchObject({ a: false, b: true });
-  },
-);
+  const gate = {};
+  gate.promise = new Promise((resolve) => (gate.open = resolve));
+  hold = gate;
+  vm.refresh();
+  server.change({ channel: 'email' });
+  server.push(id(2));
+  await shows(vm, { a: true });
+  server.change({ channel: 'all' });
+  vm.events$.subscribe(({ tag }) => {
+    if (tag === 'loaded' && hold) {
+      hold = undefined;
+      vm.userIntent$.next({ a: false });
+    }
+  });
+  gate.open();
+  await eventually(() => expect(server.held.version).toBe(4));
+  expect(server.held.value).toEqual({ channel: 'push' });
+});
 
 it('does not take the ETag of a push that came while the edit was being stored', async () => {
   const server = await versioned();

@@ -111,13 +111,9 @@ export function trackEtags(): Etags {
       return ({ etag: header, value }) => {
         isSure = true;
         const etag = tagIn(header);
-        const pushed = pushedTag(etag);
-        const isUnmixed =
-          pushed && lastPush !== before.lastPush
-            ? [before.etag, etag].includes(pushed)
-            : repeatAfter(before.lastPush, value);
+        const pushed = lastPush === before.lastPush ? undefined : lastPush.tag;
         lastValue = value;
-        if (etag && isUnmixed) basis = { etag };
+        if (etag && [undefined, before.etag, etag].includes(pushed)) basis = { etag };
         // The reply named no version, or crossed a third one and left the values a mixture of two.
         else if (etag ?? before.etag) basis = { etag: before.etag ?? etag, outdated: true };
         else basis = {};

@@ -25,11 +25,12 @@ function onPath(...names: string[]): string | undefined {
 }
 
 /**
- * The program that CHROMIUM_PATH names, or else `chromium` on PATH. The last resort needs nothing
- * but `npm ci`: on Linux a build from an npm package, and elsewhere the machine's own Chrome.
+ * The program that CHROMIUM_PATH names, or else a Chromium on PATH, where the headless shell goes
+ * first because it is nearly twice as fast. The last resort needs nothing but `npm ci`: on Linux a
+ * build from an npm package, and elsewhere the machine's own Chrome.
  */
 export async function chromiumOptions(): Promise<LaunchOptions> {
-  const executablePath = process.env.CHROMIUM_PATH || onPath('chromium');
+  const executablePath = process.env.CHROMIUM_PATH || onPath('chromium-headless-shell', 'chromium');
   if (executablePath) return { executablePath, args: QUIET_CHROMIUM };
   if (process.platform !== 'linux') return { channel: 'chrome', args: QUIET_CHROMIUM };
   const { default: packaged } = await import('@sparticuz/chromium');

@@ -1,7 +1,5 @@
+import { DEEPEST, MOST_BYTES } from '../shared/admit.js';
 import { invalid } from './invalid.js';
-
-export const MOST_BYTES = 5 * 1024 * 1024;
-const DEEPEST = 64;
 
 const QUOTE = 0x22;
 const OPEN_BRACKET = 0x5b;

@@ -1,5 +1,6 @@
+import { MOST_BYTES } from '../shared/admit.js';
 import { invalid } from './invalid.js';
-import { MOST_BYTES, limitGuard, tooLarge } from './limits.js';
+import { limitGuard, tooLarge } from './limits.js';
 import { discard, readChunks } from './read-chunks.js';
 
 export const contentType = (response: Response): string =>

@@ -1,7 +1,7 @@
 import { createParser } from 'eventsource-parser';
 import { Observable, asyncScheduler, interval, type Subscriber } from 'rxjs';
+import { MOST_BYTES } from '../../shared/admit.js';
 import { invalid } from '../invalid.js';
-import { MOST_BYTES } from '../limits.js';
 import type { Options } from '../options.js';
 import { contentType } from '../read-text.js';
 import { refusal } from '../refusal.js';

@@ -100,6 +100,7 @@ export const withTables = (
   unsaved: Document['unsaved'],
 ): Document => ({ confirmed, unsaved, objections, doubted, mayBeStalled });
 
+/** `document`, with some of its parts replaced. */
 export const revise = (document: Document, parts: Partial<Document>): Document =>
   Object.assign(withTables(document, document.confirmed, document.unsaved), parts);
 
@@ -112,7 +113,7 @@ export const withEdits = (document: Document, changes: readonly Change<Edit>[]):
 export const changedKeys = (was: Document, now: Document): readonly string[] =>
   union(was.unsaved.changedIn(now.unsaved), was.confirmed.changedIn(now.confirmed));
 
-/** The same edit, waiting for something else. */
+/** The same edit, waiting for something else. All edits get one layout, which V8 reads faster. */
 export function become<S extends Standing>(
   { value, intent, base, storedAt }: Entered,
   standing: S,

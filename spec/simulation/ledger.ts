@@ -28,6 +28,11 @@ export class Ledger {
     return this.entries[cell].at(-1);
   }
 
+  /** Whether a tab other than `tab` has edited the cell without having seen it. */
+  hasBlind(cell, tab) {
+    return this.entries[cell].some((entry) => entry.isBlind && entry.tab !== tab);
+  }
+
   /** The guarantees no longer say what becomes of the latest entry. */
   excuse(cell, applies = () => true) {
     const entry = this.latest(cell);

@@ -150,7 +150,9 @@ export class Tab {
       const isBehind = this.store.isStale() || (this.sharesStore && !this.device.disk.isPrompt);
       const isMisled = isBehind && statuses[cell] === 'saved';
       const isChange = values[cell] !== before.shown[cell] && !hidesEdit && !isMisled;
-      const isBlind = cell === 'list' && !this.hasLoaded;
+      // A list is unseen before the load, and also under another tab's edit of an unseen list.
+      const mayBeHidden = unsaved.includes(nameOf(cell)) && this.ledger.hasBlind(cell, this);
+      const isBlind = cell === 'list' && (!this.hasLoaded || mayBeHidden);
       this.ledger.entered(this, cell, values[cell], { isChange, isBlind });
     }
     this.oracle?.edited(

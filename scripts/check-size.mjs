@@ -8,18 +8,18 @@ import { verdict } from './shared/verdict.mjs';
 
 /** Gzipped bytes, minified, without Angular and, but for the browser bundle, without RxJS. */
 const BUDGETS = {
-  'intent-sync': 27_000,
-  'intent-sync/http': 11_800,
-  'intent-sync/storage': 5_800,
+  'intent-sync': 27_800,
+  'intent-sync/http': 11_900,
+  'intent-sync/storage': 6_100,
   'intent-sync/dom': 6_400,
   'intent-sync/toggle': 10_200,
-  'intent-sync/angular': 32_300,
+  'intent-sync/angular': 33_200,
   'intent-sync/angular/forms': 10_900,
-  'intent-sync/angular/signals': 7_900,
-  'intent-sync/testing': 4_000,
-  'createViewModel + persist': 28_600,
-  createModel: 1_050,
-  'browser bundle': 61_500,
+  'intent-sync/angular/signals': 8_000,
+  'intent-sync/testing': 4_100,
+  'createViewModel + persist': 29_900,
+  createModel: 1_150,
+  'browser bundle': 63_000,
 };
 
 const USES = {

@@ -118,7 +118,7 @@ test('django keeps an edit whose CSRF token is refused', async ({ start, openDev
   await shows(page, { unsaved: ['displayName'], error: 'unauthorized' });
 });
 
-test('couchdb takes an edit that follows a push at the first try', async ({
+test('couchdb takes edits that follow pushes, and is sent a feed id only once', async ({
   start,
   openDevice,
 }) => {
@@ -126,12 +126,18 @@ test('couchdb takes an edit that follows a push at the first try', async ({
   const page = await openDevice(backend, 'couchdb');
   const statuses = statusesOfPuts(page);
   await shows(page, { live: true, loading: false });
-  await backend.write({ ...(await backend.read()), displayName: 'Pushed' });
-  await shows(page, { values: { displayName: 'Pushed' } });
-  await edit(page, { share: false });
-  expect(await save(page)).toBe(true);
-  expect(await backend.read()).toMatchObject({ displayName: 'Pushed', share: false });
-  expect(statuses).toEqual([201]);
+  for (const [displayName, share] of [
+    ['Pushed', false],
+    ['Again', true],
+  ] as const) {
+    await backend.write({ ...(await backend.read()), displayName });
+    await shows(page, { values: { displayName } });
+    await edit(page, { share });
+    expect(await save(page)).toBe(true);
+    expect(await backend.read()).toMatchObject({ displayName, share });
+  }
+  // CouchDB takes the id for an old revision, or fails to read it as one.
+  expect(statuses.join()).toMatch(/^(409|400),201,201$/);
 });
 
 test('couchdb makes a deleted document again', async ({ start, openDevice }) => {

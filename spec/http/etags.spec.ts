@@ -13,16 +13,20 @@ import {
   viewModel,
 } from './support';
 
-/**
- * A server that checks If-Match. It pushes only when the test says so. A client takes event ids for
- * ETags once one has matched, so some tests begin by pushing the version that it has loaded.
- */
-async function versioned({ etag = (n) => `"v${n}"`, tagsSaves = true, shown = (tag) => tag } = {}) {
+/** A server that checks If-Match. It pushes only when the test says so. */
+async function versioned({
+  etag = (n) => `"v${n}"`,
+  tagsSaves = true,
+  shown = (tag) => tag,
+  refuses = () => false,
+} = {}) {
   const held = { value: { channel: 'none' }, version: 1 };
   const change = (value) => Object.assign(held, { value, version: held.version + 1 });
   const server = await mockServer(({ method, path, headers, body, response }) => {
     if (path === '/events') return openStream(response);
     if (method !== 'GET') {
+      const status = refuses(headers['if-match']);
+      if (status) return response.writeHead(status).end();
       const current = etag(held.version);
       if ((headers['if-match'] ?? current) !== current || headers['if-none-match'])
         return response.writeHead(412).end();
@@ -92,9 +96,8 @@ it('lays the edit over an unheard change after a 412', async () => {
 });
 
 it.each([
-  ['an ETag: a load the first time, to see that it is one', (n) => `"v${n}"`, 1],
+  ['an ETag: no load', (n) => `"v${n}"`, 0],
   ['a number: a load each time', (n) => n, 2],
-  ["in quotes but no ETag, as CouchDB's are: a load each time", (n) => `"${n}-g1AAAA"`, 2],
 ])('writes once after a push whose id is %s', async (_, id, loads) => {
   const server = await versioned();
   const vm = await client(server.url);
@@ -112,6 +115,36 @@ it.each([
   expect(server.held.value).toEqual({ channel: 'none' });
   expect(server.conditions()).toEqual(['"v2"', '"v4"']);
   expect(server.loads()).toHaveLength(loadsBefore + loads);
+});
+
+describe('an id in quotes', () => {
+  async function editAfterPush(server, vm, id, isOn) {
+    server.change({ channel: isOn ? 'push' : 'email' });
+    server.push(id);
+    await shows(vm, { b: isOn });
+    vm.userIntent$.next({ a: isOn });
+    await vm.save();
+  }
+
+  it.each([400, 409, 412, 422])('is tried only once if it gets a %i', async (status) => {
+    const server = await versioned({ refuses: (tag) => tag.includes('seq') && status });
+    const vm = await client(server.url);
+    await editAfterPush(server, vm, '"seq2"', true);
+    expect([server.held.value, vm.state.error]).toEqual([{ channel: 'all' }, null]);
+    await editAfterPush(server, vm, '"seq4"', false);
+    expect(server.held.value).toEqual({ channel: 'none' });
+    expect(server.conditions()).toEqual(['"seq2"', '"v2"', '"v4"']);
+  });
+
+  it('does not hide a true refusal, and counts as an ETag once it has matched one', async () => {
+    const shown = (tag) => tag.replace(/"$/, '-gzip"');
+    const server = await versioned({ refuses: () => 400, shown });
+    const vm = await client(server.url);
+    await editAfterPush(server, vm, '"v2"', true);
+    expect(vm.state).toMatchObject({ values: { a: false }, error: { kind: 'rejected' } });
+    await editAfterPush(server, vm, '"v3"', false);
+    expect(server.conditions()).toEqual(['"v2"', '"v2"', '"v3"']);
+  });
 });
 
 it('loads for the new ETag when the reply to a save had none', async () => {
@@ -136,7 +169,6 @@ it("does not trust a patch's id after a missed event", async () => {
     remote: httpRemote(server.url, { method: 'PUT', events: `${server.url}/events` }),
   });
   await connected(vm);
-  server.push('"v1"');
   server.change({ b: true });
   server.push('"v2"', '{"b":tr');
   server.change({ b: true, c: 1 });
@@ -160,7 +192,6 @@ it.each([
   const remote = httpRemote(server.url, { events: `${server.url}/events`, fetch: gated });
   const vm = viewModel({ remote, codec: channelCodec });
   await connected(vm);
-  server.push(id(1));
 
   const gate = {};
   gate.promise = new Promise((resolve) => (gate.open = resolve));
@@ -187,7 +218,6 @@ it('does not take the ETag of a push that came while the edit was being stored',
   let finish;
   const store = { getItem: async () => null, setItem: () => written, removeItem: async () => {} };
   const vm = await client(server.url, { storage: persist('doc', { store }) });
-  server.push('"v1"');
 
   written = new Promise((resolve) => (finish = resolve));
   vm.userIntent$.next({ a: true });
@@ -206,7 +236,6 @@ it('does not overwrite a pushed value that the codec could not read', async () =
     return channelCodec.decode(wire);
   };
   const vm = await client(server.url, { codec: { ...channelCodec, decode } });
-  server.push('"v1"');
   server.change({ channel: 'sms' });
   server.push('"v2"');
   await eventually(() => expect(vm.state.error?.kind).toBe('invalid'));

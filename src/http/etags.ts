@@ -5,6 +5,8 @@ import type { Answer } from './load.js';
 export interface Basis {
   /** For If-Match. Never newer than those values, or the PUT would overwrite a change unseen. */
   readonly etag?: string | undefined;
+  /** `etag` is an event's id, and nothing has shown that this server's ids are ETags. */
+  readonly isGuess?: boolean;
   /** The PUT is sure to fail, or would be blind, so a load has to come first. */
   readonly outdated?: boolean;
   /** The load was a 404, so the PUT expects to create the document. */
@@ -21,8 +23,8 @@ export interface Etags {
   readonly basis: () => Basis;
   loading(): Answered;
   saving(): Answered;
-  /** The server answered this If-Match with 412, or with 409 as CouchDB does. */
-  refused(etag: string | undefined): void;
+  /** The server did not accept the ETag of this basis. */
+  refused(sent: Basis): void;
   pushed(id: string | undefined, value: unknown): void;
   /** Pushes may have been missed. */
   gap(): void;
@@ -58,33 +60,38 @@ export function trackEtags(): Etags {
   let basis: Basis = {};
   let lastValue: unknown;
   let lastPush: Push = {};
-  /** An event's id has been the same as a reply's ETag. Quotes prove nothing: CouchDB's ids have them. */
-  let idsAreTags = false;
+  let lastReplyTag: string | undefined;
+  /** Whether ids in quotes are ETags; CouchDB's are not. Until that is known, they are tried as such. */
+  let idsAreTags: boolean | undefined;
   let gaps = 0;
   let gapsFilled = 0;
   let isSure = false;
-  /** The tag that was last refused, until a load has followed it. */
-  let refused: string | undefined;
+  /** What was last refused, until a load has followed it. */
+  let refused: Basis = {};
   /** This server has shown that a suffix like `-gzip` belongs to its tags. */
   let keepsSuffix = false;
 
   const tagIn = (header: Answer['etag']): string | undefined =>
     keepsSuffix ? strong(header) : strong(header)?.replace(COMPRESSED, '"');
 
-  /** The ETag of the latest push, if it is known to have one. `shown` is an ETag from a reply. */
-  function pushedTag(shown: string | undefined): string | undefined {
-    idsAreTags ||= shown !== undefined && shown === lastPush.tag;
-    return idsAreTags ? lastPush.tag : undefined;
+  const pushedTag = (): string | undefined => (idsAreTags === false ? undefined : lastPush.tag);
+
+  /** An id that is the same as a reply's ETag shows that ids are ETags, whichever came first. */
+  function compareTags(replyTag = lastReplyTag): void {
+    lastReplyTag = replyTag;
+    if (replyTag && replyTag === lastPush.tag) idsAreTags = true;
   }
 
+  const isGuess = (): boolean => !idsAreTags && !!basis.etag && basis.etag !== lastReplyTag;
+
   return {
-    basis: () => ({ ...basis, isSure }),
+    basis: () => ({ ...basis, isSure, isGuess: isGuess() }),
 
     loading() {
       const before = { lastPush, gaps };
       return ({ etag: header, value, isAbsent }) => {
-        const wasRefused = refused;
-        refused = undefined;
+        const { etag: wasRefused, isGuess: wasGuess } = refused;
+        refused = {};
         isSure = !isAbsent;
         // A proxy may answer 404 for a document that is there. Only a refusal proves the tag gone.
         if (isAbsent && basis.etag && !wasRefused) {
@@ -92,9 +99,10 @@ export function trackEtags(): Etags {
           return;
         }
         // The tag of an unchanged document was refused, so the server wants its other spelling.
-        if (wasRefused && wasRefused === tagIn(header)) keepsSuffix = !keepsSuffix;
+        if (wasRefused && !wasGuess && wasRefused === tagIn(header)) keepsSuffix = !keepsSuffix;
         const etag = tagIn(header);
-        const pushed = pushedTag(etag);
+        compareTags(etag);
+        const pushed = pushedTag();
         // The view-model lets a push stand against a load that it crossed, whichever is newer.
         const crossing = lastPush !== before.lastPush && gaps === before.gaps;
         if (!etag || !crossing) basis = { etag, isAbsent };
@@ -111,6 +119,7 @@ export function trackEtags(): Etags {
       return ({ etag: header, value }) => {
         isSure = true;
         const etag = tagIn(header);
+        compareTags(etag);
         const pushed = lastPush === before.lastPush ? undefined : lastPush.tag;
         lastValue = value;
         if (etag && [undefined, before.etag, etag].includes(pushed)) basis = { etag };
@@ -120,13 +129,15 @@ export function trackEtags(): Etags {
       };
     },
 
-    refused(etag) {
-      refused = etag;
+    refused(sent) {
+      refused = sent;
+      if (sent.isGuess) idsAreTags ??= false;
     },
 
     pushed(id, value) {
       lastPush = lastPush.next = { tag: tagIn(id), value };
-      const etag = pushedTag(basis.etag);
+      compareTags();
+      const etag = pushedTag();
       // A server whose replies show no ETag has not asked for If-Match, and CORS may forbid it.
       if (!basis.etag) return;
       // A push may be a patch, so it vouches for the whole only if none before it was missed.

@@ -12,13 +12,18 @@ import { bodyOf, jsonBody, withKeepalive, type Body } from './upload-body.js';
 
 type Conditions = Record<string, string | undefined>;
 
+/** The view-model answers this as it would the server's own 412: it loads, and sends again. */
+const outdated = (): Error =>
+  Object.assign(new Error('The document has changed since it was read'), { status: 412 });
+
+/** What servers answer to an If-Match that is old (409 is CouchDB's), or that they cannot read. */
+const OLD_TAG = [409, 412];
+const UNREADABLE_TAG = [400, 422];
+
 /** The headers that keep a save from overwriting a change which this client has not seen. */
 function conditionsFor(url: string, method: string, upload: UploadPort, basis: Basis): Conditions {
   if (method !== 'PUT' && !upload.terms?.isOverlaid) return {};
-  if (basis.outdated) {
-    // The view-model answers as it would the server's own 412: it loads, and sends again.
-    throw Object.assign(new Error('The document has changed since it was read'), { status: 412 });
-  }
+  if (basis.outdated) throw outdated();
   // Another origin would have to allow the header, and nothing shows that it does.
   const mustBeNew = basis.isAbsent && method === 'PUT' && !isCrossOrigin(url);
   return mustBeNew ? { 'if-none-match': '*' } : { 'if-match': basis.etag };
@@ -45,12 +50,15 @@ export async function save(
       const init = { method, headers, body: body.content, signal, keepalive };
       const defaults = { accept: ACCEPT, 'content-type': body.type, ...conditions };
       const response = await request(url, init, defaults, options);
-      if ([409, 412].includes(response.status)) etags.refused(conditions['if-match']);
-      if (!response.ok)
-        throw await refusal(
-          response,
-          changesOf(upload).map(({ path }) => path),
-        );
+      if (!response.ok) {
+        const sent = conditions['if-match'] ? basis : {};
+        // The guess may be what was wrong, so the edit gets another try, with the ETag of a load.
+        const doubtsGuess = sent.isGuess && UNREADABLE_TAG.includes(response.status);
+        if (doubtsGuess || OLD_TAG.includes(response.status)) etags.refused(sent);
+        const paths = changesOf(upload).map(({ path }) => path);
+        const error = await refusal(response, paths);
+        throw doubtsGuess ? outdated() : error;
+      }
 
       const reply = await readSaved(response, options);
       if (response.redirected)

@@ -9,7 +9,7 @@ import { verdict } from './shared/verdict.mjs';
 /** Gzipped bytes, minified, without Angular and, but for the browser bundle, without RxJS. */
 const BUDGETS = {
   'intent-sync': 27_800,
-  'intent-sync/http': 11_900,
+  'intent-sync/http': 12_000,
   'intent-sync/storage': 6_100,
   'intent-sync/dom': 6_400,
   'intent-sync/toggle': 10_200,

@@ -28,9 +28,11 @@ export class Ledger {
     return this.entries[cell].at(-1);
   }
 
-  /** Whether a tab other than `tab` has edited the cell without having seen it. */
+  /** Whether a tab other than `tab` has made, or taken over, an edit of the cell while it was unseen. */
   hasBlind(cell, tab) {
-    return this.entries[cell].some((entry) => entry.isBlind && entry.tab !== tab);
+    return this.entries[cell].some(
+      ({ isBlind, owners }) => isBlind && owners.some((owner) => owner !== tab),
+    );
   }
 
   /** The guarantees no longer say what becomes of the latest entry. */

@@ -28,7 +28,7 @@ export class Ledger {
     return this.entries[cell].at(-1);
   }
 
-  /** Whether a tab other than `tab` has made, or taken over, an edit of the cell while it was unseen. */
+  /** Whether the cell has a blind edit that another tab made, or may have taken over with `save()`. */
   hasBlind(cell, tab) {
     return this.entries[cell].some(
       ({ isBlind, owners }) => isBlind && owners.some((owner) => owner !== tab),

@@ -1,8 +1,8 @@
 import { execFileSync } from 'node:child_process';
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { serve } from '../../spec/browser/support/serve.js';
-import { expect, test } from '../../spec/browser/support/test.js';
+import { serve } from '../../browser/support/serve.js';
+import { expect, test } from '../../browser/support/test.js';
 import { APP, bundle } from './bundle.js';
 
 const SERVER = `import { bootstrap } from './pages/hydrated.js';

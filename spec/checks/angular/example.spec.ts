@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import AxeBuilder from '@axe-core/playwright';
-import { expect, test } from '../../spec/browser/support/test.js';
+import { expect, test } from '../../browser/support/test.js';
 import { APP, MAJOR } from './bundle.js';
 
 const TYPES = { js: 'text/javascript', css: 'text/css', html: 'text/html' };
@@ -50,7 +50,7 @@ async function hold(page, method) {
 }
 
 test.beforeEach(async () => {
-  const { startServer } = await import('../../examples/angular/server.mjs');
+  const { startServer } = await import('../../../examples/angular/server.mjs');
   site = await startServer(serveBuild);
   uploads = [];
   errors = [];

@@ -1,8 +1,7 @@
 import { join } from 'node:path';
 import { defineConfig } from '@playwright/test';
 
-if (!process.env.ANGULAR_APP)
-  throw new Error('Run scripts/check-angular.mjs, which builds the app');
+if (!process.env.ANGULAR_APP) throw new Error('Run `npm run check:angular`, which builds the app');
 
 export default defineConfig({
   outputDir: join(process.env.ANGULAR_APP, 'test-results'),

@@ -1,5 +1,5 @@
-import { serve } from '../../spec/browser/support/serve.js';
-import { expect, test } from '../../spec/browser/support/test.js';
+import { serve } from '../../browser/support/serve.js';
+import { expect, test } from '../../browser/support/test.js';
 import { MAJOR, bundle } from './bundle.js';
 
 const hasSignalForms = MAJOR >= 21;

@@ -2,16 +2,16 @@
 // and with strict templates, and drives each build in Chromium. On the same packages it then tests
 // typing through each adapter, and hydration.
 //
-//   node scripts/check-angular.mjs [tarball]
+//   npm run check:angular [-- tarball]
 import assert from 'node:assert/strict';
 import { execFileSync } from 'node:child_process';
 import { cpSync, mkdtempSync, readFileSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
-import { install, npm, pack, root } from '../examples/angular/install.mjs';
+import { install, npm, pack, root } from '../../../examples/angular/install.mjs';
 
 const example = join(root, 'examples/angular');
-const here = join(root, 'scripts/check-angular');
+const here = join(root, 'spec/checks/angular');
 
 /** Where each major's package.json and lock file are. That of 22 brings the newer Node it needs. */
 const MANIFESTS = { 20: join(here, 'v20'), 21: example, 22: join(here, 'v22') };

@@ -3,8 +3,9 @@ import type { Config } from 'jest';
 const config: Config = {
   roots: ['<rootDir>/spec'],
   testMatch: ['**/*.spec.ts'],
-  // Playwright runs spec/browser, and each folder of spec/checks has its own npm script.
-  testPathIgnorePatterns: ['<rootDir>/spec/browser/', '<rootDir>/spec/checks/'],
+  // Playwright runs spec/browser. Each of spec/checks has a script and packages of its own.
+  modulePathIgnorePatterns: ['<rootDir>/spec/checks/'],
+  testPathIgnorePatterns: ['<rootDir>/spec/(browser|checks)/'],
   // Angular ships as ES modules only, so Jest has to compile it too.
   transform: { '\\.(ts|mjs)$': 'ts-jest' },
   transformIgnorePatterns: ['/node_modules/(?!@angular/)'],

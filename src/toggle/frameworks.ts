@@ -1,5 +1,5 @@
 // React and Vue hand values to a custom element in ways that can lose them without a sign. This file
-// is all that the toggle knows of either. scripts/check-frameworks runs each case.
+// is all that the toggle knows of either. spec/checks/frameworks runs each case.
 import type { Binding } from '../binding/types.js';
 import { reportUnhandled } from '../shared/report-unhandled.js';
 

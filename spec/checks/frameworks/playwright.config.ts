@@ -2,10 +2,8 @@ import { defineConfig } from '@playwright/test';
 
 export default defineConfig({
   outputDir: 'dist/test-results',
-  testMatch: 'check-backends/*.spec.ts',
+  testMatch: 'spec/checks/frameworks/*.spec.ts',
   forbidOnly: true,
   reporter: 'list',
   workers: 1,
-  timeout: 120_000,
-  expect: { timeout: 30_000 },
 });

@@ -1,11 +1,11 @@
 // Takes the wirings out of docs/backends.md, type-checks them, and runs them in Chromium against
-// the servers in check-backends/servers. Arguments go to Playwright.
+// the servers in ./servers. Arguments go to Playwright.
 import { execSync, spawnSync } from 'node:child_process';
 import { cpSync, rmSync, writeFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
-import { codeBlocks } from './shared/code-blocks.mjs';
+import { codeBlocks } from '../../../scripts/shared/code-blocks.mjs';
 
-const here = resolve('scripts/check-backends');
+const here = resolve('spec/checks/backends');
 const app = join(here, 'dist');
 
 function node(...args) {

@@ -1,7 +1,7 @@
 // The main job, the forms and the toggle, in WebKitGTK. Chromium's tests go into the details.
 import assert from 'node:assert/strict';
 import { after, afterEach, before, beforeEach, describe, it } from 'node:test';
-import { VARIANTS } from '../../spec/browser/toggle/variants.js';
+import { VARIANTS } from '../../browser/toggle/variants.js';
 import { KEYS, launch } from './browser.js';
 import { startSite } from './site.js';
 

@@ -3,7 +3,7 @@ import assert from 'node:assert/strict';
 import { spawn, spawnSync } from 'node:child_process';
 import { existsSync, readdirSync } from 'node:fs';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { serve } from '../../spec/browser/support/serve.js';
+import { serve } from '../../browser/support/serve.js';
 
 export const KEYS = { tab: '\uE004', space: '\uE00D' };
 

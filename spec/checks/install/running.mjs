@@ -9,7 +9,7 @@ import { chromium } from 'playwright-core';
 import { require } from 'tsx/cjs/api';
 import { newFolder } from './folders.mjs';
 
-const fromTypeScript = (path) => require(`../../${path}`, import.meta.url);
+const fromTypeScript = (path) => require(`../../../${path}`, import.meta.url);
 const { createApp } = fromTypeScript('examples/server/app.ts');
 const { serve } = fromTypeScript('spec/browser/support/serve.ts');
 const { chromiumOptions } = fromTypeScript('spec/browser/support/browsers.ts');

@@ -1,5 +1,5 @@
-import { bundle } from '../../spec/browser/support/serve';
-import { expect, test as base } from '../../spec/browser/support/test';
+import { bundle } from '../../browser/support/serve';
+import { expect, test as base } from '../../browser/support/test';
 import { startBackend } from './backend';
 
 export { expect };
@@ -36,7 +36,7 @@ export const test = base.extend({
       await page.goto(url);
       await signIn(page);
       const content = await bundle(`
-        import { settings } from './scripts/check-backends/dist/${wiring}/settings';
+        import { settings } from './spec/checks/backends/dist/${wiring}/settings';
         window.settings = settings;
       `);
       await page.addScriptTag({ type: 'module', content });

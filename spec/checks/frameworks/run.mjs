@@ -3,10 +3,10 @@
 import { execFileSync, execSync } from 'node:child_process';
 import { cpSync, rmSync, writeFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
-import { codeBlocks } from './shared/code-blocks.mjs';
-import { ensureBuilt } from './shared/ensure-built.mjs';
+import { codeBlocks } from '../../../scripts/shared/code-blocks.mjs';
+import { ensureBuilt } from '../../../scripts/shared/ensure-built.mjs';
 
-const here = resolve('scripts/check-frameworks');
+const here = resolve('spec/checks/frameworks');
 const app = join(here, 'dist');
 const node = (...args) => execFileSync(process.execPath, args, { stdio: 'inherit' });
 

@@ -3,9 +3,9 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { getRequestListener } from '@hono/node-server';
 import { Hono } from 'hono';
-import { pages } from '../../examples/demo/pages.js';
-import { createApp } from '../../examples/server/app.js';
-import { bundle, serve } from '../../spec/browser/support/serve.js';
+import { pages } from '../../../examples/demo/pages.js';
+import { createApp } from '../../../examples/server/app.js';
+import { bundle, serve } from '../../browser/support/serve.js';
 
 const SCRIPT = `
   import * as core from 'intent-sync';

@@ -8,11 +8,11 @@ import { transformSync } from 'esbuild';
 import { publint } from 'publint';
 import { formatMessage } from 'publint/utils';
 import { require } from 'tsx/cjs/api';
-import { gitUrl, install, node, pack, withAngular } from './check-install/folders.mjs';
-import { expectSync, inChromium, inNode, withServer } from './check-install/running.mjs';
-import { codeBlocks } from './shared/code-blocks.mjs';
-import { ensureBuilt } from './shared/ensure-built.mjs';
-import { entries } from './shared/entries.mjs';
+import { gitUrl, install, node, pack, withAngular } from './folders.mjs';
+import { expectSync, inChromium, inNode, withServer } from './running.mjs';
+import { codeBlocks } from '../../../scripts/shared/code-blocks.mjs';
+import { ensureBuilt } from '../../../scripts/shared/ensure-built.mjs';
+import { entries } from '../../../scripts/shared/entries.mjs';
 
 const ATTW = resolve('node_modules/@arethetypeswrong/cli/dist/index.js');
 const JEST = resolve('node_modules/jest/bin/jest.js');
@@ -164,7 +164,8 @@ describe(`installed beside RxJS ${oldestRxjs}, the oldest that it allows`, () =>
   });
 
   it("passes the view-model's specs", () => {
-    const { moduleNameMapper, ...config } = require('../jest.config.ts', import.meta.url).default;
+    const { moduleNameMapper, ...config } = require('../../../jest.config.ts', import.meta
+      .url).default;
     const rxjs = { '^rxjs(/.*)?$': join(oldApp, 'node_modules/rxjs$1') };
     const mapped = { ...config, moduleNameMapper: { ...rxjs, ...moduleNameMapper } };
     node([JEST, '--config', JSON.stringify(mapped), 'spec/(view-model|model|binding|storage)/']);

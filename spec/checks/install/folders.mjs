@@ -48,7 +48,7 @@ export function install(source, dependencies = {}) {
   const app = newFolder('app');
   writeFileSync(join(app, 'package.json'), JSON.stringify({ dependencies }));
   npm(['install', '--prefer-offline', '--no-audit', '--no-fund', source], app);
-  cpSync('scripts/check-install/app', app, { recursive: true });
+  cpSync('spec/checks/install/app', app, { recursive: true });
   return app;
 }
 

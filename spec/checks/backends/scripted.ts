@@ -8,7 +8,7 @@ const PYTHON = {
   program: '/usr/bin/python3',
   needs: "Debian's python3-djangorestframework, python3-fastapi and python3-uvicorn",
 };
-const NODE = { program: process.execPath, needs: 'the packages in scripts/check-backends' };
+const NODE = { program: process.execPath, needs: 'the packages in spec/checks/backends' };
 
 /** One of the scripts in `servers/`, which keep the document and the sessions in files. */
 export const scripted =

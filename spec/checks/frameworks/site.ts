@@ -4,8 +4,8 @@ import { text } from 'node:stream/consumers';
 import { build } from 'esbuild';
 import { compile } from 'svelte/compiler';
 import { compileScript, parse } from 'vue/compiler-sfc';
-import { serve } from '../../spec/browser/support/serve.js';
-import { test as base, expect } from '../../spec/browser/support/test.js';
+import { serve } from '../../browser/support/serve.js';
+import { test as base, expect } from '../../browser/support/test.js';
 
 const APP = join(__dirname, 'dist');
 const compilerOptions = { isCustomElement: (tag) => tag === 'intent-toggle' };

@@ -1,7 +1,7 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { serve } from '../../spec/browser/support/serve';
+import { serve } from '../../browser/support/serve';
 
 export async function freePort() {
   const { url, close } = await serve(() => undefined);

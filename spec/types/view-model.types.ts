@@ -137,6 +137,16 @@ compiles('a fakeServer fits, with and without a codec', () => {
   createViewModel({ initial, remote: fakeServer({ on: 1 }).connect() });
 });
 
+compiles("a fakeServer's changes have the types of its document", () => {
+  const server = fakeServer({ age: 0, notify: { email: false, push: false } });
+  server.refuse(({ changes }) => (changes.age ?? 0) > 150);
+  server.uploads$.subscribe(({ changes }) => {
+    typeOf(changes.notify?.email).is<boolean | undefined>(true);
+  });
+  fakeServer('all').refuse(({ changes }) => changes['email'] === true);
+  fakeServer({ channel: 'all' }).refuse(({ changes }) => changes['email'] === true);
+});
+
 compiles('save takes options, and can still be handed any event', () => {
   const vm = createViewModel({ initial });
   document.body.onclick = vm.save;

@@ -6,8 +6,9 @@ export type FakeFailure = number | object;
 
 /** An upload as the server saw it. */
 export interface LoggedUpload<W> {
-  /** The fields that the user changed. */
-  readonly changes: Readonly<Record<string, unknown>>;
+  /** The fields that the user changed. With a codec they are not the document's, and are `unknown`. */
+  readonly changes: Readonly<Record<string, unknown>> &
+    (W extends object ? DeepPartial<W> : unknown);
   /** The whole document, or what the codec made of it. */
   readonly value: W;
   /** The same for a retry of the same changes. */

@@ -9,7 +9,7 @@ module.exports = {
       'through-the-ports',
       'An entry meets the core through its ports and its public types.',
       { path: '^src/', pathNot: [CORE, '^src/index'] },
-      { path: CORE, pathNot: `${CORE}(ports|types|create-view-model|sync-error)\\.ts$` },
+      { path: CORE, pathNot: `${CORE}(ports|types|overloads|create-view-model|sync-error)\\.ts$` },
     ),
     rule(
       'core-knows-no-entry',

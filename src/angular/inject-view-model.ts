@@ -9,6 +9,7 @@ import {
 } from '@angular/core';
 import type { Observable } from 'rxjs';
 import { openViewModel } from '../view-model/create-view-model.js';
+import type { Checked, OnlyWith, Otherwise, Seeing } from '../view-model/overloads.js';
 import type { Fields } from '../shared/json.js';
 import type { DeepPartial, Options, Shape, ViewModelOptions } from '../view-model/types.js';
 import { facade } from './facade.js';
@@ -20,43 +21,53 @@ import { createSuccession } from './succession.js';
 import type { InjectViewModelOptions, NestedSignalViewModel, SignalViewModel } from './types.js';
 import { inSubscribersZone, queueOutside } from './zone.js';
 
-/* eslint-disable @typescript-eslint/unified-signatures -- they differ in the default of W */
+/** The options, or a function that gives them. */
+type Given<V extends object, W, More> =
+  (InjectViewModelOptions<V, W> & More) | (() => ViewModelOptions<V, W> & More);
 
-/** Makes an injected view-model anew when a signal changes, for a server that holds one value. */
-export function injectViewModel<V extends object, W>(
-  options: () => ViewModelOptions<V, W> & { codec: object },
-): SignalViewModel<V, W>;
-/** Makes an injected view-model anew when a signal changes, for a nested document. */
-export function injectViewModel<V extends object, W = DeepPartial<V>>(
-  options: () => ViewModelOptions<V, W> & { shape: Shape },
-): NestedSignalViewModel<V, W>;
-/**
- * Makes a new view-model whenever a signal that `options` read changes, such as a route's id. The
- * last one is disposed, which sends its edits. The result, its signals and its forms follow.
- * `options` is first called on first use or before the first render, so it may read inputs.
- *
- * @throws Error outside an injection context.
- */
-export function injectViewModel<V extends object, W = Partial<V>>(
-  options: () => ViewModelOptions<V, W>,
-): SignalViewModel<V, W>;
 /** Makes an injected view-model for a server that holds one value, of the codec's type `W`. */
-export function injectViewModel<V extends object, W>(
-  options: InjectViewModelOptions<V, W> & { codec: object },
+export function injectViewModel<
+  V extends object,
+  W,
+  K extends string = never,
+  F = object,
+  S = never,
+>(
+  options: Checked<Given<V, W, { codec: object } & Seeing<K, F, S>>, V, K, F, S>,
+  ...none: OnlyWith<'codec', K>
 ): SignalViewModel<V, W>;
 /** Makes an injected view-model for a nested document, each of whose leaves is a field. */
-export function injectViewModel<V extends object, W = DeepPartial<V>>(
-  options: InjectViewModelOptions<V, W> & { shape: Shape },
+export function injectViewModel<
+  V extends object,
+  W = DeepPartial<V>,
+  K extends string = never,
+  F = object,
+  S = never,
+>(
+  options: Checked<Given<V, W, { shape: Shape } & Seeing<K, F, S>>, V, K, F, S>,
+  ...none: OnlyWith<'shape', K>
 ): NestedSignalViewModel<V, W>;
 /**
  * Makes a view-model that is disposed with the current component or service, and adds signals to
  * it. On a server it only loads: no stream, no storage, no automatic upload.
  *
+ * Given a function, it makes a new view-model whenever a signal that the function read changes, such
+ * as a route's id. The last one is disposed, which sends its edits. The result, its signals and its
+ * forms follow. The function is first called on first use or before the first render, so it may
+ * read inputs.
+ *
  * @throws Error outside an injection context, unless `options.injector` is given.
  * @throws TypeError if an option is not of the documented form.
  */
-export function injectViewModel<V extends object, W = Partial<V>>(
-  options: InjectViewModelOptions<V, W>,
+export function injectViewModel<
+  V extends object,
+  W = Partial<V>,
+  K extends string = never,
+  F = object,
+  S = never,
+>(
+  options: Checked<Given<V, W, Seeing<K, F, S>>, V, K, F, S>,
+  ...none: Otherwise<V, K, F, S>
 ): SignalViewModel<V, W>;
 export function injectViewModel(given: object): unknown {
   const source = given as InjectViewModelOptions<Fields, unknown> | (() => Options);

@@ -8,6 +8,7 @@ import { uploads } from './effects/uploads.js';
 import { createInlets } from './inlets.js';
 import { rulesFrom } from './options.js';
 import { facade } from './outputs/facade.js';
+import type { Checked, OnlyWith, Otherwise, Seeing } from './overloads.js';
 import type { Event, Step } from './reduce/events.js';
 import { reduce } from './reduce/reduce.js';
 import { asksForWork, isFinished } from './reduce/select.js';
@@ -78,12 +79,26 @@ export function openViewModel(options: Options, queue: Queue): unknown {
  * Makes a view-model whose server holds one value, `W`, that the codec derives from the fields.
  * TypeScript infers from left to right, so write `codec` before any inline function that reads `W`.
  */
-export function createViewModel<V extends object, W>(
-  options: ViewModelOptions<V, W> & { codec: object },
+export function createViewModel<
+  V extends object,
+  W,
+  K extends string = never,
+  F = object,
+  S = never,
+>(
+  options: Checked<ViewModelOptions<V, W> & { codec: object } & Seeing<K, F, S>, V, K, F, S>,
+  ...none: OnlyWith<'codec', K>
 ): ViewModel<V, W>;
 /** Makes a view-model for a nested document, each of whose leaves is a field. */
-export function createViewModel<V extends object, W = DeepPartial<V>>(
-  options: ViewModelOptions<V, W> & { shape: Shape },
+export function createViewModel<
+  V extends object,
+  W = DeepPartial<V>,
+  K extends string = never,
+  F = object,
+  S = never,
+>(
+  options: Checked<ViewModelOptions<V, W> & { shape: Shape } & Seeing<K, F, S>, V, K, F, S>,
+  ...none: OnlyWith<'shape', K>
 ): NestedViewModel<V, W>;
 /**
  * Makes a view-model for one document. What goes into `userIntent$` is shown and uploaded; what
@@ -91,9 +106,15 @@ export function createViewModel<V extends object, W = DeepPartial<V>>(
  *
  * @throws TypeError if an option is not of the documented form.
  */
-export function createViewModel<V extends object, W = Partial<V>>(
-  // eslint-disable-next-line @typescript-eslint/unified-signatures -- they differ in the default of W
-  options: ViewModelOptions<V, W>,
+export function createViewModel<
+  V extends object,
+  W = Partial<V>,
+  K extends string = never,
+  F = object,
+  S = never,
+>(
+  options: Checked<ViewModelOptions<V, W> & Seeing<K, F, S>, V, K, F, S>,
+  ...none: Otherwise<V, K, F, S>
 ): ViewModel<V, W>;
 export function createViewModel(options: object): unknown {
   return openViewModel(options as Options, createQueue());

@@ -1,4 +1,5 @@
 import { readFailure } from '../../src/outcome/failure';
+import { isUnexpected } from '../../src/outcome/unexpected';
 import { errorWith } from './support';
 
 afterEach(() => jest.useRealTimers());
@@ -105,6 +106,62 @@ describe('thrown GraphQL errors', () => {
       expect(failure).toMatchObject({ kind, message: 'No', invalid: false });
     });
   });
+});
+
+it.each([
+  [{ errors: [{ message: 'No' }] }, 'retry'],
+  [{ errors: [{ message: 'No', extensions: { code: 'SERVICE_UNAVAILABLE' } }] }, 'retry'],
+  [{ errors: [{ message: 'No', extensions: { code: 'BAD_USER_INPUT' } }] }, 'rejected'],
+  [{ errors: [{ message: 'No' }], data: { save: null } }, 'rejected'],
+])('takes the errors %j of Apollo 4, which hides the status, to call for %s', (members, kind) => {
+  const failure = readFailure(errorWith({ name: 'CombinedGraphQLErrors', ...members }, 'No'));
+  expect(failure).toMatchObject({ kind, summary: 'No' });
+});
+
+it.each([401, 403, 409, 413, 422])('retries a %i that has Retry-After', (status) => {
+  expect(readFailure({ status, headers: { 'retry-after': '0' } }).kind).toBe('retry');
+});
+
+it('reads a date with no zone as GMT, wherever the device is', () => {
+  const parse = jest.spyOn(Date, 'parse');
+  const date = 'Sun, 06 Nov 1994 08:49:30 GMT';
+  const failure = readFailure({ headers: { 'retry-after': 'Sun Nov  6 08:49:37 1994', date } });
+  expect(failure.retryAfterMs).toBe(7000);
+  expect(parse.mock.calls.filter(([text]) => !text.endsWith('GMT'))).toEqual([]);
+  parse.mockRestore();
+});
+
+it.each([
+  ['<!DOCTYPE html><title>Rejected</title>', true],
+  ['\n<html lang="en">', true],
+  [{ message: '<html><body>' }, true],
+  ['<error>Too long</error>', false],
+  [{ message: 'No <script> tags' }, false],
+])('knows whether the body %j is a page: %s', (error, isPage) => {
+  expect(readFailure({ status: 422, error }).isPage).toBe(isPage);
+});
+
+it("keeps the request's URL out of the summary", () => {
+  const message = 'Http failure response for /api/settings: 422';
+  expect(readFailure({ status: 422, url: '/api/settings', message })).toMatchObject({
+    message,
+    summary: 'The request failed (status 422)',
+  });
+});
+
+it.each([
+  [new TypeError('Failed to fetch'), false],
+  [new TypeError('Load failed'), false],
+  [new TypeError('NetworkError when attempting to fetch resource.'), false],
+  [errorWith({ code: 'ECONNRESET' }, 'read'), false],
+  [new Error('No answer within 10 ms'), false],
+  [{ status: 0, message: 'Http failure response' }, false],
+  [{ status: 500 }, false],
+  [new TypeError('token is undefined'), true],
+  [new ReferenceError('fetch is not defined'), true],
+  ['oops', true],
+])('knows whether %p is unexpected: %s', (cause, expected) => {
+  expect(isUnexpected(readFailure(cause))).toBe(expected);
 });
 
 describe('classify', () => {

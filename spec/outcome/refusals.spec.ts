@@ -5,6 +5,12 @@ import { readFailure } from '../../src/outcome/failure';
 import { blamed, errorWith, jsonResponse, outcomeOf } from './support';
 
 const changes = { displayName: 'x', volume: 1 };
+function used(status) {
+  const response = jsonResponse({}, status);
+  void response.text();
+  return response;
+}
+
 const CLIENTS = {
   httpRemote: (body, status) =>
     httpRemote('/', { fetch: async () => jsonResponse(body, status) }).save({ changes }),
@@ -15,6 +21,11 @@ const CLIENTS = {
     ),
   HttpClient: (error, status) => Promise.reject({ message: 'Client', ok: false, status, error }),
   ky: (body, status) => Promise.reject(errorWith({ response: jsonResponse(body, status) })),
+  'ky 2': (data, status) => Promise.reject(errorWith({ response: used(status), data })),
+  'a function of supabase-js': async (body, status) => {
+    const response = jsonResponse(body, status);
+    return { data: null, error: errorWith({ context: response }), response };
+  },
   ofetch: (_data, status) => Promise.reject(errorWith({ status, response: { status, _data } })),
   Apollo: (body, statusCode) =>
     Promise.reject(errorWith({ statusCode, bodyText: JSON.stringify(body) })),
@@ -48,6 +59,15 @@ describe.each(Object.entries(CLIENTS))('a refusal through %s', (_, client) => {
       { error: 'Bad', path: '/volume', errors: [{ field: 'displayName', defaultMessage: 'No' }] },
     ],
     ['Symfony', { violations: [{ propertyPath: 'displayName', title: 'No' }] }],
+    [
+      'Zod 4',
+      { error: { name: 'ZodError', message: '[{"path":["displayName"],"message":"No"}]' } },
+    ],
+    ['WordPress', { code: 'bad', message: 'Bad', data: { params: { display_name: 'No' } } }],
+    [
+      'Kubernetes',
+      { message: 'Bad', details: { name: 'x', causes: [{ field: 'displayName', message: 'No' }] } },
+    ],
     ['a nested error', { error: { message: 'Bad', errors: { displayName: 'No' } } }],
     ['one field and a message', { field: 'displayName', message: 'No' }],
     [
@@ -70,9 +90,9 @@ describe.each(Object.entries(CLIENTS))('a refusal through %s', (_, client) => {
       displayName: 'Too long; Rude',
       volume: 'Too loud',
     });
-    expect(failure.summary).toMatch(/^[^;]+; Not together$/);
-    expect(failure.message).toBe(
-      `${failure.summary}; display_name: Too long; display_name: Rude; volume: Too loud`,
+    expect(failure.summary).toBe('Not together');
+    expect(failure.message).toMatch(
+      /^[^;]+; Not together; display_name: Too long; display_name: Rude; volume: Too loud$/,
     );
   });
 
@@ -87,6 +107,35 @@ describe.each(Object.entries(CLIENTS))('a refusal through %s', (_, client) => {
 
   it('blames nothing on the document that a conflict sends back', async () => {
     expect(blamed(await refusal({ displayName: 'Ada' }, 409), 'displayName')).toEqual({});
+  });
+});
+
+describe('a text that is no complaint', () => {
+  const sent = { name: 'Ada', type: 'pro', title: 'Dr', tags: ['x'], message: 'Hi', age: 200 };
+  const issue = { path: ['age'], message: 'No' };
+  const refusal = (error) => readFailure({ status: 422, error }, undefined, { sent });
+
+  it.each([
+    ['the request, echoed', { detail: [{ loc: ['body', 'age'], msg: 'No' }], body: sent }],
+    ['an echo beside the complaint', { ...sent, age: ['No'] }],
+    ['an echo in a map of texts', { name: 'Ada', age: 'No' }],
+    ['an echo among the errors', { errors: { name: 'Ada', tags: ['x'], age: 'No' } }],
+    ['an echo under data', { message: 'Bad', data: { tags: ['x'], age: ['No'] } }],
+    ["an error's name", { name: 'ZodError', issues: [issue] }],
+    ["an error's name in a map of texts", { name: 'ValidationError', age: 'No' }],
+    ['a word beside lists', { type: 'invalid', age: ['No'] }],
+    ["a problem's type", { type: 'https://example.com/age', instance: '/1', issues: [issue] }],
+    ["a problem's own list", { title: 'Bad', tags: ['allowed'], 'invalid-params': [issue] }],
+    ['a list of sentences', { error: 'Bad', message: ['Too old'], issues: [issue] }],
+  ])('blames no field: %s', (_, body) => {
+    const failure = refusal(body);
+    expect(blamed(failure, ...Object.keys(sent))).toEqual({ age: 'No' });
+    expect(failure.message).not.toMatch(/Ada|Dr|Hi|allowed|example|Error/);
+  });
+
+  it('is left out of the message, if it is about nothing that was sent', () => {
+    expect(refusal({ message: 'Bad', plans: ['free'] }).message).toBe('Bad');
+    expect(refusal({ type: 'about:blank', accounts: ['/1'] }).reasons).toEqual([]);
   });
 });
 
@@ -145,6 +194,8 @@ describe('a name', () => {
       [['keys', 'a/b~1'], 'keys.a'],
       ['keys|a/b~1'],
     ],
+    ['a key in a URI', [{ pointer: '#/gr%C3%B6%C3%9Fe', detail: 'No' }], ['größe', 'a'], ['größe']],
+    ['a key with a percent sign', [{ pointer: '#/5%', detail: 'No' }], ['5%', 'a'], ['5%']],
     ["a field inside the request's wrapper", { 'input.a': 'No' }, ['a', 'b'], ['a']],
     ['a field called data', { 'data.a': 'No' }, ['data', 'a'], ['data']],
     ["nothing, if it is another group's", { 'company.name': 'No' }, ['name'], []],

@@ -88,12 +88,12 @@ describe("fetch's response", () => {
   it('has to show the save after a redirect', async () => {
     const redirected = (body) =>
       Object.defineProperty(jsonResponse(body), 'redirected', { value: true });
-    const changes = { a: 2 };
-    expect((await saved(redirected({ a: 1 }), { changes })).failure).toMatchObject({
+    const sent = { a: 2 };
+    expect((await saved(redirected({ a: 1 }), { sent })).failure).toMatchObject({
       kind: 'retry',
       invalid: true,
     });
-    expect(await saved(redirected({ a: 2, b: 1 }), { changes })).toEqual({ value: { a: 2, b: 1 } });
+    expect(await saved(redirected({ a: 2, b: 1 }), { sent })).toEqual({ value: { a: 2, b: 1 } });
   });
 });
 
@@ -136,17 +136,92 @@ it.each([
   ['[OK] saved', ['a']],
   [{ error: true, status: 'away', data: 1 }, null],
   [{ unknown: { nested: true } }, ['a']],
+  [{ id: 7, owner: { a: 1 } }, ['a', 'b']],
+  [{ status: 1, statusText: 'Lunch', body: 'x' }, null],
   [{}, ['a']],
 ])('takes %j for what it is, with the fields %j', async (value, fields) => {
-  expect([await saved(value, { fields }), await loaded(value, { fields })]).toEqual([
-    { value },
-    { value },
-  ]);
+  expect(await loaded(value, { fields })).toEqual({ value });
+  const outcome = await saved(value, { fields });
+  expect(outcome.value ?? outcome.receipt).toEqual(value);
+});
+
+describe('the answer to a save of { a: 1 }', () => {
+  const fields = ['a', 'b', 'message', 'status', 'error'];
+
+  it.each([[{ a: 1 }], [{ a: 0 }], [{ b: 2, message: 'Hi' }], [{ a: 1, error: 'Disk full' }]])(
+    'is plainly the document if it is %j',
+    async (value) => expect(await saved(value, { fields })).toEqual({ value }),
+  );
+
+  it.each([
+    [{ ok: true }],
+    [{ ok: 1, created: false }],
+    [{ success: true, message: 'Thank you' }],
+    [{ status: 'ok' }],
+    [{ status: true }],
+    [{ status: 200 }],
+    [{ code: 0, msg: 'success', data: null }],
+    [{ message: 'Settings updated successfully.' }],
+    [{ error: false }],
+    [{ id: 7, revision: 8 }],
+    [{}],
+    [[]],
+    ['OK'],
+    [true],
+  ])('is plainly a receipt if it is %j', async (receipt) => {
+    expect(await saved(receipt)).toEqual({ receipt });
+  });
+
+  it.each([
+    [{ ok: false }],
+    [{ success: 0 }],
+    [{ saved: false }],
+    [{ updated: 0 }],
+    [{ status: 'error' }],
+    [{ code: 1001, msg: 'Quota exceeded' }],
+    [{ message: 'Could not be saved' }],
+    ['ERROR 12'],
+    [false],
+  ])('is a receipt that may be a refusal if it is %j', async (receipt) => {
+    expect(await saved(receipt)).toMatchObject({ value: undefined, isUnclear: true });
+  });
+
+  it.each([
+    [{ success: true, message: 'Settings saved' }, undefined],
+    [{ status: 'ok' }, undefined],
+    [{ error: 'Too large' }, 'Too large'],
+    [{ error: 'Too large', b: 2 }, 'Too large'],
+    [{ success: false, message: 'Too large' }, 'Too large'],
+    [{ success: false, a: 1 }, ''],
+  ])('may or may not be the document if it is %j', async (value, said) => {
+    expect(await saved(value, { fields })).toEqual({ value, isUnclear: true, said });
+  });
+
+  it.each([
+    [{ success: true, error: { code: 0 } }, true],
+    [{ error: { code: 0, message: 'None' } }, true],
+    [{ status: 'ok', errors: ['A warning'] }, true],
+    [{ error: true, message: 'Too large' }, false],
+    [{ success: false, message: 'Not saved' }, false],
+  ])('is a refusal if it is %j, and in doubt: %s', async (reply, isUnclear) => {
+    expect(await saved(reply)).toMatchObject({ failure: { kind: 'rejected' }, isUnclear });
+  });
+});
+
+it("takes the content out of what supabase-js's functions hand back", async () => {
+  const reply = { data: { a: 1 }, error: null, response: jsonResponse({}) };
+  expect(await loaded(reply)).toEqual({ value: { a: 1 } });
+});
+
+it('says of a load that it was a 404', async () => {
+  expect((await loaded(jsonResponse({}, 404))).isAbsent).toBe(true);
+  expect((await loaded(jsonResponse({}, 404, { 'retry-after': '1' }))).isAbsent).toBe(false);
 });
 
 it.each([
   [{ data: { id: 1, attributes: { id: 1, a: 1 } } }, 'data.attributes'],
   [{ data: { a: 1 }, error: null }, 'data'],
+  [{ me: { id: 1, a: 1 } }, 'me'],
   [{ results: [{ a: 1 }] }, 'results.0'],
 ])('says where the fields of the load %j are', async (reply, path) => {
   const { failure } = await loaded(reply, { fields: ['id', 'a'] });
@@ -161,7 +236,7 @@ describe('a request', () => {
   function start(reply, expectation = {}) {
     const seen = { outcomes: [] };
     const call = ({ signal }) => ((seen.signal = signal), reply);
-    const outcome$ = outcomes(call, { of: 'save', timeoutMs: 10, ...expectation });
+    const outcome$ = outcomes(call, { of: 'save', timeoutMs: 10, sent: { a: 1 }, ...expectation });
     seen.subscription = outcome$.subscribe((outcome) => seen.outcomes.push(outcome));
     return seen;
   }

@@ -11,6 +11,7 @@ export const outcomeOf = (call, { fields = ['a', 'b'], ...expectation } = {}) =>
     outcomes(call, {
       of: 'save',
       timeoutMs: 30_000,
+      sent: { a: 1 },
       isField: fields ? (name) => fields.includes(name) : undefined,
       ...expectation,
     }),

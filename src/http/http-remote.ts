@@ -1,3 +1,4 @@
+import { exchanges } from '../outcome/exchange.js';
 import type { Fields } from '../shared/json.js';
 import type { RemotePort, UploadPort } from '../view-model/ports.js';
 import type { Remote } from '../view-model/types.js';
@@ -18,6 +19,8 @@ const noting =
   (answered: Answered, signal: AbortSignal | undefined) =>
   (answer: Answer): unknown => {
     if (!signal?.aborted) answered(answer);
+    const exchange = signal && exchanges.get(signal);
+    if (exchange) exchange.answer = answer;
     return answer.value;
   };
 

@@ -8,6 +8,10 @@ export const invalid = (message: string, cause?: unknown): Error =>
 export const refused = (error: Error, details?: object): Error =>
   Object.assign(error, details, { refused: true } satisfies Marks);
 
+/** The save may have worked in spite of `error`. A view-model that can load will look. */
+export const unclear = (error: Error): Error =>
+  Object.assign(error, { isUnclear: true } satisfies Marks);
+
 export const isInvalid = (error: unknown): error is Error =>
   (error as { kind?: unknown } | undefined)?.kind === 'invalid';
 

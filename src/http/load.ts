@@ -1,5 +1,6 @@
 import { messageOf } from '../view-model/sync-error.js';
 import { loose } from '../outcome/loose.js';
+import type { Success } from '../outcome/types.js';
 import type { Options } from './options.js';
 import { discard } from './read-chunks.js';
 import { refusal } from './refusal.js';
@@ -7,23 +8,20 @@ import { readLoaded } from './replies.js';
 import { ACCEPT, headersFor, request } from './request.js';
 
 /** What a load or a save came back with. */
-export interface Answer {
-  /** `undefined` if nothing is saved yet, or the reply only confirms. */
-  readonly value?: unknown;
+export interface Answer extends Success {
+  /** The header as it came. */
   readonly etag?: string | null;
-  /** It was a 404. */
-  readonly isAbsent?: boolean;
 }
 
 export async function load(url: string, signal: AbortSignal, options: Options): Promise<Answer> {
   const init = { method: 'GET', headers: await headersFor(options), signal };
   const response = await request(url, init, { accept: ACCEPT }, options);
-  if (response.status === 404) {
+  if (response.status === 404 && !response.headers.has('retry-after')) {
     discard(response.body);
-    return { isAbsent: true };
+    return { value: undefined, isAbsent: true };
   }
   if (!response.ok) throw await refusal(response);
-  return { value: await readLoaded(response, options), etag: response.headers.get('etag') };
+  return { ...(await readLoaded(response, options)), etag: response.headers.get('etag') };
 }
 
 /**

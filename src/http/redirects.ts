@@ -3,10 +3,9 @@ import { shows } from '../outcome/shows.js';
 import { own, same } from '../shared/json.js';
 import type { UploadPort } from '../view-model/ports.js';
 import { changesOf } from './formats/patch.js';
-import { invalid } from './invalid.js';
+import { invalid, unclear } from './invalid.js';
 import type { Answer } from './load.js';
 import { addressOf, type Reply } from './replies.js';
-import { isReceipt } from './select.js';
 
 interface Save {
   readonly url: string;
@@ -45,12 +44,13 @@ function differsInSlash(asked: string, { url }: Response): boolean {
 export async function checkRedirected(
   { url, method, upload, look }: Save,
   response: Response,
-  { content, value }: Reply,
+  { isReceipt, value }: Reply,
 ): Promise<void> {
-  const hasKeptMethod =
-    method !== 'POST' && (content === '' || isReceipt(content) || differsInSlash(url, response));
+  const hasKeptMethod = method !== 'POST' && (isReceipt || differsInSlash(url, response));
   if (hasKeptMethod || showsSave(value, upload) || showsSave((await look()).value, upload)) return;
-  throw invalid(
-    `The save was redirected to ${addressOf(response)} and has not arrived. Use the final URL, or redirect with 307 or 308`,
+  throw unclear(
+    invalid(
+      `The save was redirected to ${addressOf(response)} and has not arrived. Use the final URL, or redirect with 307 or 308`,
+    ),
   );
 }

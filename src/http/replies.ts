@@ -1,9 +1,10 @@
-import { saysNo } from '../outcome/content.js';
-import { parseJson } from '../outcome/loose.js';
+import { loose, parseJson } from '../outcome/loose.js';
+import { mayRefuse, saysYes } from '../outcome/receipt.js';
+import type { Success } from '../outcome/types.js';
 import { excerpt, invalid } from './invalid.js';
 import type { Options } from './options.js';
 import { contentType, readText } from './read-text.js';
-import { isReceipt, isRefusal, refusalIn, selectSaved, selectValue } from './select.js';
+import { selectSaved, selectValue } from './select.js';
 
 /** Quotes text that is not JSON. If it set out to be, the parser knows best where it went wrong. */
 export function faultIn(text: string): string {
@@ -30,41 +31,35 @@ function unreadable(text: string, response: Response): Error {
   return invalid(`The reply is ${what}${where}: ${faultIn(title ?? text)}`);
 }
 
-/** The value in a successful answer to a load; `undefined` if nothing is saved yet. */
-export async function readLoaded(response: Response, options: Options): Promise<unknown> {
+/** A successful answer to a load. Its value is `undefined` if nothing is saved yet. */
+export async function readLoaded(response: Response, options: Options): Promise<Success> {
   const text = await readText(response);
-  if (!text) return undefined;
   const json = parseJson(text);
-  if (json === undefined) throw unreadable(text, response);
-  return selectValue(json, 'The reply', options);
+  if (text && json === undefined) throw unreadable(text, response);
+  const value = selectValue(json, 'The reply', options);
+  const keys = value === undefined ? Object.keys(loose(json)) : [];
+  return keys.length ? { value, unselected: keys } : { value };
 }
 
-/** A successful answer to a save. */
-export interface Reply {
-  /** The JSON or text as it came. */
-  readonly content: unknown;
-  /** `undefined` if it only confirms. */
-  readonly value?: unknown;
+/** A successful answer to a save. Its value is `undefined` if it only confirms. */
+export interface Reply extends Success {
+  /** It is empty, or says in so many words that all went well. */
+  readonly isReceipt: boolean;
 }
 
 export async function readSaved(response: Response, options: Options): Promise<Reply> {
   const text = await readText(response);
   const json = parseJson(text);
+  const isReceipt = !text || saysYes(json ?? text);
   if (json === undefined) {
     const isBrokenJson = /^[[{"]/.test(text) || text.includes('\0');
-    const isDetour = text !== '' && response.redirected && !isReceipt(text);
+    const isDetour = response.redirected && !isReceipt;
     if (isBrokenJson || isDetour || isPage(text, response)) throw unreadable(text, response);
-    return { content: text };
   }
   // A plain-text `1` or `true` says that it worked, whatever a codec would make of it.
-  if (typeof json !== 'object' && !contentType(response).includes('json')) return { content: json };
-
-  const value = selectSaved(json, options);
-  // The view-model sees only what is selected, and nothing of a 202, so it cannot notice these.
-  const isUnseen = options.select !== undefined || response.status === 202;
-  if (isUnseen && (isRefusal(json, value) || saysNo(json, undefined))) throw refusalIn(json);
-  return {
-    content: json,
-    value: typeof value === 'string' && isReceipt(value) ? undefined : value,
-  };
+  const isText = typeof json !== 'object' && !contentType(response).includes('json');
+  if (json === undefined || isText) {
+    return { value: undefined, isReceipt, isUnclear: mayRefuse(text) };
+  }
+  return { ...selectSaved(json, response.status === 202, options), isReceipt };
 }

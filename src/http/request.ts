@@ -5,7 +5,8 @@ import type { Upload } from '../view-model/types.js';
 import { invalid } from './invalid.js';
 import type { Options } from './options.js';
 
-export const ACCEPT = 'application/json, */*;q=0.1';
+/** Not the wildcard for any type: Rails takes a list that has it for a browser's, and sends HTML. */
+export const ACCEPT = 'application/json, application/*;q=0.2, text/*;q=0.1';
 
 /** Whether CORS decides which headers a request to `url` may carry. */
 export const isCrossOrigin = (url: string): boolean =>

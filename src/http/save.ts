@@ -45,29 +45,27 @@ export async function save(
   const headers = isPromiseLike(pending) ? await pending : pending;
   const look = (): Promise<Answer> => peek(url, signal, options);
 
-  const send = (body: Body): Promise<Answer> =>
-    withKeepalive(body, async (keepalive) => {
-      const init = { method, headers, body: body.content, signal, keepalive };
-      const defaults = { accept: ACCEPT, 'content-type': body.type, ...conditions };
-      const response = await request(url, init, defaults, options);
-      if (!response.ok) {
-        const sent = conditions['if-match'] ? basis : {};
-        // The guess may be what was wrong, so the edit gets another try, with the ETag of a load.
-        const doubtsGuess = sent.isGuess && UNREADABLE_TAG.includes(response.status);
-        if (doubtsGuess || OLD_TAG.includes(response.status)) etags.refused(sent);
-        const paths = changesOf(upload).map(({ path }) => path);
-        const error = await refusal(response, paths);
-        throw doubtsGuess ? outdated() : error;
-      }
+  async function send(body: Body): Promise<Answer> {
+    const init = { method, headers, body: body.content, signal };
+    const defaults = { accept: ACCEPT, 'content-type': body.type, ...conditions };
+    const response = await withKeepalive(body, (keepalive) =>
+      request(url, { ...init, keepalive }, defaults, options),
+    );
+    if (!response.ok) {
+      const sent = conditions['if-match'] ? basis : {};
+      // The guess may be what was wrong, so the edit gets another try, with the ETag of a load.
+      const doubtsGuess = sent.isGuess && UNREADABLE_TAG.includes(response.status);
+      if (doubtsGuess || OLD_TAG.includes(response.status)) etags.refused(sent);
+      const error = await refusal(response, upload);
+      throw doubtsGuess ? outdated() : error;
+    }
 
-      const reply = await readSaved(response, options);
-      if (response.redirected)
-        await checkRedirected({ url, method, upload, look }, response, reply);
-      // A 202 is about the job that will do the saving, in its body and its ETag alike.
-      return response.status === 202
-        ? {}
-        : { value: reply.value, etag: response.headers.get('etag') };
-    });
+    const reply = await readSaved(response, options);
+    if (response.redirected) await checkRedirected({ url, method, upload, look }, response, reply);
+    // A 202 is about the job that will do the saving, in its body and its ETag alike.
+    const etag = response.status === 202 ? null : response.headers.get('etag');
+    return { value: reply.value, isUnclear: reply.isUnclear, etag };
+  }
 
   if (!format || options.body) return send(bodyOf(upload, method === 'PUT', headers, options));
   return sendPatch(

@@ -5,6 +5,8 @@ import { invalid, refused } from './invalid.js';
 import type { Options } from './options.js';
 
 const KEEPALIVE_BYTES = 64 * 1024;
+/** When a save this small fails, the network is the far likelier cause, and the back-off applies. */
+const SMALL_BYTES = 1024;
 
 /** A browser's keepalive allowance is for all of a page's requests together. */
 let keptAlive = 0;
@@ -95,15 +97,19 @@ function sizeOf(content: Body['content']): number {
  * Runs `send`, telling it whether the request may outlive the page. Every save that fits does,
  * because nobody knows yet whether the user is about to leave; over the limit, fetch would refuse.
  */
-export async function withKeepalive<T>(
+export async function withKeepalive(
   { content }: Body,
-  send: (keepalive: boolean) => Promise<T>,
-): Promise<T> {
+  send: (keepalive: boolean) => Promise<Response>,
+): Promise<Response> {
   const size = sizeOf(content);
   if (keptAlive + size > KEEPALIVE_BYTES) return send(false);
   keptAlive += size;
   try {
     return await send(true);
+  } catch (error) {
+    // Other scripts' beacons use up the allowance too, and fetch reports that as it does an outage.
+    if (size < SMALL_BYTES || loose(error).name !== 'TypeError') throw error;
+    return await send(false);
   } finally {
     keptAlive -= size;
   }

@@ -1,29 +1,13 @@
 import { isRecord, type Fields } from '../shared/json.js';
+import { readBody } from './body.js';
 import { readFailure } from './failure.js';
 import { loose } from './loose.js';
-import type { Expectation, Outcome } from './types.js';
+import { REPORT, mayRefuse, objects, saysBoth, saysNo } from './receipt.js';
+import { shows } from './shows.js';
+import type { Expectation, Findings, Outcome } from './types.js';
 
-type IsField = Expectation['isField'];
-
-/** Only a codec knows the fields of its value, so there any key but GraphQL's own may be one. */
-const mayBeField = (name: string): boolean => !/^(errors|extensions)$/.test(name);
-
-/** False for `null`, `''`, `[]` and the like, with which a success says that it has no error. */
-const isSomething = (value: unknown): boolean =>
-  !!value && (typeof value !== 'object' || value instanceof Error || Object.keys(value).length > 0);
-
-/** Whether `json` reports an error, and is not a document that happens to have such a key. */
-export function saysNo(json: unknown, isField: IsField): boolean {
-  if (!isRecord(json)) return false;
-  const holds = (name: string): boolean => isSomething(json[name]) && !isField?.(name);
-  return (
-    (holds('error') ||
-      holds('errors') ||
-      ((json.ok ?? json.success) === false && holds('message'))) &&
-    (Number(json.status) >= 400 ||
-      !Object.keys(json).some((name) => name !== 'data' && (isField ?? mayBeField)(name)))
-  );
-}
+/** The start of a path that leads into an envelope, even if only one field is found there. */
+const ENVELOPE = /^(data|attributes|results?|payload|settings|preferences)$/;
 
 /** The path of the object in `json`, a few levels down at most, that has the most fields. */
 function whereFieldsAre(json: Fields, isField: (name: string) => boolean): string {
@@ -32,24 +16,58 @@ function whereFieldsAre(json: Fields, isField: (name: string) => boolean): strin
     if (typeof node !== 'object' || !node || path.length > 5) return;
     const keys = Object.keys(node);
     const count = keys.filter(isField).length;
-    if (count > best.count) best = { path: path.join('.'), count };
+    if (count > best.count && (count > 1 || ENVELOPE.test(path[0] ?? ''))) {
+      best = { path: path.join('.'), count };
+    }
     for (const key of keys.slice(0, 12)) search((node as Fields)[key], [...path, key]);
   }
   if (!Object.keys(json).some(isField)) search(json, []);
   return best.path;
 }
 
-/** What the content of a successful answer amounts to. */
-export function readContent(content: unknown, expectation: Expectation): Outcome {
-  const { of, isField, classify } = expectation;
-  if (saysNo(content, isField)) {
-    const { error, status } = loose(content);
-    // An Error that is handed back with no status says the same as one that is thrown.
-    if (error instanceof Error && !status) return { failure: readFailure(error, classify) };
-    return { failure: readFailure(content, classify, { body: content, refused: status !== 0 }) };
-  }
-  const path = of === 'load' && isField && isRecord(content) && whereFieldsAre(content, isField);
+function readLoaded(content: unknown, { isField }: Expectation): Outcome {
+  const path = isField && isRecord(content) && whereFieldsAre(content, isField);
   if (!path) return { value: content };
   const message = `The loaded fields are under "${path}". Pick them out, with select in httpRemote`;
   return { failure: { ...readFailure(new Error(message)), kind: 'rejected', invalid: true } };
+}
+
+/** Marks an answer to a save that only a load can tell from a refusal. */
+const doubts = (json: unknown, { sent }: Expectation): Findings => ({
+  isUnclear: true,
+  said: objects(loose(json)) ? readBody(json, 0, sent).headline : undefined,
+});
+
+const receipt = (json: unknown, expectation: Expectation): Outcome => ({
+  ...(mayRefuse(json) && doubts(json, expectation)),
+  value: undefined,
+  receipt: json,
+});
+
+/** Tells the server's value from a mere receipt, and both from what could be either. */
+function readSaved(content: unknown, expectation: Expectation): Outcome {
+  const { sent, isField = expectation.isDecodedField } = expectation;
+  if (content === undefined || content === null || content === '') return { value: undefined };
+  if (!isRecord(sent)) {
+    const isValue = sent === null || (typeof content === typeof sent && !isRecord(content));
+    return isValue ? { value: content } : receipt(content, expectation);
+  }
+  const isKnown = (name: string): boolean => Object.hasOwn(sent, name) || !!isField?.(name);
+  if (!isRecord(content)) return receipt(content, expectation);
+  const keys = Object.keys(content);
+  if (!keys.some(isKnown)) return receipt(content, expectation);
+
+  // A field may be called `message` or `error`, so a key like that does not prove the document.
+  const isDocument = !objects(content) && keys.some((key) => isKnown(key) && !REPORT.test(key));
+  const isClear = isDocument || (!objects(content, isKnown) && shows(content, sent));
+  return isClear ? { value: content } : { value: content, ...doubts(content, expectation) };
+}
+
+/** What the content of a successful answer amounts to. */
+export function readContent(content: unknown, expectation: Expectation): Outcome {
+  const { of, isField, classify, sent } = expectation;
+  const isSave = of === 'save';
+  if (!saysNo(content, isField)) return (isSave ? readSaved : readLoaded)(content, expectation);
+  const known = { body: content, sent, refused: loose(content).status !== 0 };
+  return { failure: readFailure(content, classify, known), isUnclear: isSave && saysBoth(content) };
 }

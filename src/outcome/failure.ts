@@ -1,5 +1,5 @@
 import type { Fields } from '../shared/json.js';
-import { readBody, type Said } from './body.js';
+import { isPage, readBody } from './body.js';
 import { complaintsIn, type Complaint } from './complaints.js';
 import { attempt, firstText, loose } from './loose.js';
 import { unpack, type Thrown } from './thrown.js';
@@ -19,13 +19,17 @@ const KINDS: Record<number, FailureKind> = {
 
 const VERDICTS = ['retry', 'unauthorized', 'conflict', 'rejected'] as const;
 
-function retryAfter(headers: Fields): number {
+/** An HTTP date is in GMT, although the form of C's `asctime` does not say so. */
+const timeOf = (date: string): number => Date.parse(date.replace(/:\d\d \d{4}$/, '$& GMT'));
+
+/** How long the server asks the client to wait; `undefined` if it does not ask. */
+function retryAfter(headers: Fields): number | undefined {
   const header = (name: string): string =>
     firstText((headers as Partial<Headers>).get?.(name) ?? headers[name]);
   const text = header('retry-after');
   // A date is by the server's clock, and this device's may be wrong.
-  const now = Date.parse(header('date')) || Date.now();
-  return Math.max(0, Number(text) * 1000 || Date.parse(text) - now || 0);
+  const now = timeOf(header('date')) || Date.now();
+  return text ? Math.max(0, (isNaN(+text) ? timeOf(text) - now : +text * 1000) || 0) : undefined;
 }
 
 /** Joins sentences, leaving out the empty ones and the repeats. */
@@ -33,67 +37,66 @@ export const sentences = (all: string[]): string => [...new Set(all)].filter(Boo
 
 const FAILED = 'The request failed';
 
-function statusOf({ status, refused }: Thrown, said: Said): number {
-  return refused && status < 300 && said.status >= 400 ? said.status : status;
-}
-
 function kindOf(status: number, { refused }: Thrown): FailureKind {
   const isDefinite = status < 300 ? refused : status >= 400 && status < 500;
   return KINDS[status] ?? (isDefinite ? 'rejected' : 'retry');
 }
 
 /** An error may name fields itself, in a list or as the keys of an object. */
-function complaintsOf(fields: unknown): Complaint[] {
+function complaintsOf({ fields, fieldsOfBody }: Fields): Complaint[] {
+  if (fields === fieldsOfBody) return [];
   const named = Array.isArray(fields)
     ? fields.map((field: unknown) => (typeof field === 'string' ? { field } : field))
     : loose(fields);
-  return complaintsIn(named, true);
+  return complaintsIn(named, 'all');
 }
 
-function summaryOf(answer: Thrown, said: Said, reasons: readonly Complaint[]): string {
-  const isRefusedInside = answer.refused && answer.status < 300;
-  const headline =
-    said.headline ||
-    answer.message ||
-    (isRefusedInside ? '' : `${FAILED} (status ${answer.status})`);
-  const general = reasons.filter(
-    ({ path, message }) => !path.length && !headline.includes(message),
+function wordsOf(
+  { status, refused, message: own, hasAddress }: Thrown,
+  headline: string,
+  reasons: readonly Complaint[],
+): Pick<Failure, 'message' | 'summary'> {
+  const fallback = refused && status < 300 ? '' : `${FAILED} (status ${status})`;
+  const first = headline || own || fallback;
+  const general = reasons.map(({ path, message }) =>
+    path.length || first.includes(message) ? '' : message,
   );
-  return sentences([headline].concat(general.map(({ message }) => message))) || FAILED;
+  const named = reasons.map(({ label, message }) => label && message && `${label}: ${message}`);
+  return {
+    message: sentences([sentences([first, ...general]) || FAILED, ...named]),
+    summary: sentences([headline, ...general]) || (!hasAddress && own) || fallback || FAILED,
+  };
 }
 
-const labelled = ({ label, message }: Complaint): string =>
-  label && message && `${label}: ${message}`;
+/** What the caller knows of an answer that the thrown value does not hold, and what it had sent. */
+type Known = Partial<Thrown> & Pick<Expectation, 'sent'>;
 
-function describe(cause: unknown, known?: Partial<Thrown>): Failure {
-  const { fields, kind, retryAfterMs } = loose(cause);
+function describe(cause: unknown, known?: Known): Failure {
+  const error = loose(cause);
   const answer = { ...unpack(cause), ...known };
-  const said = readBody(answer.body, answer.status);
-  const status = statusOf(answer, said);
-  const reasons = fields ? said.complaints.concat(complaintsOf(fields)) : said.complaints;
-  const summary = summaryOf(answer, said, reasons);
+  const said = readBody(answer.body, answer.status, known?.sent);
+  const isInside = answer.refused && answer.status < 300 && said.status >= 400;
+  const status = isInside ? said.status : answer.status;
+  const reasons = said.complaints.concat(complaintsOf(error));
+  const wait = Number(error.retryAfterMs) || retryAfter(answer.headers);
   return {
-    kind: kindOf(status, answer),
+    kind: wait === undefined ? kindOf(status, answer) : 'retry',
     status,
-    message: sentences([summary].concat(reasons.map(labelled))),
-    summary,
+    ...wordsOf(answer, said.headline, reasons),
     reasons,
-    retryAfterMs: Number(retryAfterMs) || retryAfter(answer.headers),
+    retryAfterMs: wait ?? 0,
     // HttpClient fails with the status 200 when it cannot parse the body.
-    invalid: kind === 'invalid' || (!answer.refused && status >= 200 && status < 300),
+    invalid: error.kind === 'invalid' || (!answer.refused && status >= 200 && status < 300),
+    isPage: isPage(firstText(answer.body, said.headline)),
     cause,
   };
 }
 
-/**
- * Reads whatever a save, a load or a stream of pushes threw. It never throws.
- *
- * @param known What the caller knows of the answer, and the thrown value does not hold.
- */
+/** Reads whatever a save, a load or a stream of pushes threw. It never throws. */
 export function readFailure(
   cause: unknown,
   classify?: Expectation['classify'],
-  known?: Partial<Thrown>,
+  known?: Known,
 ): Failure {
   const failure = attempt(() => describe(cause, known)) ?? { ...describe({}), cause };
   const verdict = attempt(() => classify?.(cause));

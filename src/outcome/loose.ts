@@ -24,3 +24,6 @@ export function parseOr(text: string): unknown {
   const json = parseJson(text);
   return json === undefined ? text : json;
 }
+
+/** The JSON list in `text`, if that is what it holds. */
+export const listIn = (text: string): unknown => (text[0] === '[' ? parseJson(text) : undefined);

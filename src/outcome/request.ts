@@ -2,13 +2,14 @@ import { asyncScheduler, isObservable, type Subscriber, type Unsubscribable } fr
 import { release } from '../operators/contain.js';
 import { LONGEST_TIMER_MS } from '../shared/back-off.js';
 import { isPromiseLike } from '../shared/promise-like.js';
+import { Exchange } from './exchange.js';
 import { readFailure } from './failure.js';
 import { readReply, readThrown } from './reply.js';
 import type { Expectation, Outcome } from './types.js';
 
 /** One call to the remote. */
 export interface Call<T> {
-  readonly make: (controller: AbortController) => unknown;
+  readonly make: (exchange: Exchange) => unknown;
   readonly expectation: Expectation;
   /** What to emit for its outcome. */
   readonly report: (outcome: Outcome) => T;
@@ -17,6 +18,7 @@ export interface Call<T> {
 interface Pending<T> {
   readonly call: Call<T>;
   readonly subscriber: Subscriber<T>;
+  readonly exchange: Exchange;
   /** `reading`: the answer has come, and its body has not. */
   is: 'waiting' | 'reading' | 'answered';
 }
@@ -37,7 +39,7 @@ function hear<T>(pending: Pending<T>, read: typeof readReply, reply: unknown): v
   pending.is = 'reading';
   const crash = (cause: unknown): void => answer(pending, { failure: readFailure(cause) });
   try {
-    const reading = read(reply, pending.call.expectation);
+    const reading = read(reply, pending.call.expectation, pending.exchange.answer);
     if (isPromiseLike(reading)) reading.then((outcome) => answer(pending, outcome), crash);
     else answer(pending, reading);
   } catch (cause) {
@@ -59,13 +61,13 @@ function startClock<T>(pending: Pending<T>): Unsubscribable {
  * answer stays synchronous. Leaving early, or running out of time, aborts the signal.
  */
 export function request<T>(call: Call<T>, subscriber: Subscriber<T>): void {
-  const pending: Pending<T> = { call, subscriber, is: 'waiting' };
-  const controller = new AbortController();
+  const exchange = new Exchange();
+  const pending: Pending<T> = { call, subscriber, exchange, is: 'waiting' };
   const next = (reply?: unknown): void => hear(pending, readReply, reply);
   const error = (cause: unknown): void => hear(pending, readThrown, cause);
   let replies: Unsubscribable | undefined;
   try {
-    const reply = call.make(controller);
+    const reply = call.make(exchange);
     if (isObservable(reply)) replies = reply.subscribe({ next, error, complete: next });
     else if (isPromiseLike(reply)) reply.then(next, error);
     else next(reply);
@@ -75,7 +77,7 @@ export function request<T>(call: Call<T>, subscriber: Subscriber<T>): void {
   // Started last, so that a reply due on the very frame of the limit is in time.
   const clock = subscriber.closed ? undefined : startClock(pending);
   subscriber.add(() => {
-    if (pending.is !== 'answered') controller.abort();
+    if (pending.is !== 'answered') exchange.controller.abort();
     if (replies) release(replies);
     clock?.unsubscribe();
   });

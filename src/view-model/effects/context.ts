@@ -13,17 +13,20 @@ export interface Context {
   readonly store: Store;
 }
 
-export const expectation = (
+export function expectation(
   of: Expectation['of'],
   confirmed: Document['confirmed'],
   { options, rules }: Context,
-  changes?: Expectation['changes'],
-): Expectation => ({
-  of,
-  timeoutMs: rules.timeoutMs,
-  classify: options.classify,
-  changes: rules.codec ? undefined : changes,
-  isField: rules.codec
-    ? undefined
-    : (name) => Object.hasOwn(rules.initial, name) || !!confirmed.get(name),
-});
+  sent?: unknown,
+): Expectation {
+  const isField = (name: string): boolean =>
+    Object.hasOwn(rules.initial, name) || !!confirmed.get(name);
+  return {
+    of,
+    timeoutMs: rules.timeoutMs,
+    classify: options.classify,
+    sent,
+    isField: rules.codec ? undefined : isField,
+    isDecodedField: isField,
+  };
+}

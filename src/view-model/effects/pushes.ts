@@ -14,7 +14,7 @@ import {
   type Observer,
 } from 'rxjs';
 import { contain } from '../../operators/contain.js';
-import { saysNo } from '../../outcome/content.js';
+import { saysNo } from '../../outcome/receipt.js';
 import { readFailure } from '../../outcome/failure.js';
 import type { Notice, RemotePort } from '../ports.js';
 import type { Event, Step } from '../reduce/events.js';

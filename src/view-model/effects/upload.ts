@@ -18,7 +18,7 @@ class Terms implements UploadTerms {
     private readonly flight: Flight,
     private readonly rules: Rules,
     readonly basis: unknown,
-    readonly controller: AbortController,
+    readonly controller: Pick<AbortController, 'signal'>,
   ) {}
 
   get value(): unknown {
@@ -57,7 +57,7 @@ export function createUpload(
   flight: Flight,
   changes: Fields,
   basis: unknown,
-  controller: AbortController,
+  controller: Pick<AbortController, 'signal'>,
   rules: Rules,
 ): UploadPort {
   const upload = { changes, id: flight.id };

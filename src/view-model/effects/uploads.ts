@@ -21,7 +21,7 @@ interface Sending extends Call<Event> {
   readonly rules: Rules;
 }
 
-function make(this: Sending, controller: AbortController): unknown {
+function make(this: Sending, controller: Pick<AbortController, 'signal'>): unknown {
   const { flight, changes, basis, rules } = this;
   return this.remote?.save(createUpload(flight, changes, basis, controller, rules));
 }
@@ -30,7 +30,12 @@ function report(this: Sending, outcome: Outcome): Event {
   const { flight, remote } = this;
   return outcome.failure
     ? { tag: 'failed', flight, failure: outcome.failure }
-    : { tag: 'saved', flight, wire: outcome.value, isGuarded: remote?.isGuarded?.() };
+    : {
+        tag: 'saved',
+        flight,
+        wire: outcome.receipt ?? outcome.value,
+        isGuarded: remote?.isGuarded?.(),
+      };
 }
 
 function leave(sending: Sending, subscriber: Subscriber<Event>): void {
@@ -50,7 +55,7 @@ function send(flight: Flight, context: Context): Observable<Event> {
     basis: remote?.basis?.(),
     remote,
     rules,
-    expectation: expectation('save', flight.base, context, changes),
+    expectation: expectation('save', flight.base, context, rules.codec ? flight.wire : changes),
     make,
     report,
   };

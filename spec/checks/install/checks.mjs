@@ -10,6 +10,7 @@ import { formatMessage } from 'publint/utils';
 import { require } from 'tsx/cjs/api';
 import { gitUrl, install, node, pack, withAngular } from './folders.mjs';
 import { expectSync, inChromium, inNode, withServer } from './running.mjs';
+import { brokenLinks } from '../../../scripts/check-docs/links.mjs';
 import { codeBlocks } from '../../../scripts/shared/code-blocks.mjs';
 import { ensureBuilt } from '../../../scripts/shared/ensure-built.mjs';
 import { entries } from '../../../scripts/shared/entries.mjs';
@@ -83,15 +84,36 @@ function itWorksIn(folder) {
 }
 
 describe('the tarball', () => {
-  it('holds only the builds, the README and the license', () => {
+  it('holds only the builds, the manual and the license', () => {
     const wanted =
-      /^(README\.md|LICENSE|(package|custom-elements)\.json|dist\/(esm|cjs|browser)\/(package\.json|LICENSES\.txt|.+\.js|.+\.d\.ts))$/;
+      /^((README|CONTRIBUTING|(docs|api)\/.+)\.md|docs\/images\/.+|LICENSE|(package|custom-elements)\.json|dist\/(esm|cjs|browser)\/(package\.json|LICENSES\.txt|.+\.js|.+\.d\.ts))$/;
     const files = filesOf(app);
     assert.deepEqual(
       files.filter((file) => !wanted.test(file)),
       [],
     );
     assert.ok(files.includes('README.md') && files.includes('LICENSE'));
+  });
+
+  it("has all that the README links to, and each page and picture of the manual's", () => {
+    const broken = (page) => brokenLinks(join(packageIn(app), page));
+    assert.deepEqual(broken('README.md'), []);
+    // The manual also points into the source, which is read in a clone.
+    const pages = filesOf(app).filter((file) => /^docs\/.+\.md$/.test(file));
+    assert.deepEqual(
+      pages.flatMap(broken).filter((fault) => !/: \.\.\/(src|spec|examples|bench)\b/.test(fault)),
+      [],
+    );
+  });
+
+  // npm warns whoever installs a package that has one of these. So the build hangs on `postprepare`,
+  // which npm runs in a clone, the one that it makes for a git URL too, and never in an app.
+  it('has no script that counts as an install script', () => {
+    const { scripts } = JSON.parse(readFileSync(join(packageIn(app), 'package.json'), 'utf8'));
+    assert.deepEqual(
+      ['preinstall', 'install', 'postinstall', 'prepare'].filter((name) => name in scripts),
+      [],
+    );
   });
 
   it('is clean under publint', async () => {

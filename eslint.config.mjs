@@ -20,7 +20,8 @@ export default defineConfig(
     },
   },
   {
-    files: ['src/view-model/{document,saving,loading,reduce}/**'],
+    files: ['src/view-model/{document,saving,loading,reduce,store}/**'],
+    ignores: ['src/view-model/store/store.ts'],
     rules: {
       'no-restricted-imports': ['error', { name: 'rxjs', message: 'The reducer is pure.' }],
       'no-restricted-globals': ['error', 'Date', 'setTimeout', 'setInterval', 'fetch'],

@@ -2,7 +2,7 @@
 import { FIELD_PORT } from '../../src/view-model/ports.js';
 
 /** The reducer's state. Its effects keep nothing that the state and the timers do not show. */
-const stateOf = ({ vm, cells }) => vm.field(cells[0])[FIELD_PORT].host.view.state;
+const stateOf = ({ vm, cells }) => vm.field(cells[0])[FIELD_PORT].host.state();
 
 // The properties of the core, the stored record and the oracle that are not printed as they are.
 

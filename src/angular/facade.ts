@@ -4,9 +4,7 @@ import {
   VIEW_MODEL_PORT,
   fieldPortOf,
   viewModelPortOf,
-  type Attachment,
-  type FieldPort,
-  type ViewModelPort,
+  type Port,
 } from '../view-model/ports.js';
 import type { Field } from '../view-model/types.js';
 import {
@@ -58,36 +56,18 @@ export function facade(succession: Succession, deliver: RecordsPort['deliver']):
       follow<unknown>((viewModel) => viewModel[name]),
     );
 
+  function followPort<T>(portOf: (viewModel: AnyViewModel) => Port<T> | undefined): Port<T> {
+    const inside = (viewModel = current()): T => (portOf(viewModel) as Port<T>).current();
+    return {
+      current: inside,
+      follow: (pick) => deliver(follow((viewModel) => pick(inside(viewModel)))),
+    };
+  }
+
   function followField(path: AnyPath): Field<unknown> {
     const of = (viewModel = current()): Field<unknown> => fieldAt(viewModel, path);
-    const portOf = (viewModel?: AnyViewModel) => fieldPortOf(of(viewModel)) as FieldPort;
-    const port: FieldPort = {
-      get initial() {
-        return portOf().initial;
-      },
-      unsent: () => portOf().unsent(),
-      objection$: followValue((viewModel) => portOf(viewModel).objection$),
-      attach(control) {
-        let line: Attachment | undefined;
-        const following = current$.subscribe((viewModel) => {
-          const isNext = !!line;
-          line?.detach();
-          line = portOf(viewModel).attach(control);
-          // What the control holds was entered for the last record.
-          if (isNext) control.reset?.();
-        });
-        return {
-          hold: (entry) => line?.hold(entry),
-          withdraw: () => line?.withdraw(),
-          detach() {
-            following.unsubscribe();
-            line?.detach();
-          },
-        };
-      },
-    };
     const field = {
-      [FIELD_PORT]: port,
+      [FIELD_PORT]: followPort((viewModel) => fieldPortOf(of(viewModel))),
       get value() {
         return of().value;
       },
@@ -104,19 +84,10 @@ export function facade(succession: Succession, deliver: RecordsPort['deliver']):
     return field;
   }
 
-  const portOf = (viewModel = current()) => viewModelPortOf(viewModel) as ViewModelPort;
-  const port: ViewModelPort = {
-    get isNested() {
-      return portOf().isNested;
-    },
-    isGroup: (path) => portOf().isGroup(path),
-    wouldLose: () => portOf().wouldLose(),
-    finished$: follow((viewModel) => portOf(viewModel).finished$),
-  };
   const dispose = (): void => succession.dispose();
 
   return {
-    [VIEW_MODEL_PORT]: port,
+    [VIEW_MODEL_PORT]: followPort(viewModelPortOf),
     [RECORDS]: { record$: current$, deliver } satisfies RecordsPort,
     userIntent$: relay('userIntent$'),
     serverSync$: relay('serverSync$'),

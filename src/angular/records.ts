@@ -30,7 +30,8 @@ export const recordsOf = (viewModel: AnyViewModel): RecordsPort =>
   };
 
 export function fieldAt(viewModel: AnyViewModel, path: AnyPath): Field<unknown> {
-  const isFlat = typeof path === 'object' && !viewModelPortOf(viewModel)?.isNested;
+  const isFlat =
+    typeof path === 'object' && !viewModelPortOf(viewModel)?.current().rules.shape.isNested;
   return viewModel.field((isFlat ? path.join('.') : path) as string);
 }
 

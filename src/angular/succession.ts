@@ -4,6 +4,7 @@ import {
   ReplaySubject,
   defer,
   endWith,
+  ignoreElements,
   merge,
   takeUntil,
   timer,
@@ -34,7 +35,7 @@ export interface Succession {
 const LONGEST_WAIT_MS = 2000;
 
 const finishOf = (viewModel: AnyViewModel): Observable<never> =>
-  viewModelPortOf(viewModel)?.finished$ ?? EMPTY;
+  viewModelPortOf(viewModel)?.current().step$.pipe(ignoreElements()) ?? EMPTY;
 
 /** `create` makes a view-model that has not started, so one that is never opened costs nothing. */
 export function createSuccession(

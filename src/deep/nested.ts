@@ -1,7 +1,8 @@
 import { copy, type Fields } from '../shared/json.js';
 import { replacing } from '../shared/replacing.js';
-import { place } from '../shared/steps.js';
+import { place, stepInto } from '../shared/steps.js';
 import type { Layers, ShapePort } from '../view-model/ports.js';
+import { nestingOf } from './nesting.js';
 import { splitIntent, splitMessage } from './split.js';
 import type { Node, Tree } from './tree.js';
 import { valueAt } from './values.js';
@@ -16,6 +17,8 @@ const patchable = (node: Node): Node =>
 /** The shape of a nested document, as the core sees it. */
 export function nested(tree: Tree): ShapePort {
   const { root, nodeOf } = tree;
+  const pathOf = (key: string): string[] =>
+    nodeOf(key).steps.filter((step) => typeof step === 'string');
 
   function patchOf(key: string, value: unknown, shown: Layers): Fields {
     const node = nodeOf(key);
@@ -29,10 +32,21 @@ export function nested(tree: Tree): ShapePort {
     return place({}, holder.steps.slice(0, -1), parent) as Fields;
   }
 
-  return {
+  function tellsOf(key: string, patch: Fields, target: string | undefined): boolean {
+    const { above, parent } = nodeOf(key);
+    if (target !== undefined && ![key, ...above].includes(target))
+      return nodeOf(target).above.includes(key);
+    // A dictionary is complete, so it also tells of the entries that it leaves out.
+    const unit = !parent || parent.kind === 'group' ? key : parent.key;
+    return pathOf(unit).reduce(stepInto, patch) !== undefined;
+  }
+
+  const shape: Omit<ShapePort, 'nesting'> = {
     isNested: true,
+    tellsOf,
     keyOf: (path) => tree.find(path).key,
-    pathOf: (key) => nodeOf(key).steps.filter((step) => typeof step === 'string'),
+    pathOf,
+    nameOf: (key) => pathOf(key).join('.'),
     above: (key) => nodeOf(key).above,
     below: (key) => below(nodeOf(key)),
     unitOf(key, canMerge) {
@@ -61,9 +75,9 @@ export function nested(tree: Tree): ShapePort {
       return document;
     },
 
-    splitMessage: (message, misfit) => splitMessage(tree, message, misfit),
-    splitIntent: (key, value, shown, misfit) =>
-      splitIntent(tree, key === undefined ? root : nodeOf(key), value, shown, misfit),
+    splitMessage: (message, onInvalid) => splitMessage(tree, message, onInvalid),
+    splitIntent: (key, value, shown, onInvalid) =>
+      splitIntent(tree, key === undefined ? root : nodeOf(key), value, shown, onInvalid),
     patchOf,
     join(units, known) {
       const changes = {};
@@ -74,4 +88,5 @@ export function nested(tree: Tree): ShapePort {
       return changes;
     },
   };
+  return { ...shape, nesting: nestingOf(shape) };
 }

@@ -1,7 +1,7 @@
 // Taking nested values apart into flat fields.
 import { copy, entriesOf, isRecord, own, same, type Fields } from '../shared/json.js';
 import { place } from '../shared/steps.js';
-import type { Entry, Layers, Misfit } from '../view-model/ports.js';
+import type { Layers, OnInvalid, Pair } from '../view-model/ports.js';
 import { isMember, type Node, type Tree } from './tree.js';
 import { valueAt } from './values.js';
 
@@ -18,13 +18,13 @@ function faultIn({ kind }: Node, value: unknown): string | false {
 const isEmpty = (value: unknown): boolean =>
   value === null || (Array.isArray(value) && !value.length);
 
-export function splitMessage(tree: Tree, message: Fields, misfit: Misfit): Entry[] {
-  const entries: Entry[] = [];
+export function splitMessage(tree: Tree, message: Fields, onInvalid: OnInvalid): Pair[] {
+  const entries: Pair[] = [];
   (function visit(group: Node, fields: Fields): void {
     for (const [name, value] of entriesOf(fields)) {
       const node = tree.partOf(group, name);
       const fault = faultIn(node, value);
-      if (fault && !isEmpty(value)) misfit(node.key, fault);
+      if (fault && !isEmpty(value)) onInvalid(node.key, fault);
       else if (node.kind !== 'group') entries.push([node.key, value]);
       else if (!fault) visit(node, value as Fields);
     }
@@ -37,9 +37,9 @@ export function splitIntent(
   start: Node,
   intended: unknown,
   shown: Layers,
-  misfit: Misfit,
-): Entry[] {
-  const entries: Entry[] = [];
+  onInvalid: OnInvalid,
+): Pair[] {
+  const entries: Pair[] = [];
 
   function editSet(set: Node, members: (string | number)[]): void {
     const before = new Set(valueAt(tree, set, shown) as (string | number)[]);
@@ -71,7 +71,7 @@ export function splitIntent(
     }
     if (value === undefined && kind !== 'entry' && kind !== 'member') return;
     const fault = faultIn(node, value);
-    if (fault) misfit(key, fault);
+    if (fault) onInvalid(key, fault);
     else if (kind === 'set') editSet(node, value as string[]);
     else if (kind === 'dictionary') editDictionary(node, value as Fields);
     else if (kind !== 'group') entries.push([key, kind === 'member' ? !!value : value]);

@@ -1,8 +1,8 @@
 import { EMPTY, Subscription, fromEvent, type Observable } from 'rxjs';
 import type { Binding } from '../binding/types.js';
+import { controlPortOf } from '../editing/attachments.js';
 import { createEditor } from '../editing/editor.js';
 import { hasCaret } from '../editing/element.js';
-import { fieldPortOf } from '../view-model/ports.js';
 import { formOf, isCheckable } from './elements.js';
 import { messagesOf } from './messages.js';
 import { mutations } from './observe.js';
@@ -43,7 +43,7 @@ function connect(
   if (first.localName === 'select') on(mutations(elements, OPTIONS), () => editor.show());
   on(reset$, () => editor.reset());
 
-  subscription.add(fieldPortOf(binding)?.objection$.subscribe((it) => messages.object(it)));
+  subscription.add(controlPortOf(binding)?.fieldError$.subscribe((it) => messages.object(it)));
   subscription.add(() => messages.close());
   return subscription;
 }

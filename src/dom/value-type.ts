@@ -1,5 +1,5 @@
 import type { Binding } from '../binding/types.js';
-import { fieldPortOf } from '../view-model/ports.js';
+import { controlPortOf } from '../editing/attachments.js';
 
 /** What a binding holds, so that a control's text can be turned back into it. */
 export interface ValueType {
@@ -24,7 +24,7 @@ function note(type: ValueType, value: unknown): ValueType {
  * it takes numbers, nor 5 that it may be `null`.
  */
 export function learnType(binding: Binding<unknown>): ValueType {
-  const type = known.get(binding) ?? note({}, fieldPortOf(binding)?.initial);
+  const type = known.get(binding) ?? note({}, controlPortOf(binding)?.initial);
   known.set(binding, type);
   return note(type, binding.value);
 }

@@ -1,4 +1,5 @@
 import { Subscription, endWith, filter, fromEvent, ignoreElements, takeUntil } from 'rxjs';
+import { wouldLose } from '../editing/controls.js';
 import { viewModelPortOf } from '../view-model/ports.js';
 import type { ViewModel } from '../view-model/types.js';
 import { assertViewModel } from './assert-view-model.js';
@@ -17,7 +18,7 @@ export function warnOnLeave<V, W>(viewModel: ViewModel<V, W>): Subscription {
 
   return fromEvent(window, 'beforeunload')
     .pipe(
-      filter(() => port?.wouldLose() ?? viewModel.state.unsaved.length > 0),
+      filter(() => (port ? wouldLose(port.current()) : viewModel.state.unsaved.length > 0)),
       takeUntil(viewModel.state$.pipe(ignoreElements(), endWith(true))),
     )
     .subscribe((event) => event.preventDefault());

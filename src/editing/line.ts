@@ -1,6 +1,7 @@
 import type { Binding } from '../binding/types.js';
 import { same } from '../shared/json.js';
-import { fieldPortOf, type Control } from '../view-model/ports.js';
+import { controlPortOf } from './attachments.js';
+import type { Control } from './controls.js';
 import type { Entry } from './types.js';
 
 type Edit = { readonly value: unknown } | undefined;
@@ -15,7 +16,7 @@ export interface Line {
 }
 
 export function openLine(binding: Binding<unknown>, control: Control): Line {
-  const port = fieldPortOf(binding);
+  const port = controlPortOf(binding);
   const attachment = port?.attach(control);
   /** What the entry that is being typed last sent: 40, on the way to 400. */
   let prefix: Edit;

@@ -1,9 +1,28 @@
 import { Subject } from 'rxjs';
 
-/** A Subject that outlives the sources piped into it: only its owner can end it. */
-export class Inlet<T> extends Subject<T> {
-  constructor(private readonly onSourceError: (error: unknown) => void) {
+/**
+ * A Subject that tags what it is sent, and outlives the sources piped into it: only its owner can
+ * end it.
+ */
+export class Inlet<T, E> extends Subject<T> {
+  /** Each value with its tag. It emits before the app's own subscribers hear the bare value. */
+  readonly tagged$ = new Subject<E>();
+
+  constructor(
+    private readonly tag: (value: T) => E,
+    private readonly onSourceError: (error: unknown) => void,
+  ) {
     super();
+  }
+
+  override next(value: T): void {
+    this.nextTagged(value, this.tag(value));
+  }
+
+  /** For a sender that knows more about `value` than its tag would say. */
+  nextTagged(value: T, event: E): void {
+    this.tagged$.next(event);
+    super.next(value);
   }
 
   override error(error: unknown): void {
@@ -15,6 +34,7 @@ export class Inlet<T> extends Subject<T> {
   }
 
   end(): void {
+    this.tagged$.complete();
     super.complete();
   }
 }

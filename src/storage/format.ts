@@ -2,7 +2,7 @@
 import { isRecord, own, type Fields } from '../shared/json.js';
 import { stepsOfKey } from '../shared/steps.js';
 import { JsonMap } from './json-map.js';
-import type { Confirmed, Entry, StoredRecord } from './record.js';
+import type { StampedEdit, StampedValue, StoredRecord } from './record.js';
 
 /** Each key is the name of a top-level field. */
 const FLAT = 1;
@@ -15,7 +15,7 @@ export interface Parsed extends StoredRecord {
 }
 
 /** Version 0.1 knows two holds. It must not upload an invalid edit, so that is written as refused. */
-interface EntryText extends Entry {
+interface EditText extends StampedEdit {
   readonly invalid?: true;
 }
 
@@ -23,11 +23,11 @@ type Note = readonly [at: number, since: number, carried: number, given?: unknow
 
 const isTime = (time: unknown): time is number => Number.isFinite(time) && (time as number) > 0;
 
-const isEntry = (entry: Partial<Entry> | null): boolean =>
-  isTime(entry?.at) &&
-  (entry.tab ? typeof entry.tab === 'string' : entry.value === undefined) &&
-  [undefined, 'draft', 'refused'].includes(entry.hold) &&
-  typeof (entry.reason ?? '') === 'string';
+const isStampedEdit = (edit: Partial<StampedEdit> | null): boolean =>
+  isTime(edit?.at) &&
+  (edit.tab ? typeof edit.tab === 'string' : edit.value === undefined) &&
+  [undefined, 'draft', 'refused'].includes(edit.hold) &&
+  typeof (edit.reason ?? '') === 'string';
 
 const isNote = (note: unknown): boolean =>
   Array.isArray(note) && isTime(note[0]) && Number.isFinite(note[1]);
@@ -64,14 +64,15 @@ export function parseRecord(text: string, ownVersion: number, undated: number): 
   if (isKnown ? (version as number) > ownVersion : (format as number) > FLAT) throw newerVersion();
   if (!isKnown || typeof version !== 'number' || !isTime(created)) return;
   if (!isRecord(confirmed) || !isRecord(edits) || !isRecord(notes)) return;
-  const entries = Object.entries(edits as Record<string, EntryText>);
+  const stamped = Object.entries(edits as Record<string, EditText>);
   const keys = Object.keys({ ...confirmed, ...notes });
   const isNested = format === NESTED;
-  if (!entries.every(([, entry]) => isEntry(entry)) || !Object.values(notes).every(isNote)) return;
+  if (!stamped.every(([, edit]) => isStampedEdit(edit)) || !Object.values(notes).every(isNote))
+    return;
   if (isNested && ![...keys, ...Object.keys(edits)].every(isPathKey)) return;
 
-  const confirmedOf = (key: string): Confirmed => {
-    const edit = own(edits, key) as Entry | undefined;
+  const confirmedOf = (key: string): StampedValue => {
+    const edit = own(edits, key) as StampedEdit | undefined;
     const guess: Note = [undated, edit && !edit.tab ? edit.at : 0, 0];
     const [at, since, carried, given] = (own(notes, key) as Note | undefined) ?? guess;
     return { at, since, value: own(confirmed, key), given, carried: !!carried };
@@ -82,7 +83,7 @@ export function parseRecord(text: string, ownVersion: number, undated: number): 
     created,
     confirmed: new Map(keys.map((key) => [key, confirmedOf(key)])),
     edits: new Map(
-      entries.map(([key, entry]) => [key, entry.invalid ? { ...entry, hold: 'invalid' } : entry]),
+      stamped.map(([key, edit]) => [key, edit.invalid ? { ...edit, hold: 'invalid' } : edit]),
     ),
   };
 }
@@ -91,33 +92,33 @@ const member = (name: string, value: unknown): string =>
   value === undefined ? '' : `,"${name}":${JSON.stringify(value)}`;
 
 // Written by hand: this runs for each edit, and `JSON.stringify` of the object takes twice as long.
-function printEntry({ at, value, tab, hold, reason, base, doubted }: Entry): string {
+function printEdit({ at, value, tab, hold, reason, base, doubted }: StampedEdit): string {
   if (!tab) return `{"at":${at}${doubted ? ',"doubted":true' : ''}}`;
   const held = hold === 'invalid' ? ',"hold":"refused","invalid":true' : member('hold', hold);
   const rest = held + member('reason', reason) + member('base', base);
   return `{"at":${at}${member('value', value)}${member('tab', tab)}${rest}}`;
 }
 
-const printNote = ({ at, since, carried, given }: Confirmed): string =>
+const printNote = ({ at, since, carried, given }: StampedValue): string =>
   `[${at},${since},${carried ? 1 : 0}${given === undefined ? '' : `,${JSON.stringify(given)}`}]`;
 
-const printValue = ({ value }: Confirmed): string | undefined => JSON.stringify(value);
+const printValue = ({ value }: StampedValue): string | undefined => JSON.stringify(value);
 
 /** Prints a record. It is told of each change, and serialises nothing twice. */
 export class Printer {
   private readonly confirmed = new JsonMap(printValue);
   private readonly notes = new JsonMap(printNote);
-  private readonly edits = new JsonMap(printEntry);
+  private readonly edits = new JsonMap(printEdit);
   private created = NaN;
   private head = '';
 
-  setConfirmed(key: string, item: Confirmed): void {
+  setConfirmed(key: string, item: StampedValue): void {
     this.confirmed.set(key, item);
     this.notes.set(key, item);
   }
 
-  setEdit(key: string, entry: Entry): void {
-    this.edits.set(key, entry);
+  setEdit(key: string, edit: StampedEdit): void {
+    this.edits.set(key, edit);
   }
 
   print(created: number, version: number, isNested: boolean): string {

@@ -1,6 +1,9 @@
-import type { Observable } from 'rxjs';
+import { filter, merge, take, timer, type Observable, type Subscription } from 'rxjs';
+import { LONGEST_TIMER_MS } from '../shared/back-off.js';
+import { isHidden, visibility } from '../shared/page.js';
 import type { FieldChange, StoreClient, StorePort } from '../view-model/ports.js';
 import { messageOf, syncError } from '../view-model/sync-error.js';
+import { countEdit, createBurst, endBurst, skipWrite, type Burst } from './burst.js';
 import { newerVersion, parseRecord, type Parsed } from './format.js';
 import { fitsShape, migrateRecord } from './migrate.js';
 import type { KeyValueStore, PersistOptions } from './options.js';
@@ -10,6 +13,9 @@ import { createTabs, type Tabs } from './tabs.js';
 
 /** Tabs that open together may each create the record, this far apart. That is not a sign-out. */
 const TWIN_MS = 5000;
+
+/** A stuck store may delay an upload by this much, but not prevent it. */
+const LONGEST_WRITE_MS = 1000;
 
 /** What is known of one account's record. A sign-out replaces it whole. */
 interface Session {
@@ -51,6 +57,9 @@ export class Link implements StorePort {
 
   private readonly slot: Slot;
   private readonly tabs: Tabs;
+  private readonly burst: Burst;
+  /** Runs while the first read is under way. */
+  private deadline: Subscription | undefined;
   private session = newSession();
   /** The `created` of the last record that was wiped, in case a slow tab writes it back. */
   private wiped = -Infinity;
@@ -66,6 +75,7 @@ export class Link implements StorePort {
     private readonly client: StoreClient,
   ) {
     const recover = (): void => this.recover();
+    this.burst = createBurst(client.catchUp);
     this.slot = openSlot(
       key,
       () => this.store,
@@ -83,6 +93,16 @@ export class Link implements StorePort {
     this.isFirstRead = true;
     this.tabs.join();
     this.slot.request();
+    if (!this.slot.busy()) return;
+    this.deadline = timer(Math.min(this.client.timeoutMs, LONGEST_TIMER_MS)).subscribe(() =>
+      this.client.hear({ error: syncError('storage', 'The store does not answer') }),
+    );
+  }
+
+  postpones(isEdit: boolean): boolean {
+    this.deadline?.unsubscribe();
+    if (!isEdit) endBurst(this.burst);
+    return isEdit && !countEdit(this.burst);
   }
 
   tell(changes: readonly FieldChange[], clock: number, mustLook: boolean): void {
@@ -97,6 +117,7 @@ export class Link implements StorePort {
     if (changes.length) replica.note(changes, this.tabs.id(), session.heardAt + 1);
     session.clock = clock;
     if (mustLook || replica.revision > revision) this.slot.request();
+    skipWrite(this.burst);
   }
 
   clear(isOwn: boolean): void {
@@ -110,12 +131,17 @@ export class Link implements StorePort {
   }
 
   close(): void {
+    this.deadline?.unsubscribe();
     // The tab that takes over these edits must not read the record before the last write is in it.
-    if (!this.busy()?.subscribe(this.tabs.leave)) this.tabs.leave();
+    if (!this.slot.busy()?.subscribe(this.tabs.close)) this.tabs.close();
   }
 
   busy(): Observable<unknown> | undefined {
-    return this.slot.busy();
+    const done$ = this.slot.busy();
+    // A page that is going away will not be there when the store answers.
+    if (!done$ || isHidden()) return undefined;
+    const hidden$ = visibility().pipe(filter((visible) => !visible));
+    return merge(done$, hidden$, timer(LONGEST_WRITE_MS)).pipe(take(1));
   }
 
   isWritten(): boolean {

@@ -5,7 +5,7 @@ import { place, stepInto, stepsOfKey, type Step } from '../shared/steps.js';
 import type { Known, ShapePort } from '../view-model/ports.js';
 import type { Parsed } from './format.js';
 import type { PersistOptions } from './options.js';
-import type { Confirmed, Entry, StoredRecord } from './record.js';
+import type { StampedEdit, StampedValue, StoredRecord } from './record.js';
 
 export const fitsShape = ({ isNested, confirmed, edits }: Parsed, shape: ShapePort): boolean =>
   isNested === shape.isNested &&
@@ -74,7 +74,7 @@ export function migrateRecord(
   }
 
   const before = join({}, record.confirmed);
-  const confirmed = new Map<string, Confirmed>();
+  const confirmed = new Map<string, StampedValue>();
   for (const [key, value] of shape.splitMessage(migrate(copy(before) as Fields), () => undefined)) {
     const old = sourceOf(key, record.confirmed);
     const isAsItWas = record.confirmed.has(key) && same(value, old?.value ?? old?.given);
@@ -93,19 +93,19 @@ export function migrateRecord(
 
   const open = new Map([...record.edits].filter(([, entry]) => entry.tab));
   const [first] = open.values();
-  const edits = new Map<string, Entry>();
+  const edits = new Map<string, StampedEdit>();
   if (first) {
     const touched = Object.fromEntries(
       [...open.keys()].map((key) => [topOf(key), own(before, topOf(key))]),
     );
-    const misfit = (key: string, why: string): never => {
+    const onInvalid = (key: string, why: string): never => {
       throw new Error(`the stored edit of ${shape.pathOf(key).join('.')} ${why}`);
     };
     for (const [key, edited] of shape.splitIntent(
       undefined,
       migrate(join(touched, open)),
       [confirmed],
-      misfit,
+      onInvalid,
     )) {
       const [value, was] = [fill(key, edited, open), shape.valueAt(key, [confirmed])];
       // Of a group that was stored whole, only the leaves that differ are the user's.

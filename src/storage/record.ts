@@ -1,15 +1,15 @@
-// A record, and how two of them merge. The property names of `Entry` are those of the stored JSON.
+// A record, and how two of them merge. The property names of `StampedEdit` are those of the stored JSON.
 import type { EditContent, Known } from '../view-model/ports.js';
 
 /** The latest edit of a field. When it is settled only `at` stays, to outrank older edits. */
-export interface Entry extends EditContent {
+export interface StampedEdit extends EditContent {
   /** When it was made, in milliseconds. */
   readonly at: number;
   /** Whoever holds the lock of this name uploads the edit. A settled edit has none. */
   readonly tab?: string | undefined;
 }
 
-export interface Confirmed extends Known {
+export interface StampedValue extends Known {
   /** When it was heard. */
   readonly at: number;
   /**
@@ -20,8 +20,8 @@ export interface Confirmed extends Known {
 }
 
 export interface Fieldwise {
-  readonly confirmed: ReadonlyMap<string, Confirmed>;
-  readonly edits: ReadonlyMap<string, Entry>;
+  readonly confirmed: ReadonlyMap<string, StampedValue>;
+  readonly edits: ReadonlyMap<string, StampedEdit>;
 }
 
 export interface StoredRecord extends Fieldwise {
@@ -29,7 +29,7 @@ export interface StoredRecord extends Fieldwise {
   readonly created: number;
 }
 
-type Item = Entry & Partial<Confirmed>;
+type Item = StampedEdit & Partial<StampedValue>;
 
 /** Orders items that have one stamp. A settled edit comes first, then the edit of the lower tab id. */
 const rankOf = ({ tab = '', value, base, hold, reason, doubted, given, carried }: Item): string =>

@@ -1,7 +1,7 @@
 import { same } from '../shared/json.js';
 import type { EditContent, FieldChange, Known, StoredEdit } from '../view-model/ports.js';
 import { Printer } from './format.js';
-import { merge, outranks, type Confirmed, type Entry, type Fieldwise } from './record.js';
+import { merge, outranks, type Fieldwise, type StampedEdit, type StampedValue } from './record.js';
 
 /**
  * Added to a stamp to say more of the same edit. A new edit is stamped at least 1 later than the one
@@ -9,11 +9,11 @@ import { merge, outranks, type Confirmed, type Entry, type Fieldwise } from './r
  */
 const NUDGE = 0.01;
 
-const entryOf = (
+const stamped = (
   { value, base, hold, reason, doubted }: EditContent,
   at: number,
   tab?: string,
-): Entry => ({
+): StampedEdit => ({
   at,
   tab,
   value,
@@ -28,8 +28,8 @@ const entryOf = (
  * item that is replaced, so a change outranks what this tab has seen even if the clock was set back.
  */
 export class Replica {
-  readonly confirmed = new Map<string, Confirmed>();
-  private readonly edits = new Map<string, Entry>();
+  readonly confirmed = new Map<string, StampedValue>();
+  private readonly edits = new Map<string, StampedEdit>();
   readonly printer = new Printer();
   /** Counts the changes that the store has to get. */
   revision = 0;
@@ -39,19 +39,19 @@ export class Replica {
   /** Edits that were read from the store, and that the view-model has yet to be sent. */
   private readonly unreported = new Set<string>();
   /**
-   * Fields whose entry here is newer than the edit that the view-model shows. Until it has caught
-   * up, what it says of that older edit must not change the entry.
+   * Fields whose edit here is newer than the edit that the view-model shows. Until it has caught
+   * up, what it says of that older edit must not change this one.
    */
   private readonly ahead = new Set<string>();
   /** Edits that the view-model shows as another tab's. */
   private readonly foreign = new Set<string>();
 
-  private setEdit(key: string, entry: Entry): void {
-    this.edits.set(key, entry);
-    this.printer.setEdit(key, entry);
+  private setEdit(key: string, stored: StampedEdit): void {
+    this.edits.set(key, stored);
+    this.printer.setEdit(key, stored);
   }
 
-  private setConfirmed(key: string, item: Confirmed): void {
+  private setConfirmed(key: string, item: StampedValue): void {
     this.confirmed.set(key, item);
     this.printer.setConfirmed(key, item);
     this.heardAt = Math.max(this.heardAt, item.at);
@@ -62,8 +62,8 @@ export class Replica {
     this.ahead.add(key);
   }
 
-  private put(key: string, entry: Entry): void {
-    this.setEdit(key, entry);
+  private put(key: string, stored: StampedEdit): void {
+    this.setEdit(key, stored);
     if (this.ahead.size) this.ahead.delete(key);
     if (this.unreported.size) this.unreported.delete(key);
     if (this.foreign.size) this.foreign.delete(key);
@@ -90,7 +90,7 @@ export class Replica {
 
     for (const change of changes) {
       const { key } = change;
-      const entry = this.ahead.has(key) ? undefined : this.edits.get(key);
+      const stored = this.ahead.has(key) ? undefined : this.edits.get(key);
       switch (change.is) {
         case 'confirmed':
           this.confirm(key, change.known, Math.max(now, earliest));
@@ -98,10 +98,10 @@ export class Replica {
           if (change.byUser) this.settle(key, stamp(key, 0));
           break;
         case 'edited':
-          this.put(key, entryOf(change.edit, stamp(key, change.intent - firstIntent), tab));
+          this.put(key, stamped(change.edit, stamp(key, change.intent - firstIntent), tab));
           break;
         case 'amended':
-          if (entry?.tab) this.put(key, entryOf(change.edit, entry.at + NUDGE, entry.tab));
+          if (stored?.tab) this.put(key, stamped(change.edit, stored.at + NUDGE, stored.tab));
           break;
         case 'restored':
           // This tab changed the field while the report waited its turn, so it has to be told again.
@@ -112,8 +112,9 @@ export class Replica {
           break;
         case 'settled':
           // Its owner may have settled it too, and loaded since. Stamped just after the owner's
-          // entry, this one makes the owner look at the field again.
-          if (entry) this.settle(key, entry.at + (entry.tab === tab ? 0 : NUDGE), change.doubted);
+          // word, this one makes the owner look at the field again.
+          if (stored)
+            this.settle(key, stored.at + (stored.tab === tab ? 0 : NUDGE), change.doubted);
           break;
         case 'checked': {
           const last = this.edits.get(key);
@@ -132,7 +133,7 @@ export class Replica {
   }
 
   private settle(key: string, at: number, doubted?: boolean): void {
-    this.put(key, entryOf({ doubted }, at));
+    this.put(key, stamped({ doubted }, at));
     const item = this.confirmed.get(key);
     if (!item || item.since >= at) return;
     const { value, given, carried } = item;
@@ -147,11 +148,11 @@ export class Replica {
       if (item !== this.confirmed.get(key)) this.setConfirmed(key, item);
       else if (outranks(item, record.confirmed.get(key))) this.revision++;
     }
-    for (const [key, entry] of edits) {
-      if (entry !== this.edits.get(key)) {
-        this.setEdit(key, entry);
+    for (const [key, stored] of edits) {
+      if (stored !== this.edits.get(key)) {
+        this.setEdit(key, stored);
         this.report(key);
-      } else if (outranks(entry, record.edits.get(key))) this.revision++;
+      } else if (outranks(stored, record.edits.get(key))) this.revision++;
     }
   }
 
@@ -160,13 +161,13 @@ export class Replica {
     if (!this.unreported.size && !this.foreign.size) return undefined;
     const news = new Map<string, StoredEdit>();
     for (const key of new Set([...this.unreported, ...this.foreign])) {
-      const entry = this.edits.get(key) as Entry;
-      const owner = entry.tab ? (owns(entry.tab) ? 'this' : 'another') : 'nobody';
+      const stored = this.edits.get(key) as StampedEdit;
+      const owner = stored.tab ? (owns(stored.tab) ? 'this' : 'another') : 'nobody';
       if (!this.unreported.delete(key) && owner !== 'this') continue;
       this.foreign.delete(key);
       this.ahead.add(key);
       // What was settled before this run must not outrank what the server has said in it.
-      if (entry.tab || entry.doubted || !isFirstRead) news.set(key, { ...entry, owner });
+      if (stored.tab || stored.doubted || !isFirstRead) news.set(key, { ...stored, owner });
     }
     return news.size ? news : undefined;
   }

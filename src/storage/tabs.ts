@@ -10,7 +10,7 @@ import { randomId } from '../shared/random-id.js';
 export interface Tabs {
   id(): string;
   join(): void;
-  readonly leave: () => void;
+  readonly close: () => void;
   /** Announces a write, or with `wiped` a sign-out. */
   tell(wiped?: number): void;
   /** Whether `tab`'s edits are this one's to upload. If not, it waits in line for them. */
@@ -102,7 +102,7 @@ export function createTabs(
         documentEvent('resume'),
       ).subscribe(follow);
     },
-    leave() {
+    close() {
       listeners?.unsubscribe();
       depart();
     },

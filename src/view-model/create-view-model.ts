@@ -1,11 +1,9 @@
-import { Subject, distinctUntilChanged, filter, map, merge, scan, share, takeWhile } from 'rxjs';
+import { Subject, distinctUntilChanged, filter, merge, scan, share, takeWhile } from 'rxjs';
+import { Inlet } from '../operators/inlet.js';
 import { createQueue, inTurn, type Queue } from '../operators/queue.js';
 import { debounce } from './effects/debounce.js';
-import { loads } from './effects/loads.js';
-import { closeStore, connectStore, storeStep } from './effects/store.js';
+import { loads, uploads } from './effects/requests.js';
 import { surroundings } from './effects/surroundings.js';
-import { uploads } from './effects/uploads.js';
-import { createInlets } from './inlets.js';
 import { rulesFrom } from './options.js';
 import { facade } from './outputs/facade.js';
 import type { Checked, OnlyWith, Otherwise, Seeing } from './overloads.js';
@@ -13,6 +11,7 @@ import type { Event, Step } from './reduce/events.js';
 import { reduce } from './reduce/reduce.js';
 import { asksForWork, isFinished } from './reduce/select.js';
 import { initialState } from './reduce/state.js';
+import { connectStore, storeStep } from './store/store.js';
 import type {
   DeepPartial,
   NestedViewModel,
@@ -25,17 +24,18 @@ import type {
 /** The whole pipeline. An adapter may give it a queue that runs each turn in a context of its own. */
 export function openViewModel(options: Options, queue: Queue): unknown {
   const rules = rulesFrom(options);
-  const inlets = createInlets();
-  const { userIntent$, serverSync$, feedback$, send, tagIntent } = inlets;
   const initial = initialState();
   const step$ = new Subject<Step>();
 
+  // The ways in: the user, the server, and `feedback$` for replies, timers, the store and commands.
+  const feedback$ = new Subject<Event>();
+  const send = (event: Event): void => feedback$.next(event);
+  const onError = (error: unknown): void => send({ tag: 'sourceFailed', error });
+  const userIntent$ = new Inlet((patch: unknown): Event => ({ tag: 'intent', patch }), onError);
+  const serverSync$ = new Inlet((wire: unknown): Event => ({ tag: 'sync', wire }), onError);
+
   // Every change is tagged with its source, waits its turn, and is reduced.
-  const pipeline = merge(
-    userIntent$.pipe(map(tagIntent)),
-    serverSync$.pipe(map((wire): Event => ({ tag: 'sync', wire }))),
-    feedback$,
-  )
+  const pipeline = merge(userIntent$.tagged$, serverSync$.tagged$, feedback$)
     .pipe(
       inTurn(queue),
       scan<Event, Step, Pick<Step, 'state'>>(
@@ -59,12 +59,12 @@ export function openViewModel(options: Options, queue: Queue): unknown {
 
   // Within a step, in this order: show it, store it, act on it.
   const store = connectStore(options, rules, send, queue);
-  const context = { options, rules, queue, store };
-  const viewModel = facade(step$, initial, inlets, context);
-  step$.subscribe({ next: (step) => storeStep(store, step), complete: () => closeStore(store) });
+  const context = { options, rules, queue, store, send, userIntent$, serverSync$ };
+  const viewModel = facade(step$, initial, context);
+  step$.subscribe({ next: (step) => storeStep(store, step), complete: () => store.port?.close() });
   pipeline.add(
     merge(
-      surroundings(work$, serverSync$, context),
+      surroundings(work$, context),
       loads(work$, context),
       debounce(edit$, context),
       uploads(work$, context),

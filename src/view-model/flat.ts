@@ -1,6 +1,6 @@
 import { copy, entriesOf, own, put, putOrRemove, type Fields } from '../shared/json.js';
 import { replacing } from '../shared/replacing.js';
-import type { Entry, Layer, Layers, ShapePort } from './ports.js';
+import type { Layer, Layers, Pair, ShapePort } from './ports/shape.js';
 
 const NONE: readonly string[] = [];
 const none = (): readonly string[] => NONE;
@@ -11,6 +11,7 @@ export class Flat implements ShapePort {
 
   readonly isNested = false;
   readonly keyOf = String;
+  readonly nameOf = String;
   readonly above = none;
   readonly below = none;
   /** The fields whose default is an object or a list. */
@@ -40,6 +41,10 @@ export class Flat implements ShapePort {
     return true;
   }
 
+  tellsOf(key: string, patch: Fields): boolean {
+    return own(patch, key) !== undefined;
+  }
+
   valueAt(key: string, layers: Layers, partAt?: unknown): unknown {
     let item;
     for (let i = layers.length; i-- && !item;) item = layers[i]?.get(key);
@@ -60,11 +65,11 @@ export class Flat implements ShapePort {
     return Flat.WITHOUT_DEFAULTS.document([layer]);
   }
 
-  splitMessage(message: Fields): Entry[] {
+  splitMessage(message: Fields): Pair[] {
     return entriesOf(message);
   }
 
-  splitIntent(key: string | undefined, value: unknown): Entry[] {
+  splitIntent(key: string | undefined, value: unknown): Pair[] {
     if (key === undefined) return entriesOf(value as Fields);
     return value === undefined ? [] : [[key, value]];
   }
@@ -73,7 +78,7 @@ export class Flat implements ShapePort {
     return { [key]: value };
   }
 
-  join(units: readonly Entry[], known: Layers | undefined): Fields {
+  join(units: readonly Pair[], known: Layers | undefined): Fields {
     const changes = {};
     units.forEach(({ 0: key, 1: value }) =>
       put(changes, key, known ? replacing(this.valueAt(key, known), value) : value),

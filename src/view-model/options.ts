@@ -2,7 +2,8 @@ import { isObservable } from 'rxjs';
 import { copy, isRecord, type Fields } from '../shared/json.js';
 import { randomId } from '../shared/random-id.js';
 import { Flat } from './flat.js';
-import type { RemotePort, ShapePort, ShapeSource } from './ports.js';
+import type { RemotePort } from './ports/remote.js';
+import type { ShapePort, ShapeSource } from './ports/shape.js';
 import { ruleFor, type FieldRule, type FieldRules, type Rules } from './rules.js';
 import type { FieldOptions, Options } from './types.js';
 
@@ -32,11 +33,9 @@ function fieldRules({ fields, debounceMs, onReject }: Options, shape: ShapePort)
   const rules = { general: refine(defaults, { debounceMs, onReject }, ''), named };
   if (!fields) return rules;
 
-  const known = shape.below(shape.keyOf([]));
   // A group's name is shorter than its fields', so its rule is ready when theirs refine it.
   for (const name of Object.keys(fields).sort((a, b) => a.length - b.length)) {
-    // A name cannot say which of its dots are inside a key, so `initial` is asked first.
-    const key = known.find((key) => shape.pathOf(key).join('.') === name) ?? shape.keyOf(name);
+    const key = shape.nesting?.keyOfName(name) ?? name;
     const options = fields[name] ?? {};
     check(`fields.${name}`, isRecord(options), 'an object');
     named.set(key, refine(ruleFor(key, { fields: rules, shape }), options, `fields.${name}.`));

@@ -1,6 +1,6 @@
 import type { StandardSchemaV1 } from '@standard-schema/spec';
 import type { Fields } from '../shared/json.js';
-import type { ShapePort } from './ports.js';
+import type { ShapePort } from './ports/shape.js';
 
 /** A quiet time. The fields that got theirs from one option share the object, and so a timer. */
 export interface Debounce {
@@ -63,10 +63,13 @@ export function ruleFor(
   );
 }
 
-/** What the app calls a field: its path, with dots. */
-export const nameOf = (key: string, { shape }: Rules): string =>
-  shape.isNested ? shape.pathOf(key).join('.') : key;
+/** What the app calls these fields. The members of a set share one name, which is given once. */
+export const namesOf = (keys: Iterable<string>, { shape }: Rules): string[] =>
+  shape.isNested ? [...new Set([...keys].map(shape.nameOf))] : [...keys];
 
-/** The members of a set share one name, which is given once. */
-export const namesOf = (keys: Iterable<string>, rules: Rules): string[] =>
-  rules.shape.isNested ? [...new Set([...keys].map((key) => nameOf(key, rules)))] : [...keys];
+/** The field's own key, and those of the fields that it holds or is a part of. */
+export const relatedKeys = (key: string, { shape }: Rules): readonly string[] => [
+  key,
+  ...shape.below(key),
+  shape.nesting?.ownerOf(key) ?? key,
+];

@@ -57,7 +57,8 @@ export function connect<P>(form: Form<P>, viewModel: AnyViewModel): Connection {
       const keys = [...outer, key];
       const part = form.partAt(keys);
       if (part === undefined) return [];
-      return form.isGroup(part) && viewModelPortOf(current)?.isGroup(keys)
+      const shape = viewModelPortOf(current)?.current().rules.shape;
+      return form.isGroup(part) && shape?.isGroup(shape.keyOf(keys))
         ? findParts(current, partOf(group, key), keys)
         : [[part, keys]];
     });

@@ -1,11 +1,11 @@
 import { Subscription, fromEvent } from 'rxjs';
 import type { Binding } from '../../binding/types.js';
+import { controlPortOf } from '../../editing/attachments.js';
 import { createEditor } from '../../editing/editor.js';
 import { hasCaret, hasShortYear, invalidityOf, takesText } from '../../editing/element.js';
 import type { Entry, Moment } from '../../editing/types.js';
 import { createQueue } from '../../operators/queue.js';
 import { queueOf } from '../../operators/watch.js';
-import { fieldPortOf } from '../../view-model/ports.js';
 import {
   afterAngular,
   boundElements,
@@ -98,7 +98,7 @@ export function createControlEditor(
   }
 
   // Attached first, so that the editor finds the control flushed or reset already.
-  const attachment = fieldPortOf(field)?.attach({
+  const attachment = controlPortOf(field)?.attach({
     flush: () => control.flush(),
     reset() {
       adopt(undefined);

@@ -1,7 +1,7 @@
 import type { Binding } from '../../binding/types.js';
+import { controlPortOf } from '../../editing/attachments.js';
 import type { Entry } from '../../editing/types.js';
 import { isRecord, same } from '../../shared/json.js';
-import { fieldPortOf } from '../../view-model/ports.js';
 import type { Field } from '../../view-model/types.js';
 import { createControlEditor, isShownAs } from './control-editor.js';
 import { applyChange } from './parts.js';
@@ -67,7 +67,7 @@ export function createLink(
     reset,
   });
 
-  const objecting = fieldPortOf(field)?.objection$.subscribe((message) => (objection = message));
+  const objecting = controlPortOf(field)?.fieldError$.subscribe((message) => (objection = message));
 
   function reset(): void {
     isEdited = false;

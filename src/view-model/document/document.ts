@@ -1,5 +1,6 @@
 import { some } from '../../shared/lists.js';
-import type { Hold, Layer, Layers } from '../ports.js';
+import { mapLayer, type Layer, type Layers } from '../ports/shape.js';
+import type { Hold } from '../ports/store.js';
 import type { Rules } from '../rules.js';
 import { Table, union, type Change } from './table.js';
 
@@ -14,7 +15,7 @@ export interface Heard {
 }
 
 /** A field's confirmed value, and how it was learned. Times are ticks of the state's clock. */
-export interface Fact extends Heard {
+export interface Confirmed extends Heard {
   readonly origin: 'server' | 'storage' | 'user';
   /** When the request left. The server held the value at some moment between this and `heard`. */
   readonly asked: number;
@@ -44,8 +45,8 @@ export interface Entered {
 export type DueEdit = Entered & { readonly is: 'due'; readonly isAlone?: boolean };
 
 /** What an unsaved edit waits for. */
-export type Standing =
-  /** Only its turn. It stays `due` while it is in flight. */
+export type EditStatus =
+  /** Only the next upload. It stays `due` while it is in flight. */
   | { readonly is: 'due'; readonly isAlone?: boolean }
   /** The quiet time. */
   | { readonly is: 'debounced' }
@@ -61,24 +62,24 @@ export type Standing =
   | { readonly is: 'foreign'; readonly hold: Hold | undefined };
 
 /** A field's value that the user chose and the server has not confirmed. */
-export type Edit = Entered & Standing;
+export type Edit = Entered & EditStatus;
 
 /** The edits of one upload. */
 export type Batch = ReadonlyMap<string, DueEdit>;
 
 /** Why a field was refused or is invalid. */
-export interface Objection {
+export interface FieldError {
   readonly message: string;
   /** The value could not even be held, so there is no edit to stand for it. */
-  readonly isUnapplied?: boolean;
+  readonly isInvalidValue?: boolean;
 }
 
 /** What shows is the defaults, with `confirmed` over them and `unsaved` over that. */
 export interface Document {
-  readonly confirmed: Table<Fact>;
+  readonly confirmed: Table<Confirmed>;
   readonly unsaved: Table<Edit>;
   /** The members of a set share the set's. */
-  readonly objections: Table<Objection>;
+  readonly fieldErrors: Table<FieldError>;
   /** Fields where `confirmed` may be wrong, as after a save that may have landed unheard. */
   readonly doubted: ReadonlySet<string>;
   /** False spares an intent the search for stalled edits. */
@@ -88,17 +89,17 @@ export interface Document {
 export const emptyDocument = (): Document => ({
   confirmed: Table.EMPTY,
   unsaved: Table.EMPTY,
-  objections: Table.EMPTY,
+  fieldErrors: Table.EMPTY,
   doubted: new Set(),
   mayBeStalled: false,
 });
 
 // Spelled out, because each edit makes a new document, and V8 takes five times as long to spread one.
 export const withTables = (
-  { objections, doubted, mayBeStalled }: Document,
+  { fieldErrors, doubted, mayBeStalled }: Document,
   confirmed: Document['confirmed'],
   unsaved: Document['unsaved'],
-): Document => ({ confirmed, unsaved, objections, doubted, mayBeStalled });
+): Document => ({ confirmed, unsaved, fieldErrors, doubted, mayBeStalled });
 
 /** `document`, with some of its parts replaced. */
 export const revise = (document: Document, parts: Partial<Document>): Document =>
@@ -114,11 +115,11 @@ export const changedKeys = (was: Document, now: Document): readonly string[] =>
   union(was.unsaved.changedIn(now.unsaved), was.confirmed.changedIn(now.confirmed));
 
 /** The same edit, waiting for something else. All edits get one layout, which V8 reads faster. */
-export function become<S extends Standing>(
+export function become<S extends EditStatus>(
   { value, intent, base, storedAt }: Entered,
-  standing: S,
+  status: S,
 ): Entered & S {
-  const { is, isAlone, submitted, hold } = standing as Record<string, unknown>;
+  const { is, isAlone, submitted, hold } = status as Record<string, unknown>;
   return { value, intent, base, storedAt, is, isAlone, submitted, hold } as unknown as Entered & S;
 }
 
@@ -136,8 +137,8 @@ export function holdOf(edit: Edit | undefined): Hold | undefined {
 export const hasEdit = ({ unsaved }: Document, test: (edit: Edit) => unknown): boolean =>
   some(unsaved.toMap().values(), test);
 
-/** The key under which a field's objection is kept. */
-export const objectionKey = (key: string, { shape }: Rules): string => shape.unitOf(key, true);
+/** The key under which a field's error is kept. */
+export const fieldErrorKey = (key: string, { shape }: Rules): string => shape.unitOf(key, true);
 
 export const shownLayers = ({ confirmed, unsaved }: Document, rules: Rules): Layers =>
   rules.optimistic ? [confirmed, unsaved] : [confirmed];
@@ -148,18 +149,6 @@ export const shownValue = (document: Document, key: string, rules: Rules): unkno
 export const confirmedValue = ({ confirmed }: Document, key: string, { shape }: Rules): unknown =>
   shape.valueAt(key, [confirmed]);
 
-/** A layer that has another value for each item of `items`. */
-export const mapLayer = <T>(
-  items: Pick<ReadonlyMap<string, T>, 'get'> & Pick<Table<T>, 'forEach'>,
-  valueOf: (item: T, key: string) => unknown,
-): Layer => ({
-  get(key) {
-    const item = items.get(key);
-    return item && { value: valueOf(item, key) };
-  },
-  forEach: (visit) => items.forEach((item, key) => visit({ value: valueOf(item, key) }, key)),
-});
-
 /** The fields as the server holds them. */
-export const asGiven = (fields: Table<Fact> | ReadonlyMap<string, Heard>): Layer =>
+export const asGiven = (fields: Table<Confirmed> | ReadonlyMap<string, Heard>): Layer =>
   mapLayer<Heard>(fields, ({ given }) => given);

@@ -6,16 +6,16 @@ import {
   become,
   confirmedValue,
   duePart,
+  fieldErrorKey,
   holdOf,
-  objectionKey,
   revise,
   withEdits,
   type Batch,
   type Document,
   type DueEdit,
   type Edit,
-  type Objection,
-  type Standing,
+  type EditStatus,
+  type FieldError,
 } from './document.js';
 import type { Change } from './table.js';
 
@@ -47,30 +47,34 @@ export const mapSent = (
   });
 
 /**
- * Sets the objections to some fields, or with `undefined` withdraws them. One to a value that could
+ * Sets the errors of some fields, or with `undefined` withdraws them. One about a value that could
  * not be held is about the user's latest word, so the fate of an older edit does not replace it.
  */
-export function object(
+export function setFieldErrors(
   document: Document,
-  changes: readonly Change<Objection>[],
+  changes: readonly Change<FieldError>[],
   rules: Rules,
 ): Document {
-  const { objections } = document;
+  const { fieldErrors } = document;
   const news = changes
-    .map(([key, objection]) => [objectionKey(key, rules), objection] as const)
-    .filter(([key, objection]) => !objections.get(key)?.isUnapplied || objection?.isUnapplied)
-    .filter(([key, objection]) => !same(objections.get(key), objection));
-  return news.length ? revise(document, { objections: objections.with(news) }) : document;
+    .map(([key, error]) => [fieldErrorKey(key, rules), error] as const)
+    .filter(([key, error]) => !fieldErrors.get(key)?.isInvalidValue || error?.isInvalidValue)
+    .filter(([key, error]) => !same(fieldErrors.get(key), error));
+  return news.length ? revise(document, { fieldErrors: fieldErrors.with(news) }) : document;
 }
 
-/** Removes the objections that are kept under `keys`, of whatever kind. */
-export const dismiss = (document: Document, keys: readonly string[]): Document =>
-  revise(document, { objections: document.objections.with(keys.map((key) => [key, undefined])) });
+/** Removes the errors that are kept under `keys`, of whatever kind. */
+export const dismissFieldErrors = (document: Document, keys: readonly string[]): Document =>
+  revise(document, { fieldErrors: document.fieldErrors.with(keys.map((key) => [key, undefined])) });
 
 /** Withdraws what the server or `validate` had against these fields. */
-export const acquit = (document: Document, keys: Iterable<string>, rules: Rules): Document =>
-  document.objections.size
-    ? object(
+export const clearFieldErrors = (
+  document: Document,
+  keys: Iterable<string>,
+  rules: Rules,
+): Document =>
+  document.fieldErrors.size
+    ? setFieldErrors(
         document,
         Array.from(keys, (key) => [key, undefined]),
         rules,
@@ -78,7 +82,7 @@ export const acquit = (document: Document, keys: Iterable<string>, rules: Rules)
     : document;
 
 /** What a new edit of `key` waits for. */
-export function firstStanding(key: string, submitted: DueEdit | undefined, rules: Rules): Standing {
+export function firstStatus(key: string, submitted: DueEdit | undefined, rules: Rules): EditStatus {
   if (rules.isManual) return { is: 'draft', submitted };
   return rules.canSave && ruleFor(key, rules).debounce.ms ? { is: 'debounced' } : { is: 'due' };
 }
@@ -154,7 +158,7 @@ export function dropNeedless(document: Document, rules: Rules): Document {
     if (holdOf(edit)) dropped.push(key);
     return undefined;
   });
-  return acquit(rest, dropped, rules);
+  return clearFieldErrors(rest, dropped, rules);
 }
 
 /** All that is due and needed. */
@@ -170,15 +174,15 @@ export function dueEdits(document: Document, rules: Rules): Map<string, DueEdit>
 export const filterBatch = (batch: Batch, test: (edit: DueEdit, key: string) => unknown): Batch =>
   new Map([...batch].filter(([key, edit]) => test(edit, key)));
 
-/** Takes the confirmed edits out of `unsaved`, with their doubts and objections. */
+/** Takes the confirmed edits out of `unsaved`, with their doubts and errors. */
 export function settle(document: Document, sent: Batch, rules: Rules): Document {
   const rest = keepDoubting(
     mapSent(document, sent, () => undefined),
     (key) => !sent.has(key),
   );
-  if (!rest.objections.size) return rest;
-  // The members of a set share an objection, which may be about one that was not sent.
+  if (!rest.fieldErrors.size) return rest;
+  // The members of a set share an error, which may be about one that was not sent.
   const isClear = (key: string): boolean =>
-    ![key, ...rules.shape.below(objectionKey(key, rules))].some((part) => rest.unsaved.get(part));
-  return acquit(rest, [...sent.keys()].filter(isClear), rules);
+    ![key, ...rules.shape.below(fieldErrorKey(key, rules))].some((part) => rest.unsaved.get(part));
+  return clearFieldErrors(rest, [...sent.keys()].filter(isClear), rules);
 }

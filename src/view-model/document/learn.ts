@@ -1,12 +1,12 @@
 // How what a message says becomes confirmed.
 import { same } from '../../shared/json.js';
 import type { Rules } from '../rules.js';
-import { withTables, type Batch, type Document, type Fact, type Heard } from './document.js';
-import { addEntries, type Message } from './read.js';
+import { withTables, type Batch, type Confirmed, type Document, type Heard } from './document.js';
+import type { Message } from './read.js';
 import type { Change } from './table.js';
 
 export interface Source {
-  readonly origin: Fact['origin'];
+  readonly origin: Confirmed['origin'];
   /** The tick at which it arrived. */
   readonly heard: number;
   /** The tick at which its request left. A push has none. */
@@ -23,7 +23,7 @@ interface Verdict {
 }
 
 /** Decides between what is known of a field and a message that says otherwise. */
-function judge(known: Fact, key: string, { asked, revision, sent }: Source): Verdict {
+function judge(known: Confirmed, key: string, { asked, revision, sent }: Source): Verdict {
   if (revision !== undefined && known.exact) return { wins: true };
   // A push that repeats the last revision is older than the unnumbered reply that followed it.
   if (asked === undefined) return { wins: revision === undefined || revision !== known.revision };
@@ -33,15 +33,6 @@ function judge(known: Fact, key: string, { asked, revision, sent }: Source): Ver
   return sent.has(key)
     ? { wins: true, isGuess: known.asked > asked }
     : { wins: false, isGuess: true };
-}
-
-/** An entry that has no fact of its own was last heard of with its dictionary or set. */
-function factOf({ confirmed }: Document, key: string, { shape }: Rules): Fact | undefined {
-  const fact = confirmed.get(key);
-  if (fact || !shape.isNested) return fact;
-  const holder = shape.above(key).flatMap((outer) => confirmed.get(outer) ?? [])[0];
-  const value = holder && shape.valueAt(key, [confirmed]);
-  return holder && { ...holder, value, given: value, carried: false };
 }
 
 /** A field that the server no longer has. */
@@ -79,10 +70,13 @@ export function learn(
   rules: Rules,
 ): [Document, isGuess: boolean] {
   const { origin, revision, heard } = source;
-  const facts: Change<Fact>[] = [];
+  const changes: Change<Confirmed>[] = [];
   let isGuess = false;
-  addEntries(fields, (key) => document.confirmed.get(key), rules).forEach((news, key) => {
-    const known = factOf(document, key, rules);
+  const { confirmed } = document;
+  const { nesting } = rules.shape;
+  nesting?.addEntries(fields, (key) => confirmed.get(key));
+  fields.forEach((news, key) => {
+    const known = confirmed.get(key) ?? nesting?.inherit(key, confirmed);
     const agrees =
       known &&
       same(known.value, news.value) &&
@@ -93,12 +87,12 @@ export function learn(
       if (verdict.isGuess) isGuess = true;
       if (!verdict.wins) {
         // Its value is out of date, but it still shows that the server's document has this field.
-        if (news.carried && !known.carried) facts.push([key, { ...known, carried: true }]);
+        if (news.carried && !known.carried) changes.push([key, { ...known, carried: true }]);
         return;
       }
     }
     const value = agrees ? known.value : news.value;
-    facts.push([
+    changes.push([
       key,
       {
         value,
@@ -112,5 +106,5 @@ export function learn(
       },
     ]);
   });
-  return [withTables(document, document.confirmed.with(facts), document.unsaved), isGuess];
+  return [withTables(document, confirmed.with(changes), document.unsaved), isGuess];
 }

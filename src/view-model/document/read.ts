@@ -2,10 +2,10 @@
 import { admit, isScalar } from '../../shared/admit.js';
 import { copy, entriesOf, isRecord, own, same, type Fields } from '../../shared/json.js';
 import { place } from '../../shared/steps.js';
-import type { Entry } from '../ports.js';
-import { nameOf, namesOf, type Rules } from '../rules.js';
+import { mapLayer, type Pair } from '../ports/shape.js';
+import { namesOf, type Rules } from '../rules.js';
 import { messageOf, syncError, type SyncError } from '../sync-error.js';
-import { asGiven, mapLayer, type Batch, type Document, type Heard } from './document.js';
+import { asGiven, type Batch, type Document, type Heard } from './document.js';
 import { concerns, runSchema, toIssue } from './issues.js';
 
 export type Message = Map<string, Heard>;
@@ -36,30 +36,11 @@ function attempt(read: () => Reading, rules: Rules): Reading {
   }
 }
 
-/**
- * A dictionary or set in a message is complete, so it also tells of each entry that has a fact of
- * its own, if only by leaving it out. This adds those entries.
- */
-export function addEntries(
-  fields: Message,
-  hasFact: (key: string) => unknown,
-  rules: Rules,
-): Message {
-  const { shape } = rules;
-  if (!shape.isNested) return fields;
-  for (const key of [...fields.keys()].flatMap((key) => shape.below(key).filter(hasFact))) {
-    if (fields.has(key)) continue;
-    const [value, given] = [fields, asGiven(fields)].map((layer) => shape.valueAt(key, [layer]));
-    fields.set(key, { value, given });
-  }
-  return fields;
-}
-
 /** Databases and form posts spell booleans in several ways. */
-function readBooleans(entries: readonly Entry[], cause: unknown, rules: Rules): Reading {
+function readBooleans(pairs: readonly Pair[], cause: unknown, rules: Rules): Reading {
   const fields: Message = new Map();
   const faulty: string[] = [];
-  for (const [key, given] of entries) {
+  for (const [key, given] of pairs) {
     let value = given;
     const fallback = typeof given === 'boolean' ? undefined : rules.shape.valueAt(key, []);
     if (typeof fallback === 'boolean') {
@@ -74,20 +55,21 @@ function readBooleans(entries: readonly Entry[], cause: unknown, rules: Rules): 
 }
 
 /** Checks and converts the values of a message or of the store. `cause` goes into an error. */
-export const readEntries = (
+export const readPairs = (
   { confirmed }: Document,
-  entries: readonly Entry[],
+  pairs: readonly Pair[],
   cause: unknown,
   rules: Rules,
 ): Reading =>
   attempt(() => {
     const { schema, shape } = rules;
-    if (!schema) return readBooleans(entries, cause, rules);
+    if (!schema) return readBooleans(pairs, cause, rules);
 
     // The schema is shown what the server said, never its own earlier output.
-    const fields: Message = new Map(entries.map(([key, given]) => [key, { value: given, given }]));
+    const fields: Message = new Map(pairs.map(([key, given]) => [key, { value: given, given }]));
     const before = mapLayer(confirmed, ({ value, given = value }) => given);
-    const after = addEntries(new Map(fields), (key) => confirmed.get(key), rules);
+    const after = new Map(fields);
+    shape.nesting?.addEntries(after, (key) => confirmed.get(key));
     const values = shape.document([before, after]);
     let result = runSchema(schema, values);
     if (result.issues) {
@@ -98,7 +80,7 @@ export const readEntries = (
         if (!issue.path.length) return `document: ${issue.message}`;
         const keys = [...fields.keys()].filter((key) => concerns(issue, key, rules));
         for (const key of keys) faulty.add(key);
-        return keys.slice(0, 1).map((key) => `${nameOf(key, rules)}: ${issue.message}`);
+        return keys.slice(0, 1).map((key) => `${rules.shape.nameOf(key)}: ${issue.message}`);
       });
       if (complaints.length)
         return invalid(complaints.join('; '), result.issues, rules, [...faulty]);
@@ -107,7 +89,7 @@ export const readEntries = (
       const rest = issues.reduce((left, { path }) => place(left, path, undefined), copy(values));
       result = runSchema(schema, rest as Fields);
       if (result.issues) {
-        const reading = readBooleans(entries, cause, rules);
+        const reading = readBooleans(pairs, cause, rules);
         return reading.error ? { fields } : reading;
       }
     }
@@ -124,26 +106,26 @@ function readPatch(document: Document, patch: unknown, rules: Rules): Reading {
   if (!isRecord(patch)) return invalid('it is not an object', patch, rules);
   const { shape } = rules;
   let fault: Reading | undefined;
-  const misfit = (key: string, why: string): void => {
-    fault ??= invalid(`${nameOf(key, rules)} ${why}`, patch, rules, [key]);
+  const onInvalid = (key: string, why: string): void => {
+    fault ??= invalid(`${rules.shape.nameOf(key)} ${why}`, patch, rules, [key]);
   };
-  const entries = shape.splitMessage(patch, misfit);
-  for (const entry of entries) {
-    if (isScalar(entry[1])) continue;
+  const pairs = shape.splitMessage(patch, onInvalid);
+  for (const pair of pairs) {
+    if (isScalar(pair[1])) continue;
     try {
-      entry[1] = admit(entry[1], { depth: shape.pathOf(entry[0]).length });
+      pair[1] = admit(pair[1], { depth: shape.pathOf(pair[0]).length });
     } catch (cause) {
-      misfit(entry[0], messageOf(cause));
+      onInvalid(pair[0], messageOf(cause));
     }
   }
-  return fault ?? readEntries(document, entries, patch, rules);
+  return fault ?? readPairs(document, pairs, patch, rules);
 }
 
 /** Every field of the document that `edits` would make of `base`. */
 export function wholeDocument(base: Encoded['base'], edits: Batch, { shape }: Rules): Message {
   const given = shape.document([asGiven(base), edits]);
-  const entries = entriesOf(shape.document([base, edits]));
-  return new Map(entries.map(([key, value]) => [key, { value, given: own(given, key) }]));
+  const pairs = entriesOf(shape.document([base, edits]));
+  return new Map(pairs.map(([key, value]) => [key, { value, given: own(given, key) }]));
 }
 
 /**

@@ -2,8 +2,8 @@ import { copy, type Fields } from '../../shared/json.js';
 import { isPromiseLike } from '../../shared/promise-like.js';
 import type { Rules } from '../rules.js';
 import { messageOf } from '../sync-error.js';
-import { become, duePart, type Batch, type Document, type Objection } from './document.js';
-import { firstStanding, mapEdits, object } from './edits.js';
+import { become, duePart, type Batch, type Document, type FieldError } from './document.js';
+import { firstStatus, mapEdits, setFieldErrors } from './edits.js';
 import { concerns, runSchema, toIssue, type Issue } from './issues.js';
 import type { Change } from './table.js';
 
@@ -43,19 +43,19 @@ export function validateEdits(
   const issues = issuesOf(rules.validate, document, rules).sort(
     (a, b) => b.path.length - a.path.length,
   );
-  const objections: Change<Objection>[] = [];
+  const fieldErrors: Change<FieldError>[] = [];
   const checked = mapEdits(document, (edit, key) => {
     if (edit.is === 'foreign' || edit.is === 'refused') return edit;
     if (edit.intent === inFlight?.get(key)?.intent) return edit;
     const issue = issues.find((issue) => concerns(issue, key, rules));
     const submitted = edit.is === 'due' ? undefined : duePart(edit);
     if (issue) {
-      objections.push([key, { message: issue.message }]);
+      fieldErrors.push([key, { message: issue.message }]);
       return edit.is === 'invalid' ? edit : become(edit, { is: 'invalid', submitted });
     }
     if (edit.is !== 'invalid' || !mayRelease) return edit;
-    objections.push([key, undefined]);
-    return become(edit, firstStanding(key, submitted, rules));
+    fieldErrors.push([key, undefined]);
+    return become(edit, firstStatus(key, submitted, rules));
   });
-  return object(checked, objections, rules);
+  return setFieldErrors(checked, fieldErrors, rules);
 }

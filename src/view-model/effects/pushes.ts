@@ -11,14 +11,13 @@ import {
   retry,
   throwError,
   type Observable,
-  type Observer,
 } from 'rxjs';
 import { contain } from '../../operators/contain.js';
-import { saysNo } from '../../outcome/receipt.js';
 import { readFailure } from '../../outcome/failure.js';
-import type { Notice, RemotePort } from '../ports.js';
+import { saysNo } from '../../outcome/receipt.js';
+import type { Notice, RemotePort } from '../ports/remote.js';
 import type { Event, Step } from '../reduce/events.js';
-import type { Context } from './context.js';
+import { fieldTest, type Context } from './context.js';
 import { retryTimer } from './retry-timer.js';
 
 const eventOf = (notice: Notice): Event =>
@@ -27,13 +26,13 @@ const eventOf = (notice: Notice): Event =>
 /** Feeds the remote's pushes to `serverSync$`, and reconnects for as long as it is subscribed. */
 export function pushes(
   work$: Observable<Step>,
-  serverSync$: Observer<unknown>,
+
   mayConnect: () => boolean,
-  { options, rules }: Context,
+  { options, rules, serverSync$ }: Context,
 ): Observable<Event> {
   const remote: RemotePort | undefined = options.remote;
   const online$ = work$.pipe(filter(({ before, state }) => state.online && !before.online));
-  const isField = rules.codec ? undefined : (name: string) => Object.hasOwn(rules.initial, name);
+  const isField = rules.codec ? undefined : fieldTest(rules);
   let count = 0;
 
   function connect(): Observable<Event> {

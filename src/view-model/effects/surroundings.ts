@@ -9,14 +9,13 @@ import {
   switchMap,
   tap,
   type Observable,
-  type Observer,
 } from 'rxjs';
 import { contain } from '../../operators/contain.js';
 import { connectivity, documentEvent, isHidden, windowEvent } from '../../shared/page.js';
-import type { Context } from './context.js';
 import type { Event, Step } from '../reduce/events.js';
-import { pushes } from './pushes.js';
 import type { State } from '../reduce/state.js';
+import type { Context } from './context.js';
+import { pushes } from './pushes.js';
 
 function during(
   work$: Observable<Step>,
@@ -33,7 +32,7 @@ function during(
 /** Listens to the network, the page and the server's pushes, each only while it matters. */
 export function surroundings(
   work$: Observable<Step>,
-  serverSync$: Observer<unknown>,
+
   context: Context,
 ): Observable<Event> {
   let mayConnect = true;
@@ -60,7 +59,7 @@ export function surroundings(
     during(
       work$,
       (phase) => phase === 'running',
-      pushes(work$, serverSync$, () => mayConnect, context),
+      pushes(work$, () => mayConnect, context),
     ),
   );
 }

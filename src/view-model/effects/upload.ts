@@ -1,7 +1,7 @@
 import { getter } from '../../shared/getter.js';
 import { copy, type Fields } from '../../shared/json.js';
 import { asGiven } from '../document/document.js';
-import type { Change, UploadPort, UploadTerms } from '../ports.js';
+import type { Change, UploadPort, UploadTerms } from '../ports/remote.js';
 import type { Rules } from '../rules.js';
 import { isPart, sentDocument, sentUnits, type Flight } from '../saving/flight.js';
 

@@ -1,16 +1,16 @@
-import { Subject, filter, ignoreElements, map, type Observable } from 'rxjs';
+import { Subject, filter, map, type Observable } from 'rxjs';
 import { Listeners } from '../../operators/listeners.js';
 import { watch } from '../../operators/watch.js';
 import { sharedGetter } from '../../shared/getter.js';
 import type { Context } from '../effects/context.js';
-import { isWritten } from '../effects/store.js';
-import type { Inlets } from '../inlets.js';
-import { VIEW_MODEL_PORT, type ViewModelPort } from '../ports.js';
+import { FIELD_PORT, VIEW_MODEL_PORT, type Host, type Port } from '../ports/host.js';
 import { isPublic, toPublic, type Step } from '../reduce/events.js';
 import { connectionOf } from '../reduce/select.js';
 import type { State } from '../reduce/state.js';
+import { isWritten } from '../store/store.js';
 import type { Connection } from '../types.js';
-import { createFields } from './fields.js';
+import type { FieldHost } from './field-source.js';
+import { fieldAt, notify, notifyOfStep, type FieldMap } from './fields.js';
 import { save } from './save.js';
 import { advance, createView, viewStateOf } from './view.js';
 
@@ -18,33 +18,45 @@ const withState = /* @__PURE__ */ sharedGetter('state');
 const withConnection = /* @__PURE__ */ sharedGetter('connection');
 
 /** The public object. Each method is an event, and none needs `this`. */
-export function facade(
-  step$: Observable<Step>,
-  initial: State,
-  inlets: Inlets,
-  { rules, queue, store }: Context,
-): object {
-  const { userIntent$, serverSync$, send } = inlets;
+export function facade(step$: Observable<Step>, initial: State, context: Context): object {
+  const { rules, queue, store, send, userIntent$, serverSync$ } = context;
   const view = createView(initial, rules);
-  const fields = createFields(view, inlets, queue, rules);
-  // Each step is published in this order: the state, the fields that it touched, the event.
-  const changes = new Listeners<void>();
+  const fields: FieldMap = new Map();
+  const changed = new Listeners<void>();
   const published$ = new Subject<Step>();
+  const host: FieldHost = {
+    ...context,
+    view,
+    step$,
+    published$,
+    changed,
+    state: () => view.state,
+    field: (key) => fieldAt(fields, key, host)[FIELD_PORT],
+    refresh(keys) {
+      notify(fields, keys);
+      changed.next();
+    },
+    isStored: () => isWritten(store),
+    controls: undefined,
+    isDisposed: false,
+  };
   let connection: Connection | undefined;
-  let isDisposed = false;
 
+  // Each step is published in this order: the state, the fields that it touched, the event.
   step$.subscribe((step) => {
     const { event, before, state } = step;
     if (state.ending) {
       if (before.ending) return;
-      changes.complete();
-      fields.complete();
+      view.isOver = true;
+      changed.complete();
+      for (const field of fields.values()) field[FIELD_PORT].complete();
       published$.complete();
       return;
     }
     const keys = advance(view, step);
-    if (before !== state) changes.next();
-    fields.notify(keys, step);
+    if (before !== state) changed.next();
+    notifyOfStep(fields, keys, step, rules);
+    host.controls?.onStep(step);
     if (published$.observed) published$.next(step);
     // Only a load makes the connection live again. An app that never looks is spared the request.
     if (connection && event.tag === 'saved' && state.loading.contact === 'interrupted') {
@@ -62,50 +74,36 @@ export function facade(
   }
 
   function dispose(): void {
-    isDisposed = true;
+    host.isDisposed = true;
     send({ tag: 'dispose' });
     userIntent$.end();
     serverSync$.end();
   }
 
   const command = (tag: 'start' | 'refresh' | 'discard' | 'dismissError') => (): void => {
-    if (!isDisposed) send({ tag });
-  };
-
-  const port: ViewModelPort = {
-    isNested: rules.shape.isNested,
-    isGroup: (path) => rules.shape.isGroup(rules.shape.keyOf(path)),
-    wouldLose: () =>
-      !isDisposed &&
-      (fields.holds() ||
-        fields.showsRefused() ||
-        (view.state.document.unsaved.size > 0 && !isWritten(store))),
-    finished$: step$.pipe(ignoreElements()),
+    if (!host.isDisposed) send({ tag });
   };
 
   const members = {
-    [VIEW_MODEL_PORT]: port,
+    [VIEW_MODEL_PORT]: { current: () => host, follow: (pick) => pick(host) } satisfies Port<Host>,
     userIntent$,
     serverSync$,
-    state$: watch(queue, changes, readState),
-    connection$: watch(queue, changes, readConnection),
+    state$: watch(queue, changed, readState),
+    connection$: watch(queue, changed, readConnection),
     events$: published$.pipe(
       map(({ event }) => toPublic(event)),
       filter(isPublic),
     ),
-    field: fields.field,
+    field: (path: unknown) => fieldAt(fields, rules.shape.keyOf(path), host),
     start: command('start'),
     refresh: command('refresh'),
     discard: command('discard'),
     dismissError: command('dismissError'),
-    save: (options?: { timeoutMs?: number }) =>
-      isDisposed
-        ? Promise.resolve(false)
-        : save({ step$: published$, send, fields, rules }, options?.timeoutMs),
+    save: (options?: { timeoutMs?: number }) => save(host, options?.timeoutMs),
     clear() {
       send({ tag: 'clear' });
       // The pipeline may have ended, but the account's data has to go all the same.
-      if (isDisposed) store.port?.clear(true);
+      if (host.isDisposed) store.port?.clear(true);
     },
     dispose,
     ...('dispose' in Symbol && { [Symbol.dispose]: dispose }),

@@ -3,7 +3,7 @@ import { watch } from '../../operators/watch.js';
 import { getter } from '../../shared/getter.js';
 import { copy, same } from '../../shared/json.js';
 import { shownValue } from '../document/document.js';
-import { FIELD_PORT } from '../ports.js';
+import { FIELD_PORT } from '../ports/host.js';
 import type { Step } from '../reduce/events.js';
 import type { Rules } from '../rules.js';
 import type { Field } from '../types.js';
@@ -16,7 +16,7 @@ type Change = ObservedValueOf<Field<unknown>['changes$']>;
 
 function originOf({ event, before, state }: Step, key: string, rules: Rules): Change['origin'] {
   const { shape } = rules;
-  const related = [key, ...shape.below(key), ...shape.above(key)];
+  const related = shape.nesting?.around([key]) ?? [key];
   const [was, now] = [before.problems.refusal?.keys, state.problems.refusal?.keys];
   if (related.some((key) => now?.has(key) && !was?.has(key))) return 'rollback';
   switch (event.tag) {
@@ -74,7 +74,7 @@ export function createField(source: FieldSource): PortedField {
     [FIELD_PORT]: source,
     set: (value: unknown) => source.set(value),
     discard() {
-      if (!host.isOver) host.inlets.send({ tag: 'discardField', key });
+      if (!host.view.isOver) host.send({ tag: 'discardField', key });
     },
     // The view hands out a new object exactly when the value has changed.
     value$: watch(host.queue, source, valueOf),

@@ -1,25 +1,13 @@
-import {
-  EMPTY,
-  Observable,
-  defaultIfEmpty,
-  every,
-  first,
-  firstValueFrom,
-  map,
-  merge,
-  switchMap,
-  take,
-  takeUntil,
-} from 'rxjs';
+import { EMPTY, Observable, first, firstValueFrom, map, merge } from 'rxjs';
 import { same } from '../../shared/json.js';
 import { confirmedValue, hasEdit, holdOf, type Document, type Edit } from '../document/document.js';
 import { wait } from '../effects/retry-timer.js';
 import { isComing } from '../loading/loading.js';
-import type { Event, Step } from '../reduce/events.js';
-import { allAwaitLoad, editsAwaitingLoad } from '../reduce/select.js';
-import { nameOf, type Rules } from '../rules.js';
+import type { Host } from '../ports/host.js';
+import type { Step } from '../reduce/events.js';
+import { editsAwaitingLoad, uploadLoadWait } from '../reduce/waits.js';
+import type { Rules } from '../rules.js';
 import { flightOf, isPaused } from '../saving/saving.js';
-import type { FieldSet } from './fields.js';
 
 /** Another tab tells only how a field ended up, so any other value has to count as a refusal. */
 function isLostElsewhere(document: Document, key: string, value: unknown, rules: Rules): boolean {
@@ -47,7 +35,7 @@ function fateOf(
   if (refusal?.keys.has(key)) return false;
   // A later edit has replaced the refused one, so nothing was held or taken back.
   const isRefusedNow = isAnswered && refusal !== before.problems.refusal;
-  if (isRefusedNow && refusal?.error.fields.includes(nameOf(key, rules))) return false;
+  if (isRefusedNow && refusal?.error.fields.includes(rules.shape.nameOf(key))) return false;
   const isDiscard = ['discard', 'discardField', 'withdraw'].includes(event.tag);
   if (isDiscard && (edit?.intent ?? 0) < intent) return false;
   if (event.tag === 'storage' && isLostElsewhere(state.document, key, value, rules)) return false;
@@ -60,7 +48,7 @@ function fateOf(
 /** What the user last entered somewhere is not going to reach the server. */
 const hasInvalid = (document: Document): boolean =>
   hasEdit(document, (edit) => holdOf(edit) === 'invalid') ||
-  [...document.objections.toMap().values()].some(({ isUnapplied }) => isUnapplied);
+  [...document.fieldErrors.toMap().values()].some(({ isInvalidValue }) => isInvalidValue);
 
 /** Crosses the confirmed edits off `waiting`. Returns whether all went well, once that is known. */
 function outcome(step: Step, waiting: Map<string, Edit>, rules: Rules): boolean | undefined {
@@ -75,57 +63,33 @@ function outcome(step: Step, waiting: Map<string, Edit>, rules: Rules): boolean 
 
   const loadGaveUp = event.tag.startsWith('load') && !isComing(state.loading);
   if (!loadGaveUp || state.loading.contact === 'worked' || isPaused(state.saving)) return undefined;
-  const isStuck = allAwaitLoad(state, rules)
+  const isStuck = uploadLoadWait(state, rules)
     ? !flightOf(state.saving)
     : [...editsAwaitingLoad(state, rules).keys()].some((key) => waiting.has(key));
   return isStuck ? false : undefined;
 }
 
-/** What a call of `save()` needs of its view-model. */
-export interface Saver {
-  readonly step$: Observable<Step>;
-  readonly send: (event: Event) => void;
-  readonly fields: FieldSet;
-  readonly rules: Rules;
-}
-
 /** Sends `save`, and follows the edits that were unsaved when it had its turn. */
-const saveEdits = ({ step$, send, fields, rules }: Saver): Observable<boolean> =>
+const saveEdits = (host: Host): Observable<boolean> =>
   new Observable((subscriber) => {
     const event = { tag: 'save' } as const;
     let waiting: Map<string, Edit> | undefined;
-    const result$ = step$.pipe(
+    const result$ = host.published$.pipe(
       map((step) => {
         if (step.event === event) waiting = new Map(step.before.document.unsaved.toMap());
-        return waiting && !fields.holds('invalid') && outcome(step, waiting, rules);
+        const isInvalid = host.controls?.held().some(({ entry }) => entry.is === 'invalid');
+        return waiting && !isInvalid && outcome(step, waiting, host.rules);
       }),
       first((result) => result !== undefined, false),
     );
     result$.subscribe(subscriber);
-    send(event);
+    host.send(event);
   });
 
-/** Also saves what controls hold back. An entry that cannot be had yet is waited for. */
-function saveAll(saver: Saver): Observable<boolean> {
-  const { step$, fields } = saver;
-  fields.flush();
-  const isRefused = fields.showsRefused();
-  const now$ = saveEdits(saver).pipe(map((isSaved) => isSaved && !isRefused));
-  if (!fields.holds()) return now$;
-  const dropped$ = step$.pipe(
-    first(({ event }) => ['discard', 'clear'].includes(event.tag), undefined),
-  );
-  const later$ = fields.released$.pipe(
-    takeUntil(dropped$),
-    take(1),
-    switchMap(() => saveAll(saver)),
-    defaultIfEmpty(false),
-  );
-  return merge(now$, later$).pipe(every(Boolean));
-}
-
 /** The public `save()`. */
-export function save(saver: Saver, timeoutMs: number | undefined): Promise<boolean> {
+export function save(host: Host, timeoutMs: number | undefined): Promise<boolean> {
+  if (host.isDisposed) return Promise.resolve(false);
   const timeUp$ = timeoutMs === undefined ? EMPTY : wait(timeoutMs).pipe(map(() => false));
-  return firstValueFrom(merge(saveAll(saver), timeUp$));
+  const saved$ = host.controls?.save(() => saveEdits(host)) ?? saveEdits(host);
+  return firstValueFrom(merge(saved$, timeUp$));
 }

@@ -2,7 +2,7 @@ import { sharedGetter } from '../../shared/getter.js';
 import { same, type Fields } from '../../shared/json.js';
 import { changedKeys, shownLayers, type Document } from '../document/document.js';
 import { NO_KEYS, Table, union, type Change } from '../document/table.js';
-import type { Layers } from '../ports.js';
+import type { Layers } from '../ports/shape.js';
 import type { Step } from '../reduce/events.js';
 import { statusOf } from '../reduce/select.js';
 import type { State } from '../reduce/state.js';
@@ -38,6 +38,8 @@ export interface View {
   /** For the fields that have never moved. */
   readonly firstBoxes: Map<string, Box>;
   state: State;
+  /** `dispose()` has had its turn, so nothing moves any more. */
+  isOver: boolean;
   /** Replaced when a value on show changes. */
   snapshot: Snapshot;
   last: { state: State; snapshot: Snapshot; shown: ViewState<Fields> } | undefined;
@@ -48,6 +50,7 @@ export const createView = (state: State, rules: Rules): View => ({
   defaults: rules.shape.isNested ? Infinity : Object.keys(rules.initial).length,
   firstBoxes: new Map(),
   state,
+  isOver: false,
   snapshot: { document: state.document, boxes: Table.EMPTY, values: undefined },
   last: undefined,
 });

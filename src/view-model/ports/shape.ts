@@ -9,10 +9,22 @@ export interface Layer {
 /** Each lies over those before it, and the defaults lie under them all. */
 export type Layers = readonly Layer[];
 
-export type Entry = [key: string, value: unknown];
+/** A layer that has another value for each item of `items`. */
+export const mapLayer = <T>(
+  items: { get(key: string): T | undefined; forEach(visit: (item: T, key: string) => void): void },
+  valueOf: (item: T, key: string) => unknown,
+): Layer => ({
+  get(key) {
+    const item = items.get(key);
+    return item && { value: valueOf(item, key) };
+  },
+  forEach: (visit) => items.forEach((item, key) => visit({ value: valueOf(item, key) }, key)),
+});
+
+export type Pair = [key: string, value: unknown];
 
 /** Hears of a value that does not fit the shape, such as a number where a group belongs. */
-export type Misfit = (key: string, why: string) => void;
+export type OnInvalid = (key: string, why: string) => void;
 
 /**
  * Turns a document into flat fields and back, so that the core only ever deals in keys and values.
@@ -24,6 +36,8 @@ export interface ShapePort {
   keyOf(path: unknown): string;
   /** Where the field lies in the document. A member of a set lies at the set's own path. */
   pathOf(key: string): readonly string[];
+  /** What the app calls it: its path, with dots. */
+  readonly nameOf: (key: string) => string;
   /** The keys of all that encloses `key`, the nearest first. */
   above(key: string): readonly string[];
   /** The keys that have been met inside `key`, at any depth. */
@@ -36,6 +50,11 @@ export interface ShapePort {
   /** Whether a stored key, of a confirmed value or of an edit, means the same in this shape. */
   accepts(key: string, isEdit: boolean): boolean;
 
+  /** Whether a patch, or a `set()` of `target`, gives the field a value, if only the same one. */
+  tellsOf(key: string, patch: Fields, target: string | undefined): boolean;
+  /** Missing in a flat document, none of whose fields lies inside another. */
+  readonly nesting?: Nesting;
+
   /** With `partAt` the result is a new object, whose parts are what `partAt` gives for their keys. */
   valueAt(key: string, layers: Layers, partAt?: (key: string) => unknown): unknown;
   document(layers: Layers, partAt?: (key: string) => unknown): Fields;
@@ -43,13 +62,43 @@ export interface ShapePort {
   known(layer: Layer): Fields;
 
   /** Splits a message into the fields that it tells of. */
-  splitMessage(message: Fields, misfit: Misfit): Entry[];
+  splitMessage(message: Fields, onInvalid: OnInvalid): Pair[];
   /** Splits a new value for `key`, or with no key a patch, into edits of what `shown` gives. */
-  splitIntent(key: string | undefined, value: unknown, shown: Layers, misfit: Misfit): Entry[];
+  splitIntent(key: string | undefined, value: unknown, shown: Layers, onInvalid: OnInvalid): Pair[];
   /** The patch that `userIntent$` carries when one field is set. */
   patchOf(key: string, value: unknown, shown: Layers): Fields;
   /** Joins the values of an upload into its `changes`. For a server that merges, `known` is what it holds. */
-  join(units: readonly Entry[], known: Layers | undefined): Fields;
+  join(units: readonly Pair[], known: Layers | undefined): Fields;
+}
+
+/** A field's value as it shows, and as the server holds it. */
+export interface Told {
+  readonly value: unknown;
+  readonly given: unknown;
+}
+
+/** What follows from fields that lie inside others. */
+export interface Nesting {
+  /** The key of a dotted name, which cannot say which of its dots are inside a key. */
+  keyOfName(name: string): string;
+  /** The key of the value that is edited whole, if `key` is a path into one. */
+  ownerOf(key: string): string | undefined;
+  /** The keys, and those of all that encloses them or lies inside them. */
+  around(keys: readonly string[]): readonly string[];
+  /** Whether sending this field also writes values that the user did not touch. */
+  isPart(key: string, sends: 'fields' | 'leaves' | 'document'): boolean;
+  /** Whether its edit changes a part of its value: an item of a list, or what `target` names. */
+  isEditedInParts(key: string, target: string | undefined): boolean;
+  /**
+   * A dictionary or set in a message is complete, so it also tells of each entry that was confirmed
+   * on its own, if only by leaving it out. This adds those entries to `fields`.
+   */
+  addEntries(fields: Map<string, Told>, isConfirmed: (key: string) => unknown): void;
+  /** What is known of an entry that was last heard of with its dictionary or set. */
+  inherit<T extends Told>(
+    key: string,
+    confirmed: Layer & { get(key: string): T | undefined },
+  ): T | undefined;
 }
 
 /** What is inside the result of `deep()`. */

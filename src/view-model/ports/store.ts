@@ -65,22 +65,28 @@ export interface StoreNews {
 /** The view-model, as a store sees it. */
 export interface StoreClient {
   readonly shape: ShapePort;
+  /** How long the first read may take. */
+  readonly timeoutMs: number;
   /** The first read, another tab's change, or a fault. */
   hear(news: StoreNews): void;
   /** The record was wiped from outside. Edits made after the clock `keepAfter` are to stay. */
   signOut(keepAfter: number): void;
+  /** Asks to be told of the edits that it has postponed. */
+  readonly catchUp: () => void;
 }
 
 /** One view-model's connection to its record. */
 export interface StorePort {
   /** Reads the record and starts to follow other tabs. It answers through `hear`. */
   start(): void;
+  /** Asked after each step. If so, it is not told now, and calls `catchUp` before the task ends. */
+  postpones?(isEdit: boolean): boolean;
   /** Stores what has happened up to `clock`. With `mustLook` it reads even if nothing has. */
   tell(changes: readonly FieldChange[], clock: number, mustLook: boolean): void;
   /** The view-model has cleared: by its own `clear()`, or because the store told it to. */
   clear(isOwn: boolean): void;
   close(): void;
-  /** While an asynchronous store is at work: fires when it is done. */
+  /** While an upload has to wait for an asynchronous store: fires once, when it may leave. */
   busy(): Observable<unknown> | undefined;
   /** Whether all that it was told has been written. */
   isWritten(): boolean;

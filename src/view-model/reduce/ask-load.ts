@@ -1,29 +1,31 @@
 import { isUnderWay, start, stop, wantAnother, type Failed } from '../loading/loading.js';
 import type { Rules } from '../rules.js';
-import type { Turn } from './state.js';
+import type { NextState } from './state.js';
+import { networkWait } from './waits.js';
 
 /** Starts a load even after `dispose()`. Only the last upload has a reason to. */
-export function forceLoad(turn: Turn, rules: Rules, streak?: Failed): void {
-  if (!rules.canLoad || turn.phase !== 'running') return;
+export function forceLoad(next: NextState, rules: Rules, streak?: Failed): void {
+  if (!rules.canLoad || next.phase !== 'running') return;
   // Coming online always loads, so a load that may not leave now is not forgotten.
-  const mayLeave = turn.online || !rules.obeyOffline;
-  turn.loading = mayLeave ? start(turn.loading, ++turn.clock, streak) : stop(turn.loading);
+  next.loading = networkWait(next, rules)
+    ? stop(next.loading)
+    : start(next.loading, ++next.clock, streak);
 }
 
 /** Starts a load now, in place of one that is under way or waiting. */
-export function loadNow(turn: Turn, rules: Rules, streak?: Failed): void {
-  if (!turn.ending) forceLoad(turn, rules, streak);
+export function loadNow(next: NextState, rules: Rules, streak?: Failed): void {
+  if (!next.ending) forceLoad(next, rules, streak);
 }
 
 /** Asks for a load that leaves after this moment. One that is under way finishes first. */
-export function loadSoon(turn: Turn, rules: Rules): void {
-  if (isUnderWay(turn.loading)) turn.loading = wantAnother(turn.loading, ++turn.clock);
-  else loadNow(turn, rules);
+export function loadSoon(next: NextState, rules: Rules): void {
+  if (isUnderWay(next.loading)) next.loading = wantAnother(next.loading, ++next.clock);
+  else loadNow(next, rules);
 }
 
 /** Starts to load and listen, if the state is resting in `phase`. */
-export function runFrom(phase: Turn['phase'], turn: Turn, rules: Rules): void {
-  if (turn.phase !== phase) return;
-  turn.phase = 'running';
-  loadNow(turn, rules);
+export function runFrom(phase: NextState['phase'], next: NextState, rules: Rules): void {
+  if (next.phase !== phase) return;
+  next.phase = 'running';
+  loadNow(next, rules);
 }

@@ -2,7 +2,7 @@ import type { Failure } from '../../outcome/types.js';
 import type { Fields } from '../../shared/json.js';
 import type { Intent } from '../document/intents.js';
 import type { Load } from '../loading/loading.js';
-import type { StoreNews } from '../ports.js';
+import type { StoreNews } from '../ports/store.js';
 import type { Debounce } from '../rules.js';
 import type { Flight } from '../saving/flight.js';
 import type { Command, Cue } from '../tagged-event.js';
@@ -34,10 +34,11 @@ export type Event =
   | ({ readonly tag: 'storage' } & StoreNews)
   // `events$` leaves these out.
   | { readonly tag: 'pushes'; readonly connected: boolean }
+  | { readonly tag: 'editedInParts'; readonly keys: readonly string[] }
   | { readonly tag: 'discardField' | 'withdraw'; readonly key: string };
 
 export const isPublic = ({ tag }: Event): boolean =>
-  tag !== 'pushes' && tag !== 'discardField' && tag !== 'withdraw';
+  !['pushes', 'editedInParts', 'discardField', 'withdraw'].includes(tag);
 
 /** Programs compare, log and clone events, so these two lose what only the reducer needs. */
 export function toPublic(event: Event): Event {
@@ -45,7 +46,7 @@ export function toPublic(event: Event): Event {
   return event.tag === 'due' ? { tag: 'due' } : event;
 }
 
-/** One turn of the scan. */
+/** One event, and the states before and after it. */
 export interface Step {
   readonly event: Event;
   readonly before: State;

@@ -4,41 +4,41 @@ import { interrupt, setPushes, stop } from '../loading/loading.js';
 import type { Rules } from '../rules.js';
 import { loadNow, runFrom } from './ask-load.js';
 import { proceed } from './next-upload.js';
-import { initialState, type Turn } from './state.js';
+import { initialState, type NextState } from './state.js';
 
-export function onOnline(turn: Turn, online: boolean, rules: Rules): void {
-  if (online === turn.online) return;
-  turn.online = online;
-  turn.loading = interrupt(turn.loading);
+export function onOnline(next: NextState, online: boolean, rules: Rules): void {
+  if (online === next.online) return;
+  next.online = online;
+  next.loading = interrupt(next.loading);
   if (!online) return;
-  loadNow(turn, rules);
-  proceed(turn, rules, 'urged');
+  loadNow(next, rules);
+  proceed(next, rules, 'skipsBackOff');
 }
 
 /**
  * Forgets the account. When the store turns out to have been wiped from outside, the edits made
  * since it was last seen whole (`keepAfter`) belong to whoever is there now.
  */
-export function onClear(turn: Turn, keepAfter: number, rules: Rules): void {
-  const { clock, online, ending } = turn;
-  const { unsaved } = mapEdits(turn.document, (edit) =>
+export function onClear(next: NextState, keepAfter: number, rules: Rules): void {
+  const { clock, online, ending, editedInParts } = next;
+  const { unsaved } = mapEdits(next.document, (edit) =>
     edit.intent > keepAfter && edit.storedAt === undefined ? edit : undefined,
   );
-  const phase = turn.phase === 'new' ? 'new' : 'cleared';
+  const phase = next.phase === 'new' ? 'new' : 'cleared';
   const document = revise(emptyDocument(), { unsaved });
-  Object.assign(turn, initialState(), { phase, clock, online, ending, document });
+  Object.assign(next, initialState(), { phase, clock, online, ending, editedInParts, document });
   if (!unsaved.size) return;
-  runFrom('cleared', turn, rules);
-  proceed(turn, rules);
+  runFrom('cleared', next, rules);
+  proceed(next, rules);
 }
 
-export function onDispose(turn: Turn, rules: Rules): void {
-  if (turn.ending) return;
-  turn.ending = rules.isManual ? 'draining' : 'flushing';
+export function onDispose(next: NextState, rules: Rules): void {
+  if (next.ending) return;
+  next.ending = rules.isManual ? 'draining' : 'flushing';
   // Connected pushes spare the last upload a load of its own. They do not if a load is cut short
   // here, because that one may have been fetching what they missed.
-  if (turn.loading.request.is !== 'none') turn.loading = setPushes(stop(turn.loading), false);
-  turn.document = endDebounce(turn.document, () => true);
-  proceed(turn, rules);
-  turn.loading = setPushes(turn.loading, false);
+  if (next.loading.request.is !== 'none') next.loading = setPushes(stop(next.loading), false);
+  next.document = endDebounce(next.document, () => true);
+  proceed(next, rules);
+  next.loading = setPushes(next.loading, false);
 }

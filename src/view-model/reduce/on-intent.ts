@@ -1,109 +1,114 @@
 // What the user does: edit, save and discard.
 import { isRecord } from '../../shared/json.js';
 import { where } from '../../shared/lists.js';
-import { acquit, discard, dismiss, doubt, hasDroppedInDoubt, submit } from '../document/edits.js';
 import {
-  acquitAimed,
+  clearFieldErrors,
+  discard,
+  dismissFieldErrors,
+  doubt,
+  hasDroppedInDoubt,
+  submit,
+} from '../document/edits.js';
+import {
   addEdits,
+  clearTargetError,
   isNew,
-  noteMisfits,
+  noteInvalidValues,
   readIntent,
   type Intent,
   type IntentReading,
 } from '../document/intents.js';
 import { validateEdits } from '../document/validate.js';
 import { isComing, isRefused } from '../loading/loading.js';
-import type { Entry } from '../ports.js';
-import { nameOf, namesOf, type Rules } from '../rules.js';
+import type { Pair } from '../ports/shape.js';
+import { namesOf, type Rules } from '../rules.js';
 import { flightOf } from '../saving/saving.js';
 import { messageOf, syncError, type SyncError } from '../sync-error.js';
 import { loadNow, loadSoon, runFrom } from './ask-load.js';
 import { proceed } from './next-upload.js';
-import { endRefusal, excuse, report } from './problems.js';
+import { endRefusal, endRefusalOf, report } from './problems.js';
 import { statusOf } from './select.js';
-import { isStarting, type Turn } from './state.js';
+import { isStarting, type NextState } from './state.js';
 
-function errorFor({ misfits }: IntentReading, rules: Rules): SyncError | undefined {
-  if (!misfits.length) return undefined;
-  const why = misfits.map(([key, why]) => `${nameOf(key, rules)} ${why}`).join('; ');
+function errorFor({ invalidValues }: IntentReading, rules: Rules): SyncError | undefined {
+  if (!invalidValues.length) return undefined;
+  const why = invalidValues.map(([key, why]) => `${rules.shape.nameOf(key)} ${why}`).join('; ');
   const fields = namesOf(
-    misfits.map(([key]) => key),
+    invalidValues.map(([key]) => key),
     rules,
   );
   return syncError('invalid', `Not applied: ${why}`, undefined, fields);
 }
 
-const isUnloaded = ({ loading }: Turn, rules: Rules): boolean =>
+const isUnloaded = ({ loading }: NextState, rules: Rules): boolean =>
   rules.canLoad && loading.values === 'unloaded';
 
-/** The entries of an intent that change something, or may turn out to. */
-function changesIn(entries: Entry[], turn: Turn, rules: Rules): Entry[] {
-  const { document } = turn;
-  const changed = where(entries, (entry) => isNew(document, entry[0], entry[1], rules));
+/** The values of an intent that change something, or may turn out to. */
+function changesIn(pairs: Pair[], next: NextState, rules: Rules): Pair[] {
+  const { document } = next;
+  const changed = where(pairs, (pair) => isNew(document, pair[0], pair[1], rules));
   // Until the store is read, what the screen shows is only a default, so any value may be a change.
-  if (!isStarting(turn)) return changed;
+  if (!isStarting(next)) return changed;
   // But the defaults beside a changed leaf only came along, as in `{ ...profile, name }`.
   const cameAlong = (key: string): unknown => changed.length && rules.shape.above(key).length;
   const isChanged = new Set(changed);
-  return entries.filter(
-    (entry) => isChanged.has(entry) || !(document.unsaved.get(entry[0]) ?? cameAlong(entry[0])),
+  return pairs.filter(
+    (pair) => isChanged.has(pair) || !(document.unsaved.get(pair[0]) ?? cameAlong(pair[0])),
   );
 }
 
-export function onIntent(turn: Turn, intent: Intent, rules: Rules): void {
+export function onIntent(next: NextState, intent: Intent, rules: Rules): void {
   let reading;
   try {
     if (!isRecord(intent.patch)) throw new TypeError('an intent must be an object');
-    if (rules.lock && ['saving', 'error'].includes(statusOf(turn))) return;
-    reading = readIntent(turn.document, intent, rules);
+    if (rules.lock && ['saving', 'error'].includes(statusOf(next))) return;
+    reading = readIntent(next.document, intent, rules);
   } catch (cause) {
     // Reading the patch runs the app's getters, and one that throws must not end the streams.
     const error = syncError('invalid', `Not applied: ${messageOf(cause)}`, cause);
-    turn.problems = report(turn.problems, 'intent', error);
+    next.problems = report(next.problems, 'intent', error);
     return;
   }
-  turn.document = noteMisfits(turn.document, reading, rules);
+  next.document = noteInvalidValues(next.document, reading, rules);
   // An entry that is removed before the first load does not show, yet the server may have it.
-  if (intent.aim && intent.aim[1] === undefined && isUnloaded(turn, rules)) {
-    turn.document = doubt(
-      turn.document,
-      reading.entries.map(([key]) => key),
+  if (intent.target && intent.target[1] === undefined && isUnloaded(next, rules)) {
+    next.document = doubt(
+      next.document,
+      reading.pairs.map(([key]) => key),
     );
   }
-  const { document } = turn;
-  const entries = changesIn(reading.entries, turn, rules);
+  const { document } = next;
+  const pairs = changesIn(reading.pairs, next, rules);
   const error = errorFor(reading, rules);
-  if (error ?? entries.length + reading.mended.length)
-    turn.problems = report(turn.problems, 'intent', error);
-  if (!entries.length) {
-    turn.document = acquitAimed(document, intent, rules);
+  if (error ?? pairs.length + reading.mended.length)
+    next.problems = report(next.problems, 'intent', error);
+  if (!pairs.length) {
+    next.document = clearTargetError(document, intent, rules);
     return;
   }
 
-  const { shape } = rules;
-  // Another tab's blind edit hides the value from this one too, loaded or not.
-  const isBlind = (key: string): boolean =>
-    (isUnloaded(turn, rules) || document.unsaved.get(key)?.base !== undefined) &&
-    (shape.isList(key) ||
-      !!intent.isEditedInParts?.(key) ||
-      (!!intent.aim && shape.above(intent.aim[0]).includes(key)));
-  const edited = addEdits(document, entries, ++turn.clock, isBlind, rules);
-  turn.document = validateEdits(edited, flightOf(turn.saving)?.edits, true, rules);
-  turn.problems = endRefusal(turn.problems);
-  runFrom('cleared', turn, rules);
-  proceed(turn, rules);
+  // Another tab's edit from before its load hides the value from this one too, loaded or not.
+  const isEditedBeforeLoad = (key: string): boolean =>
+    (isUnloaded(next, rules) || document.unsaved.get(key)?.base !== undefined) &&
+    (next.editedInParts.includes(key) ||
+      !!rules.shape.nesting?.isEditedInParts(key, intent.target?.[0]));
+  const edited = addEdits(document, pairs, ++next.clock, isEditedBeforeLoad, rules);
+  next.document = validateEdits(edited, flightOf(next.saving)?.edits, true, rules);
+  next.problems = endRefusal(next.problems);
+  runFrom('cleared', next, rules);
+  proceed(next, rules);
 }
 
-export function onSave(turn: Turn, rules: Rules): void {
-  const inFlight = flightOf(turn.saving)?.edits;
+export function onSave(next: NextState, rules: Rules): void {
+  const inFlight = flightOf(next.saving)?.edits;
   // First, so that an edit which no longer has an issue loses its message.
-  const released = validateEdits(turn.document, inFlight, true, rules);
-  turn.document = submit(released, ++turn.clock);
-  turn.document = validateEdits(turn.document, inFlight, false, rules);
-  turn.problems = endRefusal(turn.problems);
+  const released = validateEdits(next.document, inFlight, true, rules);
+  next.document = submit(released, ++next.clock);
+  next.document = validateEdits(next.document, inFlight, false, rules);
+  next.problems = endRefusal(next.problems);
   // The app calls `save()` when the user has signed in again.
-  if (isRefused(turn.loading) && !isComing(turn.loading)) loadNow(turn, rules);
-  proceed(turn, rules, 'urged');
+  if (isRefused(next.loading) && !isComing(next.loading)) loadNow(next, rules);
+  proceed(next, rules, 'skipsBackOff');
 }
 
 /**
@@ -112,7 +117,7 @@ export function onSave(turn: Turn, rules: Rules): void {
  * @param isByUser False when a control only takes back its unsent text, which dismisses no error.
  */
 export function onDiscard(
-  turn: Turn,
+  next: NextState,
   field: string | undefined,
   isByUser: boolean,
   rules: Rules,
@@ -122,15 +127,15 @@ export function onDiscard(
     field === undefined ||
     [key, ...shape.above(key)].includes(field) ||
     // A path into a value that is edited whole stands for that value.
-    (isByUser && shape.accepts(key, true) && shape.above(field).includes(key));
-  const before = turn.document;
-  const document = discard(before, flightOf(turn.saving)?.edits, applies);
-  turn.document = isByUser
-    ? dismiss(document, [...before.objections.toMap().keys()].filter(applies))
-    : acquit(document, before.unsaved.changedIn(document.unsaved), rules);
+    (isByUser && shape.nesting?.ownerOf(field) === key);
+  const before = next.document;
+  const document = discard(before, flightOf(next.saving)?.edits, applies);
+  next.document = isByUser
+    ? dismissFieldErrors(document, [...before.fieldErrors.toMap().keys()].filter(applies))
+    : clearFieldErrors(document, before.unsaved.changedIn(document.unsaved), rules);
   if (isByUser && field !== undefined) {
-    turn.problems = excuse(turn.problems, applies, (key) => nameOf(key, rules));
+    next.problems = endRefusalOf(next.problems, applies, rules.shape.nameOf);
   }
-  if (hasDroppedInDoubt(turn.document)) loadSoon(turn, rules);
-  proceed(turn, rules);
+  if (hasDroppedInDoubt(next.document)) loadSoon(next, rules);
+  proceed(next, rules);
 }

@@ -2,7 +2,7 @@
 import type { Failure } from '../../outcome/types.js';
 import { doubt, keepDoubting, settle } from '../document/edits.js';
 import { carry } from '../document/learn.js';
-import { addEntries, readWire, wholeDocument, type Message } from '../document/read.js';
+import { readWire, wholeDocument, type Message } from '../document/read.js';
 import {
   interrupt,
   isComing,
@@ -20,7 +20,7 @@ import { reject, stall } from './give-up.js';
 import { proceed } from './next-upload.js';
 import { confirm } from './on-message.js';
 import { errorOf, report } from './problems.js';
-import type { Turn } from './state.js';
+import type { NextState } from './state.js';
 
 const MOST_CONFLICTS = 5;
 
@@ -34,73 +34,74 @@ function written(flight: Flight, rules: Rules): Message {
   return fields;
 }
 
-export function onSaved(turn: Turn, flight: Flight, answer: Answer, rules: Rules): void {
+export function onSaved(next: NextState, flight: Flight, answer: Answer, rules: Rules): void {
   const { wire } = answer;
   const { asked, edits: sent } = flight;
   const fields = written(flight, rules);
-  turn.problems = report(turn.problems, 'save');
+  next.problems = report(next.problems, 'save');
   if (isValue(wire, flight, rules)) {
-    const reading = readWire(turn.document, wire, flight, true, rules);
-    turn.problems = report(turn.problems, 'message', reading.error);
+    const reading = readWire(next.document, wire, flight, true, rules);
+    next.problems = report(next.problems, 'message', reading.error);
     if (!reading.error) {
-      const told = addEntries(carry(reading.fields), (key) => sent.has(key), rules);
+      const told = carry(reading.fields);
+      rules.shape.nesting?.addEntries(told, (key) => sent.has(key));
       told.forEach((heard, key) => fields.set(key, heard));
     }
   }
 
-  turn.online ||= !rules.obeyOffline;
-  turn.saving = IDLE;
-  turn.loading = setGuarded(turn.loading, answer.isGuarded);
+  next.online ||= !rules.obeyOffline;
+  next.saving = IDLE;
+  next.loading = setGuarded(next.loading, answer.isGuarded);
   // A codec's upload wrote every field, but another tab's edit may still land after it.
-  const { unsaved } = turn.document;
+  const { unsaved } = next.document;
   const stays = (key: string): boolean => !rules.codec || unsaved.get(key)?.is === 'foreign';
-  turn.document = keepDoubting(settle(turn.document, sent, rules), stays);
-  confirm(turn, fields, wire, { asked, sent }, rules);
+  next.document = keepDoubting(settle(next.document, sent, rules), stays);
+  confirm(next, fields, wire, { asked, sent }, rules);
   // The session works again, so the load that it failed can now be had.
-  if (turn.loading.contact === 'unauthorized' && !isComing(turn.loading)) loadNow(turn, rules);
-  proceed(turn, rules);
+  if (next.loading.contact === 'unauthorized' && !isComing(next.loading)) loadNow(next, rules);
+  proceed(next, rules);
 }
 
 /** The save may or may not have landed. */
-function tryAgain(turn: Turn, flight: Flight, failure: Failure, rules: Rules): void {
-  turn.document = doubt(turn.document, flight.edits.keys());
-  turn.loading = interrupt(turn.loading);
-  turn.saving = backOff(turn.saving, flight, failure);
-  if ((turn.saving.streak?.count ?? 0) >= rules.attempts) {
-    stall(turn, flight.edits, errorOf(failure), rules);
+function tryAgain(next: NextState, flight: Flight, failure: Failure, rules: Rules): void {
+  next.document = doubt(next.document, flight.edits.keys());
+  next.loading = interrupt(next.loading);
+  next.saving = backOff(next.saving, flight, failure);
+  if ((next.saving.streak?.count ?? 0) >= rules.attempts) {
+    stall(next, flight.edits, errorOf(failure), rules);
   } else if (failure.invalid) {
     // An outage shows in the status. A sign-in page in place of a reply needs words.
-    turn.problems = report(turn.problems, 'save', errorOf(failure));
+    next.problems = report(next.problems, 'save', errorOf(failure));
   }
 }
 
-export function onFailed(turn: Turn, flight: Flight, failure: Failure, rules: Rules): void {
+export function onFailed(next: NextState, flight: Flight, failure: Failure, rules: Rules): void {
   const { kind } = failure;
   // `dispose()` cuts short the first load, which might have been refused.
-  const isUntold = rules.canLoad && turn.ending && turn.loading.contact === 'none';
-  const mayBeSignedOut = isRefused(turn.loading) || isUntold;
-  turn.problems = report(turn.problems, 'save');
-  if (kind === 'retry') tryAgain(turn, flight, failure, rules);
-  else if (kind === 'forbidden' && isUnderWay(turn.loading)) {
-    turn.saving = forbid(turn.saving, flight, failure);
+  const isUntold = rules.canLoad && next.ending && next.loading.contact === 'none';
+  const mayBeSignedOut = isRefused(next.loading) || isUntold;
+  next.problems = report(next.problems, 'save');
+  if (kind === 'retry') tryAgain(next, flight, failure, rules);
+  else if (kind === 'forbidden' && isUnderWay(next.loading)) {
+    next.saving = forbid(next.saving, flight, failure);
   } else if (kind === 'unauthorized' || (kind === 'forbidden' && mayBeSignedOut)) {
-    stall(turn, flight.edits, errorOf({ ...failure, kind: 'unauthorized' }), rules);
+    stall(next, flight.edits, errorOf({ ...failure, kind: 'unauthorized' }), rules);
   } else {
-    turn.saving = conflict(turn.saving, failure);
-    if (kind === 'conflict' && rules.canLoad && (turn.saving.streak?.count ?? 0) < MOST_CONFLICTS) {
-      turn.loading = outdate(turn.loading);
-      loadNow(turn, rules);
-    } else reject(turn, flight.edits, failure, rules);
+    next.saving = conflict(next.saving, failure);
+    if (kind === 'conflict' && rules.canLoad && (next.saving.streak?.count ?? 0) < MOST_CONFLICTS) {
+      next.loading = outdate(next.loading);
+      loadNow(next, rules);
+    } else reject(next, flight.edits, failure, rules);
   }
-  proceed(turn, rules);
+  proceed(next, rules);
 }
 
 /** A 403 that waited for a load is decided as soon as that load is over. */
-export function decideForbidden(turn: Turn, rules: Rules): void {
-  const { saving, loading } = turn;
+export function decideForbidden(next: NextState, rules: Rules): void {
+  const { saving, loading } = next;
   if (saving.is !== 'forbidden' || isUnderWay(loading)) return;
   // If the load got no answer, nothing shows that the edit was at fault, so it is kept.
   const isKnown = loading.contact === 'worked' || isRefused(loading);
-  const kind = isKnown && !turn.ending ? 'forbidden' : 'unauthorized';
-  onFailed(turn, saving.flight, { ...saving.failure, kind }, rules);
+  const kind = isKnown && !next.ending ? 'forbidden' : 'unauthorized';
+  onFailed(next, saving.flight, { ...saving.failure, kind }, rules);
 }

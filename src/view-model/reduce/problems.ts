@@ -37,7 +37,7 @@ export const endRefusal = (problems: Problems): Problems =>
   problems.refusal ? { ...problems, refusal: undefined } : problems;
 
 /** The refusal no longer counts for the fields that `applies` to. */
-export function excuse(
+export function endRefusalOf(
   problems: Problems,
   applies: (key: string) => boolean,
   nameOf: (key: string) => string,

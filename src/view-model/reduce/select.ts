@@ -1,40 +1,11 @@
 // Questions that take more than one part of the state to answer.
-import {
-  duePart,
-  hasEdit,
-  holdOf,
-  objectionKey,
-  type Batch,
-  type DueEdit,
-} from '../document/document.js';
-import { dueEdits, filterBatch } from '../document/edits.js';
-import { isCurrent, isUnderWay } from '../loading/loading.js';
+import { duePart, fieldErrorKey, hasEdit, holdOf } from '../document/document.js';
+import { isUnderWay } from '../loading/loading.js';
 import type { Rules } from '../rules.js';
-import { isPart } from '../saving/flight.js';
 import { flightOf } from '../saving/saving.js';
 import type { Connection, FieldStatus, ViewState } from '../types.js';
 import type { Step } from './events.js';
 import { isStarting, type State } from './state.js';
-
-/** An upload of the whole value, or one that met a conflict, waits while the values are not fresh. */
-export const allAwaitLoad = ({ loading, saving }: State, rules: Rules): boolean =>
-  rules.canLoad &&
-  loading.values !== 'fresh' &&
-  (rules.sends === 'document' || saving.streak?.of === 'conflicts');
-
-/** Sending the edit would also write values that another client may have changed unnoticed. */
-export const needsOwnLoad = ({ loading }: State, key: string, rules: Rules): boolean =>
-  rules.canLoad && isPart(key, rules) && !isCurrent(loading);
-
-/** The user changed a part of a value that had never been seen. */
-export const isBlind = (edit: DueEdit): boolean => edit.base !== undefined;
-
-/** The due edits that cannot leave before a load has worked. */
-export const editsAwaitingLoad = (state: State, rules: Rules): Batch =>
-  filterBatch(
-    dueEdits(state.document, rules),
-    (edit, key) => allAwaitLoad(state, rules) || isBlind(edit) || needsOwnLoad(state, key, rules),
-  );
 
 /** Disposed, with no answer to wait for and no edit that waits for the store to be read. */
 export const isFinished = ({ ending, saving, loading, phase, document }: State): boolean =>
@@ -66,10 +37,11 @@ export function statusOf(state: State): ViewState<unknown>['status'] {
 }
 
 export function fieldStatusOf(state: State, key: string, rules: Rules): FieldStatus {
-  const { unsaved, objections } = state.document;
+  const { unsaved, fieldErrors } = state.document;
   const edit = unsaved.get(key);
   const hold = holdOf(edit);
-  if (hold === 'invalid' || objections.get(objectionKey(key, rules))?.isUnapplied) return 'failed';
+  if (hold === 'invalid' || fieldErrors.get(fieldErrorKey(key, rules))?.isInvalidValue)
+    return 'failed';
   if (flightOf(state.saving)?.edits.has(key)) return 'saving';
   if (state.problems.refusal?.keys.has(key) || hold === 'refused') return 'failed';
   return edit ? 'unsaved' : 'saved';

@@ -13,6 +13,8 @@ export interface State {
   readonly online: boolean;
   /** The store had a record. */
   readonly hasRecord: boolean;
+  /** The fields that a bound control edits in parts, as a group of checkboxes does a list. */
+  readonly editedInParts: readonly string[];
 
   // Each of these is changed only by the functions of its own folder or file.
   readonly document: Document;
@@ -22,7 +24,7 @@ export interface State {
 }
 
 /** The next state while `reduce` is putting it together. Its parts are replaced, never changed. */
-export type Turn = { -readonly [K in keyof State]: State[K] };
+export type NextState = { -readonly [K in keyof State]: State[K] };
 
 export const initialState = (): State => ({
   phase: 'new',
@@ -30,6 +32,7 @@ export const initialState = (): State => ({
   clock: 0,
   online: true,
   hasRecord: false,
+  editedInParts: [],
   document: emptyDocument(),
   saving: IDLE,
   loading: UNLOADED,
@@ -37,12 +40,13 @@ export const initialState = (): State => ({
 });
 
 // Spelled out, because this runs for each event, and V8 takes five times as long to spread it.
-export const turnFrom = (state: State): Turn => ({
+export const nextStateFrom = (state: State): NextState => ({
   phase: state.phase,
   ending: state.ending,
   clock: state.clock,
   online: state.online,
   hasRecord: state.hasRecord,
+  editedInParts: state.editedInParts,
   document: state.document,
   saving: state.saving,
   loading: state.loading,

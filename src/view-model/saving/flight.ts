@@ -2,28 +2,28 @@
 import { admit } from '../../shared/admit.js';
 import { copy, isRecord, same, type Fields } from '../../shared/json.js';
 import { asGiven, type Batch, type Document } from '../document/document.js';
-import { addEntries, type Message } from '../document/read.js';
-import type { Entry, Layer, Layers } from '../ports.js';
+import type { Message } from '../document/read.js';
+import type { Layer, Layers, Pair } from '../ports/shape.js';
 import type { Rules } from '../rules.js';
 import { unconvert } from './unconvert.js';
 
 /** Edits, and the confirmed fields that they are laid over. */
-export interface Cargo {
+export interface Payload {
   readonly edits: Batch;
   readonly base: Document['confirmed'];
 }
 
 /** A save that has left. */
-export interface Flight extends Cargo {
+export interface Flight extends Payload {
   readonly id: string;
   /** The tick at which it left. */
   readonly asked: number;
-  /** What the codec made of the cargo. */
+  /** What the codec made of the payload. */
   readonly wire: unknown;
 }
 
 /** The edits in the server's terms. The user made them to what the schema showed. */
-export function asSent({ edits, base }: Cargo, rules: Rules): Layer {
+export function asSent({ edits, base }: Payload, rules: Rules): Layer {
   const { schema, shape } = rules;
   if (!schema) return edits;
   const sent: Message = new Map();
@@ -34,24 +34,25 @@ export function asSent({ edits, base }: Cargo, rules: Rules): Layer {
     const value = unconvert(given, shown, edited) ?? edited;
     sent.set(key, { value, given: value });
   }
-  return addEntries(sent, () => true, rules);
+  shape.nesting?.addEntries(sent, () => true);
+  return sent;
 }
 
-const layersOf = (cargo: Cargo, rules: Rules): Layers => [
-  asGiven(cargo.base),
-  asSent(cargo, rules),
+const layersOf = (payload: Payload, rules: Rules): Layers => [
+  asGiven(payload.base),
+  asSent(payload, rules),
 ];
 
 /** The whole document: the edits, and everything else as the server gave it. */
-export const sentDocument = (cargo: Cargo, rules: Rules): Fields =>
-  rules.shape.document(layersOf(cargo, rules));
+export const sentDocument = (payload: Payload, rules: Rules): Fields =>
+  rules.shape.document(layersOf(payload, rules));
 
 /** A copy of each value that has to go whole for the edits to reach the server. */
-export function sentUnits(cargo: Cargo, rules: Rules): Entry[] {
+export function sentUnits(payload: Payload, rules: Rules): Pair[] {
   const { shape, sends } = rules;
-  const layers = layersOf(cargo, rules);
-  const units = new Map<string, Entry>();
-  cargo.edits.forEach((_, edited) => {
+  const layers = layersOf(payload, rules);
+  const units = new Map<string, Pair>();
+  payload.edits.forEach((_, edited) => {
     const key = shape.unitOf(edited, sends === 'leaves');
     if (!units.has(key)) units.set(key, [key, copy(shape.valueAt(key, layers))]);
   });
@@ -60,11 +61,11 @@ export function sentUnits(cargo: Cargo, rules: Rules): Entry[] {
 
 /** Whether sending this field also writes values that the user did not touch. */
 export const isPart = (key: string, { shape, sends }: Rules): boolean =>
-  shape.isNested && (sends === 'document' || shape.unitOf(key, sends === 'leaves') !== key);
+  !!shape.nesting?.isPart(key, sends);
 
 /** @throws what the codec throws, and a TypeError if the remote could not write the result. */
-export function encode(cargo: Cargo, rules: Rules): unknown {
-  const wire = rules.codec?.encode(sentDocument(cargo, rules));
+export function encode(payload: Payload, rules: Rules): unknown {
+  const wire = rules.codec?.encode(sentDocument(payload, rules));
   return wire === undefined || !rules.sendsJson ? wire : admit(wire, { depth: 0, isJson: true });
 }
 

@@ -40,7 +40,7 @@ export const flightOf = (saving: Saving): Flight | undefined =>
 
 export const isPaused = ({ is }: Saving): boolean => is === 'backingOff' || is === 'offline';
 
-export const leave = ({ streak, lost }: Saving, flight: Flight): Saving => ({
+export const startFlight = ({ streak, lost }: Saving, flight: Flight): Saving => ({
   is: 'inFlight',
   streak,
   lost,

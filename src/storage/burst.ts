@@ -45,5 +45,5 @@ export function countEdit(burst: Burst): boolean {
 
 /** The time since the last edit went on writing it, which is no pause. */
 export function skipWrite(burst: Burst): void {
-  burst.lastAt = asyncScheduler.now();
+  if (burst.edits) burst.lastAt = asyncScheduler.now();
 }

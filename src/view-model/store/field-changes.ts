@@ -1,18 +1,18 @@
 import { admit, isScalar } from '../../shared/admit.js';
-import { holdOf, objectionKey, type Document, type Fact } from '../document/document.js';
+import { fieldErrorKey, holdOf, type Confirmed, type Document } from '../document/document.js';
 import { NO_KEYS, union } from '../document/table.js';
-import type { EditContent, FieldChange, Known } from '../ports.js';
+import type { EditContent, FieldChange, Known } from '../ports/store.js';
 import type { Rules } from '../rules.js';
 
-function contentOf({ unsaved, objections }: Document, key: string, rules: Rules): EditContent {
+function contentOf({ unsaved, fieldErrors }: Document, key: string, rules: Rules): EditContent {
   const edit = unsaved.get(key);
   const hold = holdOf(edit);
-  const reason = hold && objections.get(objectionKey(key, rules))?.message;
+  const reason = hold && fieldErrors.get(fieldErrorKey(key, rules))?.message;
   return { value: edit?.value, base: edit?.base, hold, reason };
 }
 
 /** @throws TypeError if JSON cannot hold what the server gave. */
-function knownOf({ value, given, carried }: Fact): Known {
+function knownOf({ value, given, carried }: Confirmed): Known {
   if (given === undefined) return { carried };
   if (!isScalar(given)) admit(given, { depth: 1, isJson: true });
   if (given === value) return { value, carried };
@@ -37,10 +37,15 @@ export function fieldChanges(
 ): FieldChange[] {
   const changes: FieldChange[] = [];
   for (const key of before.confirmed.changedIn(now.confirmed)) {
-    const fact = now.confirmed.get(key);
-    if (!fact || fact.origin === 'storage') continue;
+    const confirmed = now.confirmed.get(key);
+    if (!confirmed || confirmed.origin === 'storage') continue;
     try {
-      changes.push({ is: 'confirmed', key, known: knownOf(fact), byUser: fact.origin === 'user' });
+      changes.push({
+        is: 'confirmed',
+        key,
+        known: knownOf(confirmed),
+        byUser: confirmed.origin === 'user',
+      });
     } catch (cause) {
       unfit(key, cause);
     }
@@ -52,8 +57,9 @@ export function fieldChanges(
     }
   }
 
-  const objected = before.objections === now.objections ? NO_KEYS : [...now.unsaved.toMap().keys()];
-  for (const key of union(before.unsaved.changedIn(now.unsaved), objected)) {
+  const withErrors =
+    before.fieldErrors === now.fieldErrors ? NO_KEYS : [...now.unsaved.toMap().keys()];
+  for (const key of union(before.unsaved.changedIn(now.unsaved), withErrors)) {
     const was = before.unsaved.get(key);
     const edit = now.unsaved.get(key);
     if (!edit) {

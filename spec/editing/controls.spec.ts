@@ -1,6 +1,8 @@
 import { persist } from 'intent-sync/storage';
-import { Subject } from 'rxjs';
-import { fieldPortOf, viewModelPortOf } from '../../src/view-model/ports';
+import { Subject, ignoreElements } from 'rxjs';
+import { controlPortOf } from '../../src/editing/attachments';
+import { wouldLose as hostWouldLose } from '../../src/editing/controls';
+import { viewModelPortOf } from '../../src/view-model/ports';
 import { nested, served } from '../deep/support';
 import {
   collect,
@@ -19,7 +21,7 @@ function start(options = {}) {
   vm = open({ ...nested(), remote, ...options });
   vm.serverSync$.next(served());
 }
-const portOf = (path) => fieldPortOf(vm.field(path));
+const portOf = (path) => controlPortOf(vm.field(path));
 const attach = (path, control = {}) => portOf(path).attach(control);
 const [PENDING, INVALID] = [{ is: 'pending' }, { is: 'invalid', message: 'Too long' }];
 
@@ -28,7 +30,7 @@ describe('an entry that a control holds', () => {
     start();
     const seen = ['profile.name', 'profile', 'profile.bio'].map((path) => {
       const { status$, error$, changes$ } = vm.field(path);
-      return [status$, error$, changes$, portOf(path).objection$].map(collect);
+      return [status$, error$, changes$, portOf(path).fieldError$].map(collect);
     });
     const line = attach('profile.name');
     for (const entry of [PENDING, INVALID, undefined, PENDING]) line.hold(entry);
@@ -40,7 +42,7 @@ describe('an entry that a control holds', () => {
     expect(vm.state).toMatchObject({ status: 'idle', unsaved: [] });
   });
 
-  it("is not hidden by another control's, and hides the server's objection", () => {
+  it("is not hidden by another control's, and hides the server's error", () => {
     start();
     vm.field('theme').set('sepia');
     saves[0].reply$.error(httpError(422));
@@ -48,7 +50,7 @@ describe('an entry that a control holds', () => {
     attach('days').hold(INVALID);
     expect(vm.field('theme').error).toBe('HTTP 422');
     attach('theme').hold(INVALID);
-    expect([vm.field('theme').error, collect(portOf('theme').objection$)]).toEqual([
+    expect([vm.field('theme').error, collect(portOf('theme').fieldError$)]).toEqual([
       'Too long',
       ['HTTP 422'],
     ]);
@@ -160,19 +162,14 @@ describe('a control', () => {
     expect(remote.saves.map(({ changes }) => changes)).toEqual([{ profile }]);
   });
 
-  it('can ask for the default, and for what is a group', () => {
+  it('can ask for the default', () => {
     start();
-    const port = viewModelPortOf(vm);
-    const paths = [['notify', 'email'], ['keys'], ['muted'], ['theme']];
-    expect([port.isNested, ...paths.map(port.isGroup)]).toEqual([true, true, false, false, false]);
     expect(portOf('profile').initial).toEqual({ name: '', bio: '' });
-    const flat = viewModelPortOf(open({ initial: served() }));
-    expect([flat.isNested, flat.isGroup(['notify'])]).toEqual([false, false]);
   });
 });
 
 describe('closing the page would lose', () => {
-  const wouldLose = () => viewModelPortOf(vm).wouldLose();
+  const wouldLose = () => hostWouldLose(viewModelPortOf(vm).current());
 
   it('an edit with no store, until it is confirmed', () => {
     start();
@@ -213,10 +210,10 @@ describe('closing the page would lose', () => {
   });
 });
 
-it('finished$ completes when the last save after dispose() is over', () => {
+it('step$ completes when the last save after dispose() is over', () => {
   start();
   const observer = { next: jest.fn(), complete: jest.fn() };
-  viewModelPortOf(vm).finished$.subscribe(observer);
+  viewModelPortOf(vm).current().step$.pipe(ignoreElements()).subscribe(observer);
   vm.field('theme').set('sepia');
   vm.dispose();
   expect(observer.complete).not.toHaveBeenCalled();

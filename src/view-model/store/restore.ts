@@ -1,8 +1,5 @@
 // How the store's news enters the document.
 import { same } from '../../shared/json.js';
-import type { Entry, Known, StoredEdit } from '../ports.js';
-import type { Rules } from '../rules.js';
-import type { SyncError } from '../sync-error.js';
 import {
   become,
   confirmedValue,
@@ -10,24 +7,28 @@ import {
   type Batch,
   type Document,
   type Edit,
-  type Objection,
-  type Standing,
-} from './document.js';
-import { object } from './edits.js';
-import { dropped } from './learn.js';
-import { readEntries, type Message } from './read.js';
-import type { Change } from './table.js';
+  type EditStatus,
+  type FieldError,
+} from '../document/document.js';
+import { setFieldErrors } from '../document/edits.js';
+import { dropped } from '../document/learn.js';
+import { readPairs, type Message } from '../document/read.js';
+import type { Change } from '../document/table.js';
+import type { Pair } from '../ports/shape.js';
+import type { Known, StoredEdit } from '../ports/store.js';
+import type { Rules } from '../rules.js';
+import type { SyncError } from '../sync-error.js';
 
 type Report = (error: SyncError) => void;
 
 /** Reads stored values. A fault is reported, and the fields that it does not name are still taken. */
-function check(document: Document, entries: Entry[], report: Report, rules: Rules): Message {
-  if (!entries.length) return new Map();
-  const reading = readEntries(document, entries, Object.fromEntries(entries), rules);
+function check(document: Document, pairs: Pair[], report: Report, rules: Rules): Message {
+  if (!pairs.length) return new Map();
+  const reading = readPairs(document, pairs, Object.fromEntries(pairs), rules);
   if (!reading.error) return reading.fields;
   report(reading.error);
-  const rest = entries.filter(([key]) => !reading.faulty.includes(key));
-  return check(document, rest.length < entries.length ? rest : [], report, rules);
+  const rest = pairs.filter(([key]) => !reading.faulty.includes(key));
+  return check(document, rest.length < pairs.length ? rest : [], report, rules);
 }
 
 /**
@@ -53,10 +54,10 @@ export function readKnown(
   report: Report,
   rules: Rules,
 ): Message {
-  const entries = known.map(([key, { value, given = value }]): Entry => [key, given]);
+  const pairs = known.map(([key, { value, given = value }]): Pair => [key, given]);
   const read = check(
     document,
-    entries.filter(([, given]) => given !== undefined),
+    pairs.filter(([, given]) => given !== undefined),
     report,
     rules,
   );
@@ -89,19 +90,19 @@ function readEdits(
     // These are kept so that the user can mend them.
     if (rules.validate || hold === 'refused' || hold === 'invalid') return false;
     // A schema that turns the server's type into another cannot judge a value of that other type.
-    const fact = document.confirmed.get(key);
-    return value !== undefined && (!rules.schema || typeof fact?.given === typeof fact?.value);
+    const known = document.confirmed.get(key);
+    return value !== undefined && (!rules.schema || typeof known?.given === typeof known?.value);
   };
-  const entries = open.filter(isChecked).map(([key, { value }]): Entry => [key, value]);
-  const read = check(document, entries, report, rules);
+  const pairs = open.filter(isChecked).map(([key, { value }]): Pair => [key, value]);
+  const read = check(document, pairs, report, rules);
   return new Map(
     open
-      .filter((entry) => read.has(entry[0]) || !isChecked(entry))
+      .filter((pair) => read.has(pair[0]) || !isChecked(pair))
       .map(([key, { value }]) => [key, revive(value, read.get(key)?.value)]),
   );
 }
 
-function standingOf({ hold, owner }: StoredEdit, rules: Rules): Standing {
+function editStatusOf({ hold, owner }: StoredEdit, rules: Rules): EditStatus {
   const kept = hold === 'refused' || (hold === 'invalid' && rules.validate) ? hold : undefined;
   const is = kept ?? (hold && rules.isManual ? 'draft' : undefined);
   return owner === 'another' ? { is: 'foreign', hold: is } : { is: is ?? 'due' };
@@ -124,7 +125,7 @@ export function restoreEdits(
 ): Document {
   const values = readEdits(document, edits, report, rules);
   const changes: Change<Edit>[] = [];
-  const objections: Change<Objection>[] = [];
+  const fieldErrors: Change<FieldError>[] = [];
   const doubted = new Set(document.doubted);
   // The fields of one intent share a stamp, and get one tick here.
   const ticks = new Map<number, number>();
@@ -138,7 +139,7 @@ export function restoreEdits(
     if (mine && !mine.storedAt && mine.intent > seen) continue;
 
     const { at, hold, reason, base } = stored;
-    objections.push([key, reason === undefined ? reason : { message: reason }]);
+    fieldErrors.push([key, reason === undefined ? reason : { message: reason }]);
     // This tab's older value may land after the other tab's, so the later one is sent again after it.
     const isRacing = !hold && inFlight?.has(key);
     if (isUnsaved || isRacing) {
@@ -152,15 +153,15 @@ export function restoreEdits(
       const settled = wasSeen ? mine.value : confirmedValue(document, key, rules);
       const value = isUnsaved ? values.get(key) : settled;
       const entered = { value, intent, base: rules.canLoad ? base : undefined, storedAt: at };
-      changes.push([key, become(entered, isRacing ? { is: 'due' } : standingOf(stored, rules))]);
+      changes.push([key, become(entered, isRacing ? { is: 'due' } : editStatusOf(stored, rules))]);
     } else {
       changes.push([key, undefined]);
       if (!stored.doubted) doubted.delete(key);
     }
   }
-  return object(
+  return setFieldErrors(
     revise(document, { unsaved: document.unsaved.with(changes), doubted }),
-    objections,
+    fieldErrors,
     rules,
   );
 }

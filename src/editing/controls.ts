@@ -1,0 +1,149 @@
+// The controls that are bound to one view-model, and their part in `save()` and `discard()`.
+import {
+  Subject,
+  defaultIfEmpty,
+  every,
+  filter,
+  first,
+  map,
+  merge,
+  switchMap,
+  take,
+  takeUntil,
+  type Observable,
+} from 'rxjs';
+import { some } from '../shared/lists.js';
+import { reportUnhandled } from '../shared/report-unhandled.js';
+import {
+  relatedKeys,
+  type Controls,
+  type HeldEntry,
+  type Host,
+  type Step,
+} from '../view-model/ports.js';
+
+/** A control that is bound to a field, as the view-model sees it. */
+export interface Control {
+  /**
+   * It edits a list or an object in parts, as a group of checkboxes does. An edit of its field made
+   * before the value was ever seen then waits for the load, and only the difference is applied.
+   */
+  readonly editsParts?: boolean;
+  /** Whether it still shows what the user entered, whatever the field's value is by now. */
+  isKeeping?(): boolean;
+  /** `save()` was called: send what is pending, now. `save()` waits for what stays pending. */
+  flush?(): void;
+  /** The field's edits were discarded, or the view-model was cleared: show the field's value. */
+  reset?(): void;
+}
+
+/** A control's place among those of one view-model. */
+export interface Slot {
+  readonly key: string;
+  readonly control: Control;
+  hold(entry: HeldEntry | undefined): void;
+  detach(): void;
+}
+
+class BoundControls implements Controls {
+  private readonly slots = new Set<Slot>();
+  private readonly entries = new Map<Slot, HeldEntry>();
+  private readonly entryChanged$ = new Subject<void>();
+
+  constructor(private readonly host: Host) {}
+
+  attach(key: string, control: Control): Slot {
+    const { host, slots, entries } = this;
+    const tellParts = (): void => {
+      if (!control.editsParts) return;
+      const keys = [...slots].flatMap((slot) => (slot.control.editsParts ? slot.key : []));
+      host.send({ tag: 'editedInParts', keys });
+    };
+    const hold = (entry: HeldEntry | undefined): void => {
+      if (!slots.has(slot) || entry === entries.get(slot)) return;
+      if (entry) entries.set(slot, entry);
+      else entries.delete(slot);
+      host.queue.later(() => {
+        host.refresh([key, ...host.rules.shape.above(key)]);
+        this.entryChanged$.next();
+      });
+    };
+    const detach = (): void => {
+      hold(undefined);
+      if (slots.delete(slot)) tellParts();
+    };
+    const slot = { key, control, hold, detach };
+    slots.add(slot);
+    tellParts();
+    return slot;
+  }
+
+  private isWithin(key: string, outer: string | undefined): boolean {
+    return outer === undefined || key === outer || this.host.rules.shape.above(key).includes(outer);
+  }
+
+  held(outer?: string): { key: string; entry: HeldEntry }[] {
+    return [...this.entries].flatMap(([{ key }, entry]) =>
+      this.isWithin(key, outer) ? { key, entry } : [],
+    );
+  }
+
+  /** A control that throws must not keep the others, or the events in the queue, from their turn. */
+  private call(action: 'flush' | 'reset', outer?: string): void {
+    for (const { control } of [...this.slots].filter(({ key }) => this.isWithin(key, outer))) {
+      try {
+        control[action]?.();
+      } catch (error) {
+        reportUnhandled(error);
+      }
+    }
+  }
+
+  onStep({ event }: Step): void {
+    if (event.tag === 'discard' || event.tag === 'clear') this.call('reset');
+    if (event.tag === 'discardField') this.call('reset', event.key);
+  }
+
+  /** Whether a control still shows text under the caret that was refused and taken back. */
+  showsRefused(): boolean {
+    const { host } = this;
+    const { unsaved } = host.state().document;
+    return some(
+      this.slots,
+      ({ key, control }) =>
+        control.isKeeping?.() &&
+        host.field(key).fieldError() !== null &&
+        !relatedKeys(key, host.rules).some((part) => unsaved.get(part)),
+    );
+  }
+
+  /** Also saves what the controls hold back. An entry that cannot be had yet is waited for. */
+  save(saveEdits: () => Observable<boolean>): Observable<boolean> {
+    this.call('flush');
+    const isRefused = this.showsRefused();
+    const now$ = saveEdits().pipe(map((isSaved) => isSaved && !isRefused));
+    if (!this.entries.size) return now$;
+    const dropped$ = this.host.published$.pipe(
+      first(({ event }) => ['discard', 'clear'].includes(event.tag), undefined),
+    );
+    const later$ = this.entryChanged$.pipe(
+      filter(() => !some(this.entries.values(), ({ is }) => is === 'pending')),
+      takeUntil(dropped$),
+      take(1),
+      switchMap(() => this.save(saveEdits)),
+      defaultIfEmpty(false),
+    );
+    return merge(now$, later$).pipe(every(Boolean));
+  }
+}
+
+/** A view-model has no code for controls of its own. It gets this with the first that is bound. */
+export const controlsOf = (host: Host): BoundControls =>
+  (host.controls ??= new BoundControls(host)) as BoundControls;
+
+/** Whether closing the page now would lose an entry, or an unsaved edit that is not stored. */
+export const wouldLose = (host: Host): boolean =>
+  !host.isDisposed &&
+  (controlsOf(host).held().length > 0 ||
+    controlsOf(host).showsRefused() ||
+    (host.state().document.unsaved.size > 0 && !host.isStored()));

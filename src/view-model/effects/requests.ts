@@ -1,0 +1,72 @@
+// Carries out the save and the load that the state describes, and the waits between their tries.
+import { EMPTY, Observable, distinctUntilChanged, map, switchMap } from 'rxjs';
+import { request, type Call } from '../../outcome/request.js';
+import type { Load } from '../loading/loading.js';
+import type { RemotePort } from '../ports/remote.js';
+import type { Event, Step } from '../reduce/events.js';
+import type { State } from '../reduce/state.js';
+import type { Flight } from '../saving/flight.js';
+import { whenWritten } from '../store/store.js';
+import { expectation, type Context } from './context.js';
+import { retryTimer } from './retry-timer.js';
+import { changesOf, createUpload } from './upload.js';
+
+function load(load: Load, { document }: State, context: Context): Observable<Event> {
+  const remote: RemotePort | undefined = context.options.remote;
+  const call: Call<Event> = {
+    make: ({ signal }) => remote?.load?.({ signal }),
+    expectation: expectation('load', document.confirmed, context),
+    report: (outcome) =>
+      outcome.failure
+        ? { tag: 'loadFailed', load, failure: outcome.failure }
+        : { tag: 'loaded', load, wire: outcome.value, isGuarded: remote?.isGuarded?.() },
+  };
+  return new Observable((subscriber) => request(call, subscriber));
+}
+
+function save(flight: Flight, context: Context): Observable<Event> {
+  const { options, rules, store } = context;
+  const remote: RemotePort | undefined = options.remote;
+  const changes = changesOf(flight, rules);
+  // Taken now: while a slow store is writing, a push may move it past what the upload is built on.
+  const basis = remote?.basis?.();
+  const call: Call<Event> = {
+    make: (controller) => remote?.save(createUpload(flight, changes, basis, controller, rules)),
+    expectation: expectation('save', flight.base, context, rules.codec ? flight.wire : changes),
+    report: (outcome) =>
+      outcome.failure
+        ? { tag: 'failed', flight, failure: outcome.failure }
+        : {
+            tag: 'saved',
+            flight,
+            wire: outcome.receipt ?? outcome.value,
+            isGuarded: remote?.isGuarded?.(),
+          },
+  };
+  return new Observable((subscriber) =>
+    whenWritten(store, () => {
+      if (subscriber.closed) return;
+      subscriber.next({ tag: 'upload', changes, id: flight.id });
+      request(call, subscriber);
+    }),
+  );
+}
+
+/** Each new description takes the place of the last, and so aborts its request or its timer. */
+const runner =
+  (describe: (state: State) => State['saving'] | State['loading']['request'], retry: Event) =>
+  (work$: Observable<Step>, context: Context): Observable<Event> =>
+    work$.pipe(
+      distinctUntilChanged((a, b) => describe(a.state) === describe(b.state)),
+      switchMap(({ state }) => {
+        const work = describe(state);
+        if (work.is === 'inFlight') return save(work.flight, context);
+        if (work.is === 'underWay') return load(work, state, context);
+        if (work.is !== 'backingOff' && work.is !== 'offline') return EMPTY;
+        const failed = work.is === 'backingOff' ? work.streak : undefined;
+        return retryTimer(failed, state.online, context.options).pipe(map(() => ({ ...retry })));
+      }),
+    );
+
+export const uploads = /* @__PURE__ */ runner(({ saving }) => saving, { tag: 'retry' });
+export const loads = /* @__PURE__ */ runner(({ loading }) => loading.request, { tag: 'retryLoad' });

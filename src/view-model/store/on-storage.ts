@@ -1,0 +1,40 @@
+import { learn } from '../document/learn.js';
+import { validateEdits } from '../document/validate.js';
+import { isUnderWay } from '../loading/loading.js';
+import type { StoreNews } from '../ports/store.js';
+import { loadSoon } from '../reduce/ask-load.js';
+import { report } from '../reduce/problems.js';
+import type { NextState } from '../reduce/state.js';
+import type { Rules } from '../rules.js';
+import { flightOf } from '../saving/saving.js';
+import type { SyncError } from '../sync-error.js';
+import { differs, isOpen, readKnown, restoreEdits } from './restore.js';
+
+/** Takes in the store's news: the first read, another tab's change, or a fault. */
+export function onStorage(next: NextState, news: StoreNews, rules: Rules): void {
+  const { confirmed, edits, seen = 0, error } = news;
+  if (error !== undefined) next.problems = report(next.problems, 'storage', error);
+  if (!edits) return;
+  const complain = (fault: SyncError): void => {
+    next.problems = report(next.problems, 'message', fault);
+  };
+  const before = next.document;
+  next.hasRecord ||= !!confirmed;
+
+  // Stored values fill in what the server has not told yet, or follow another tab's save.
+  const known = [...(confirmed ?? [])].filter(([key]) => {
+    const edit = edits.get(key);
+    return !before.confirmed.get(key) || (edit && !edit.doubted && !isOpen(key, edit, rules));
+  });
+  const fields = readKnown(before, known, complain, rules);
+  // Nothing orders another tab's reply against what this one has heard, or is about to hear.
+  const isGuess = isUnderWay(next.loading) ? fields.size : differs(before, fields, rules);
+  [next.document] = learn(before, fields, { origin: 'storage', heard: ++next.clock }, rules);
+  if (isGuess) loadSoon(next, rules);
+
+  const inFlight = flightOf(next.saving)?.edits;
+  const tick = next.clock + 1;
+  const restored = restoreEdits(next.document, { edits, seen, tick, inFlight }, complain, rules);
+  next.document = validateEdits(restored, inFlight, false, rules);
+  next.clock += edits.size;
+}

@@ -189,6 +189,8 @@ describe('the answer to a save of { a: 1 }', () => {
   it.each([
     [{ success: true, message: 'Settings saved' }, undefined],
     [{ status: 'ok' }, undefined],
+    [{ status: 'ok', b: 2 }, undefined],
+    [{ success: true, message: 'Thank you', a: 1 }, undefined],
     [{ error: 'Too large' }, 'Too large'],
     [{ error: 'Too large', b: 2 }, 'Too large'],
     [{ success: false, message: 'Too large' }, 'Too large'],

@@ -6,7 +6,7 @@ import type { Reason } from './types.js';
 const NO_FIELD = /^(non_?field_?|field|form|_)errors$|^__(all|root)__$/i;
 
 /** A link, or the name of an error's type. It says which error this is, and is about no field. */
-export const IDENTIFIER = /^\S*([:/]\S*|error|exception|fail)$/i;
+export const IDENTIFIER = /^(?=\S*$).*([:/]|(error|exception|fail)$)/i;
 
 /** A body may be huge, or even cyclic if the app made it. */
 const MOST_NODES = 2000;

@@ -2,8 +2,7 @@ import { isRecord, type Fields } from '../shared/json.js';
 import { readBody } from './body.js';
 import { readFailure } from './failure.js';
 import { loose } from './loose.js';
-import { REPORT, mayRefuse, objects, saysBoth, saysNo } from './receipt.js';
-import { shows } from './shows.js';
+import { mayBeReport, mayRefuse, objects, saysBoth, saysNo } from './receipt.js';
 import type { Expectation, Findings, Outcome } from './types.js';
 
 /** The start of a path that leads into an envelope, even if only one field is found there. */
@@ -53,14 +52,12 @@ function readSaved(content: unknown, expectation: Expectation): Outcome {
     return isValue ? { value: content } : receipt(content, expectation);
   }
   const isKnown = (name: string): boolean => Object.hasOwn(sent, name) || !!isField?.(name);
-  if (!isRecord(content)) return receipt(content, expectation);
-  const keys = Object.keys(content);
-  if (!keys.some(isKnown)) return receipt(content, expectation);
-
-  // A field may be called `message` or `error`, so a key like that does not prove the document.
-  const isDocument = !objects(content) && keys.some((key) => isKnown(key) && !REPORT.test(key));
-  const isClear = isDocument || (!objects(content, isKnown) && shows(content, sent));
-  return isClear ? { value: content } : { value: content, ...doubts(content, expectation) };
+  if (!isRecord(content) || !Object.keys(content).some(isKnown))
+    return receipt(content, expectation);
+  return {
+    value: content,
+    ...(mayBeReport(content, sent, isKnown) && doubts(content, expectation)),
+  };
 }
 
 /** What the content of a successful answer amounts to. */

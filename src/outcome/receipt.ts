@@ -1,6 +1,7 @@
 // The words with which an answer says how a request went, as opposed to what the document holds.
 import { isRecord, type Fields } from '../shared/json.js';
 import { loose } from './loose.js';
+import { shows } from './shows.js';
 
 type IsField = (name: string) => boolean;
 
@@ -8,7 +9,7 @@ const YES = /(^|\s)(ok|success(ful(ly)?)?|saved|updated|created|accepted|done)\W
 const NO = /\b(not?|nothing|err(or)?|fail\w*|false|denied|invalid)\b|n't|^0$/i;
 
 /** Keys that an answer may use to say how the request went, and a document for a field. */
-export const REPORT = /^(ok|success|status|result|code|message|msg|detail|reason|errors?)$/;
+const REPORT = /^(ok|success|status|result|code|message|msg|detail|reason|errors?)$/;
 
 /** False for `null`, `''`, `[]` and the like, with which a success says that it has no error. */
 const isSomething = (value: unknown): boolean =>
@@ -66,3 +67,16 @@ export const mayRefuse = (json: unknown): boolean =>
             (REPORT.test(key) || YES.test(key)) && !key.startsWith('err') && wordsOf(value),
         ))
     : NO.test(wordsOf(json));
+
+/** Whether an answer that has a field's name in it may be a report on the request all the same. */
+export function mayBeReport(json: Fields, sent: Fields, isField: IsField): boolean {
+  if (objects(json, isField)) return true;
+  const keys = Object.keys(json);
+  const reports = keys.filter((key) => REPORT.test(key));
+  // Fields such as `message`, with something in them that the user did not put there.
+  const open = reports.filter((key) => isField(key) && !shows(json[key], sent[key]));
+  if (!open.length) return false;
+  if (!reports.every(isField)) return true;
+  const isAlone = keys.filter(isField).length === reports.length;
+  return !shows(json, sent) && (isAlone || objects(json) || open.some((key) => saysYes(json[key])));
+}

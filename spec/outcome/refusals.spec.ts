@@ -33,7 +33,7 @@ const CLIENTS = {
 
 describe.each(Object.entries(CLIENTS))('a refusal through %s', (_, client) => {
   const refusal = async (body, status = 400) =>
-    (await outcomeOf(() => client(body, status))).failure;
+    (await outcomeOf(() => client(body, status), { sent: changes })).failure;
 
   it.each([
     ['Django REST framework', { display_name: ['No'] }],
@@ -63,6 +63,7 @@ describe.each(Object.entries(CLIENTS))('a refusal through %s', (_, client) => {
       'Zod 4',
       { error: { name: 'ZodError', message: '[{"path":["displayName"],"message":"No"}]' } },
     ],
+    ['a problem with a list', { title: 'Bad', fields: [{ field: 'displayName', message: 'No' }] }],
     ['WordPress', { code: 'bad', message: 'Bad', data: { params: { display_name: 'No' } } }],
     [
       'Kubernetes',

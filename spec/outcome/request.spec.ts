@@ -176,10 +176,10 @@ describe('the answer to a save of { a: 1 }', () => {
     [{ ok: false }],
     [{ success: 0 }],
     [{ saved: false }],
-    [{ updated: 0 }],
     [{ status: 'error' }],
     [{ code: 1001, msg: 'Quota exceeded' }],
     [{ message: 'Could not be saved' }],
+    [{ message: 'The limit is 200' }],
     ['ERROR 12'],
     [false],
   ])('is a receipt that may be a refusal if it is %j', async (receipt) => {

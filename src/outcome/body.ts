@@ -48,7 +48,7 @@ function complaintsAmong(
   sent: unknown,
 ): Complaint[] {
   const members = Object.entries(body);
-  // The other members of an RFC 9457 problem are its own, whatever they are called.
+  // The texts in an RFC 9457 problem are its own, whatever their keys are called.
   const isProblem =
     (!!headline && [body.title, body.detail].includes(headline)) ||
     IDENTIFIER.test(firstText(body.type, body.instance));
@@ -64,7 +64,9 @@ function complaintsAmong(
   return members.flatMap(([key, value]) =>
     COMPLAINTS.test(key)
       ? complaintsIn(typeof value === 'object' && value)
-      : complaintsIn(!isProblem && { [key]: value }).filter(({ path }) => !sent || wasSent(path)),
+      : complaintsIn((!isProblem || isRecord(loose(value)[0])) && { [key]: value }).filter(
+          ({ path }) => !sent || wasSent(path),
+        ),
   );
 }
 

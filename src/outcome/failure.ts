@@ -37,7 +37,7 @@ export const sentences = (all: string[]): string => [...new Set(all)].filter(Boo
 
 const FAILED = 'The request failed';
 
-function kindOf(status: number, { refused }: Thrown): FailureKind {
+function kindOf(status: number, refused: boolean): FailureKind {
   const isDefinite = status < 300 ? refused : status >= 400 && status < 500;
   return KINDS[status] ?? (isDefinite ? 'rejected' : 'retry');
 }
@@ -80,7 +80,7 @@ function describe(cause: unknown, known?: Known): Failure {
   const reasons = said.complaints.concat(complaintsOf(error));
   const wait = Number(error.retryAfterMs) || retryAfter(answer.headers);
   return {
-    kind: wait === undefined ? kindOf(status, answer) : 'retry',
+    kind: wait === undefined ? kindOf(status, answer.refused) : 'retry',
     status,
     ...wordsOf(answer, said.headline, reasons),
     reasons,

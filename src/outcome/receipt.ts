@@ -5,40 +5,39 @@ import { shows } from './shows.js';
 
 type IsField = (name: string) => boolean;
 
-const YES = /(^|\s)(ok|success(ful(ly)?)?|saved|updated|created|accepted|done)\W*$|^2\d\d$/i;
-const NO = /\b(not?|nothing|err(or)?|fail\w*|false|denied|invalid)\b|n't|^0$/i;
-
 /** Keys that an answer may use to say how the request went, and a document for a field. */
-const REPORT = /^(ok|success|status|result|code|message|msg|detail|reason|errors?)$/;
+const REPORT = /^(ok|success|saved|status|result|code|message|msg|detail|reason|errors?)$/;
+
+// Words that are in neither list cost a load, and no more.
+const YES =
+  /\b(ok|success\w*|saved|updated|created|accepted|done)\W*$|^\w+ (true|2\d\d)$|^(ok|success) 1/i;
+const NO = /\b(not?|nothing|error|fail\w*|false)\b|n't/i;
+
+/** What an answer says in words or flags, as `status ok` for `{"status":"ok"}`. */
+const reportsIn = (json: unknown): string[] =>
+  isRecord(json)
+    ? Object.entries(json)
+        .filter(
+          ([key, value]) => REPORT.test(key) && !key.startsWith('err') && typeof value !== 'object',
+        )
+        .map((member) => member.join(' '))
+    : [typeof json === 'string' ? json : ''];
+
+/** Whether `json` says in so many words that all went well, as `OK` and `{"ok":true}` do. */
+export const saysYes = (json: unknown): boolean =>
+  reportsIn(json).some((words) => YES.test(words) && !NO.test(words));
 
 /** False for `null`, `''`, `[]` and the like, with which a success says that it has no error. */
 const isSomething = (value: unknown): boolean =>
   !!value && (typeof value !== 'object' || value instanceof Error || Object.keys(value).length > 0);
 
-const wordsOf = (value: unknown): string =>
-  /^(string|number|boolean)$/.test(typeof value) ? String(value) : '';
-
-const isYes = (text: string): boolean => YES.test(text) && !NO.test(text);
-
-/** Whether `json` says in so many words that all went well, as `OK` and `{"ok":true}` do. */
-export const saysYes = (json: unknown): boolean =>
-  isRecord(json)
-    ? Object.entries(json).some(([key, value]) =>
-        YES.test(key)
-          ? value && !NO.test(wordsOf(value))
-          : REPORT.test(key) && (value === true ? !key.startsWith('err') : isYes(wordsOf(value))),
-      )
-    : isYes(wordsOf(json));
-
-const holds = (json: Fields, name: string, isField?: IsField): boolean =>
-  isSomething(json[name]) && !isField?.(name);
+const holds = (json: Fields, names: string[], isField?: IsField): boolean =>
+  names.some((name) => isSomething(json[name]) && !isField?.(name));
 
 /** Whether `json` has an error in it, or a flag of success that is down. */
 export const objects = (json: Fields, isField?: IsField): boolean =>
-  holds(json, 'error', isField) ||
-  holds(json, 'errors', isField) ||
-  (json.ok === false && !isField?.('ok')) ||
-  (json.success === false && !isField?.('success'));
+  holds(json, ['error', 'errors'], isField) ||
+  ['ok', 'success'].some((name) => json[name] === false && !isField?.(name));
 
 /** Only a codec knows the fields of its value, so there any key but GraphQL's own may be one. */
 const mayBeField: IsField = (name) => !/^(errors|extensions)$/.test(name);
@@ -47,7 +46,7 @@ const mayBeField: IsField = (name) => !/^(errors|extensions)$/.test(name);
 export const saysNo = (json: unknown, isField: IsField | undefined): boolean =>
   isRecord(json) &&
   objects(json, isField) &&
-  ['error', 'errors', 'message'].some((name) => holds(json, name, isField)) &&
+  holds(json, ['error', 'errors', 'message'], isField) &&
   (Number(json.status) >= 400 ||
     !Object.keys(json).some((name) => name !== 'data' && (isField ?? mayBeField)(name)));
 
@@ -60,23 +59,18 @@ export function saysBoth(json: unknown): boolean {
 /** Whether an answer that holds no value may be a refusal, as `{"message":"Too large"}` may. */
 export const mayRefuse = (json: unknown): boolean =>
   isRecord(json)
-    ? objects(json) ||
-      (!saysYes(json) &&
-        Object.entries(json).some(
-          ([key, value]) =>
-            (REPORT.test(key) || YES.test(key)) && !key.startsWith('err') && wordsOf(value),
-        ))
-    : NO.test(wordsOf(json));
+    ? objects(json) || (reportsIn(json).length > 0 && !saysYes(json))
+    : json === false || reportsIn(json).some((words) => NO.test(words));
 
 /** Whether an answer that has a field's name in it may be a report on the request all the same. */
 export function mayBeReport(json: Fields, sent: Fields, isField: IsField): boolean {
   if (objects(json, isField)) return true;
   const keys = Object.keys(json);
   const reports = keys.filter((key) => REPORT.test(key));
-  // Fields such as `message`, with something in them that the user did not put there.
-  const open = reports.filter((key) => isField(key) && !shows(json[key], sent[key]));
-  if (!open.length) return false;
-  if (!reports.every(isField)) return true;
+  // Only a field such as `message` is in doubt, and only if it holds other than what was sent.
+  if (reports.every((key) => !isField(key) || shows(json[key], sent[key]))) return false;
   const isAlone = keys.filter(isField).length === reports.length;
-  return !shows(json, sent) && (isAlone || objects(json) || open.some((key) => saysYes(json[key])));
+  return (
+    !reports.every(isField) || (!shows(json, sent) && (isAlone || objects(json) || saysYes(json)))
+  );
 }

@@ -56,6 +56,20 @@ describe('admit', () => {
     expect(admit(row, AS_JSON)).toStrictEqual({ id: 1 });
   });
 
+  it.each([
+    ['letters', 'x', (text) => text],
+    ['letters of three bytes', '字', (text) => text],
+    ['pairs of surrogates', '😀', (text) => [text]],
+    ['characters that JSON escapes', '\u0001', (text) => ({ text })],
+    ['a key', 'x', (text) => ({ [text]: 1 })],
+  ])('weighs %s in bytes of JSON, to the last one', (_, character, wrap) => {
+    const weigh = (text) => Buffer.byteLength(JSON.stringify(wrap(text)));
+    const [room, each] = [5 * 2 ** 20 - weigh(''), weigh(character) - weigh('')];
+    const full = character.repeat(Math.floor(room / each)) + 'x'.repeat(room % each);
+    expect(() => admit(wrap(full), AS_JSON)).not.toThrow();
+    expect(() => admit(wrap(`${full}x`), AS_JSON)).toThrow('larger than 5 MB');
+  });
+
   it('takes a long text that is not going to be written', () => {
     const text = 'x'.repeat(6 * 2 ** 20);
     expect(admit([text], { depth: 0 })).toHaveLength(1);

@@ -166,6 +166,8 @@ describe.each([
 
   it.each([
     ['a text', () => 'x'.repeat(5 * 2 ** 20 + 1)],
+    ['a text of two million Chinese characters', () => '字'.repeat(2_000_000)],
+    ['an array of a million numbers', () => Array(1_000_000).fill(0.123456789)],
     ['an array that shares its parts', bomb],
   ])('%s of more than 5 MB is invalid', (_, make) => {
     const { vm } = start(stored());

@@ -1,6 +1,7 @@
 import { copy, isPlain, isRecord, mapFields } from './json.js';
 
 export const DEEPEST = 64;
+export const MOST_FIELDS = 100_000;
 export const MOST_BYTES = 5 * 2 ** 20;
 
 export interface Admission {
@@ -12,10 +13,10 @@ export interface Admission {
   readonly copiesInstances?: boolean;
 }
 
-/** What JSON writes and reads back unchanged, without looking inside anything. */
+/** What JSON writes and reads back unchanged, and is too short to need weighing. */
 export const isScalar = (value: unknown): boolean =>
   typeof value === 'string'
-    ? value.length < MOST_BYTES
+    ? value.length < MOST_BYTES / 8 // JSON spends up to six bytes on a character.
     : typeof value === 'boolean' || value === null || Number.isFinite(value);
 
 /**
@@ -25,12 +26,13 @@ export const isScalar = (value: unknown): boolean =>
  * @throws TypeError that says why the value cannot be held.
  */
 export function admit(value: unknown, { depth, isJson, copiesInstances }: Admission): unknown {
-  // A rough count of bytes. It also stops a small value that shares its parts many times over.
+  // The fewest bytes that it can take. This stops a small value that shares its parts many times over.
   let size = 0;
+  const tooLarge = (): TypeError => new TypeError('is larger than 5 MB');
 
   function visit(item: unknown, level: number): unknown {
     size += isJson && typeof item === 'string' ? item.length : typeof item === 'object' ? 3 : 1;
-    if (size > MOST_BYTES) throw new TypeError('is larger than 5 MB');
+    if (size > MOST_BYTES) throw tooLarge();
     const { toJSON } = Object(item) as { toJSON?: unknown };
     if (typeof toJSON === 'function' && !isPlain(item)) {
       const json: unknown = isJson ? visit(toJSON.call(item), level) : '';
@@ -39,7 +41,7 @@ export function admit(value: unknown, { depth, isJson, copiesInstances }: Admiss
     }
     const isList = Array.isArray(item);
     if (!isList && !isRecord(item)) {
-      if (!isJson || isScalar(item)) return item;
+      if (!isJson || typeof item === 'string' || isScalar(item)) return item;
       const name =
         typeof item === 'number' ? item : Object.prototype.toString.call(item).slice(8, -1);
       throw new TypeError(`holds a value that JSON cannot: ${name}`);
@@ -51,5 +53,8 @@ export function admit(value: unknown, { depth, isJson, copiesInstances }: Admiss
     return copiesInstances || isJson || isPlain(item) ? fields : item;
   }
 
-  return visit(value, depth);
+  const admitted = visit(value, depth);
+  const text = isJson ? JSON.stringify(admitted) : '';
+  if (text.length > MOST_BYTES / 3 && new Blob([text]).size > MOST_BYTES) throw tooLarge();
+  return admitted;
 }

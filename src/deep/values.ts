@@ -1,4 +1,5 @@
 // Putting values together from flat fields.
+import { MOST_FIELDS } from '../shared/admit.js';
 import { copy, entriesOf, isRecord, put, same, type Fields } from '../shared/json.js';
 import { stepInto } from '../shared/steps.js';
 import type { Layers } from '../view-model/ports.js';
@@ -21,11 +22,11 @@ function ownValue(node: Node, layers: Layers): unknown {
     : node.fallback;
 }
 
-function join(parts: Iterable<Node>, valueOf: (part: Node) => unknown): Fields {
+function join(names: Iterable<string | number>, valueOf: (name: string) => unknown): Fields {
   const fields = {};
-  for (const part of parts) {
-    const value = valueOf(part);
-    if (value !== undefined) put(fields, part.step as string, value);
+  for (const name of names as Iterable<string>) {
+    const value = valueOf(name);
+    if (value !== undefined) put(fields, name, value);
   }
   return fields;
 }
@@ -41,10 +42,12 @@ function membersOf(set: Node, stored: unknown, layers: Layers): unknown[] {
 }
 
 export function valueAt(tree: Tree, node: Node, layers: Layers, partAt?: PartAt): unknown {
-  const valueOf = (part: Node): unknown =>
-    partAt ? partAt(part.key) : valueAt(tree, part, layers);
+  const valueOf = (name: string): unknown => {
+    const part = tree.partOf(node, name);
+    return partAt ? partAt(part.key) : valueAt(tree, part, layers);
+  };
   if (node.kind === 'group') {
-    const fields = join(node.parts?.values() ?? [], valueOf);
+    const fields = join(node.parts?.keys() ?? [], valueOf);
     // The server has dropped each of its leaves, and so the group.
     const isGone =
       node.parent && !Object.keys(fields).length && entriesOf(node.fallback as Fields).length;
@@ -54,17 +57,14 @@ export function valueAt(tree: Tree, node: Node, layers: Layers, partAt?: PartAt)
   if (node.kind !== 'dictionary' && node.kind !== 'set') return partAt ? copy(stored) : stored;
 
   const base = stored === undefined ? node.fallback : stored;
-  const names = isRecord(base) ? Object.keys(base) : [];
-  const value =
-    node.kind === 'set'
-      ? membersOf(node, base, layers)
-      : join(
-          new Set([
-            ...names.map((name) => tree.partOf(node, name)),
-            ...(node.parts?.values() ?? []),
-          ]),
-          valueOf,
-        );
+  const entries = isRecord(base) ? base : {};
+  const names = new Set([...Object.keys(entries), ...(node.parts?.keys() ?? [])]);
+  // A node outweighs most entries. Its use is to keep an object's identity, while memory allows.
+  const entryOf = (name: string): unknown =>
+    node.parts?.has(name) || (typeof entries[name] === 'object' && names.size <= MOST_FIELDS)
+      ? valueOf(name)
+      : copy(entries[name]);
+  const value = node.kind === 'set' ? membersOf(node, base, layers) : join(names, entryOf);
   // One that the server has dropped stays gone until the user changes it.
   return stored === undefined && same(value, base) ? undefined : value;
 }

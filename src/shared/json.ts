@@ -27,6 +27,13 @@ function sameMembers(a: unknown, b: unknown, depth: number): boolean {
   );
 }
 
+/** A text that is equal for values that are the `same`, by which to look one up among many. */
+export function likenessOf(value: unknown): string {
+  if (!isRecord(value) && !Array.isArray(value)) return String(value);
+  const parts = Object.entries(value).map(([key, part]) => key + likenessOf(part));
+  return parts.sort().join();
+}
+
 /** An object literal of any realm, as opposed to an instance of a class. */
 export const isPlain = (value: unknown): value is Fields =>
   isRecord(value) && !Object.getPrototypeOf(Object.getPrototypeOf(value) ?? value);

@@ -1,7 +1,10 @@
-import { isRecord, own, putOrRemove, same } from './json.js';
+import { isRecord, likenessOf, own, putOrRemove, same } from './json.js';
 
-const without = (list: unknown[], others: unknown[]): unknown[] =>
-  list.filter((item) => !others.some((other) => same(item, other)));
+function without(list: unknown[], others: unknown[]): unknown[] {
+  const alike = new Map(others.map((other) => [likenessOf(other), [] as unknown[]]));
+  for (const other of others) alike.get(likenessOf(other))?.push(other);
+  return list.filter((item) => !alike.get(likenessOf(item))?.some((other) => same(item, other)));
+}
 
 /**
  * Makes the change from `base` to `edited` in `onto`. Objects are followed key by key, a list gains

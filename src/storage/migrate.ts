@@ -1,7 +1,7 @@
 // Brings a record of an older `version`, or of another shape, into this view-model's terms.
 import { copy, isRecord, own, same, type Fields } from '../shared/json.js';
 import { rebase } from '../shared/rebase.js';
-import { place, stepInto, stepsOfKey, type Step } from '../shared/steps.js';
+import { keyOfSteps, place, stepInto, stepsOfKey, type Step } from '../shared/steps.js';
 import type { Known, ShapePort } from '../view-model/ports.js';
 import type { Parsed } from './format.js';
 import type { PersistOptions } from './options.js';
@@ -11,6 +11,8 @@ export const fitsShape = ({ isNested, confirmed, edits }: Parsed, shape: ShapePo
   isNested === shape.isNested &&
   [...confirmed.keys()].every((key) => shape.accepts(key, false)) &&
   [...edits.keys()].every((key) => shape.accepts(key, true));
+
+const holdersOf = (steps: Step[]): string[] => steps.map((_, i) => keyOfSteps(steps.slice(0, i)));
 
 /**
  * The fields are joined into a document, migrated, and split again. Tabs of the old kind stop
@@ -30,9 +32,8 @@ export function migrateRecord(
 
   function join(document: Fields, items: Iterable<[string, Known]>): Fields {
     // A dictionary or set goes in before the entries that amend it.
-    for (const [key, { given, value = given }] of [...items].sort(
-      ([a], [b]) => a.length - b.length,
-    )) {
+    const sorted = [...items].sort(([a], [b]) => a.length - b.length);
+    for (const [key, { given, value = given }] of sorted) {
       const steps = stepsOf(key);
       const holder = steps.slice(0, -1);
       // A set that was never loaded had its default members.
@@ -51,36 +52,34 @@ export function migrateRecord(
     return result;
   }
 
-  /** Whether `items` hold pieces of a value that is now one field. */
-  function isInParts(key: string, value: unknown, items: ReadonlyMap<string, unknown>): boolean {
-    if (typeof value !== 'object' || !shape.accepts(key, true)) return false;
-    const path = shape.pathOf(key);
-    return [...items.keys()]
-      .map(stepsOf)
-      .some((steps) => steps.length > path.length && path.every((step, i) => step === steps[i]));
-  }
-
-  /** A group that was stored in parts, and is now whole, gets its other leaves' defaults. */
-  const fill = (key: string, value: unknown, items: ReadonlyMap<string, unknown>): unknown =>
-    isRecord(value) && isInParts(key, value, items)
-      ? rebase({}, value, shape.valueAt(key, []))
-      : value;
-
-  /** The old item that a new key comes from. A renamed field has none, and borrows one. */
-  function sourceOf<T>(key: string, items: ReadonlyMap<string, T>): T | undefined {
-    const [top] = shape.pathOf(key);
-    const old = items.has(key) ? key : [...items.keys()].find((other) => topOf(other) === top);
-    return old === undefined ? undefined : items.get(old);
+  /** Looks the keys of the new shape up in the old `items`, which are read through only once. */
+  function lookUp<T>(items: ReadonlyMap<string, T>) {
+    const firstByTop = new Map([...items].reverse().map(([key, item]) => [topOf(key), item]));
+    const holders = new Set([...items.keys()].map(stepsOf).flatMap(holdersOf));
+    /** Whether the items are pieces of a value that is now one field. */
+    const isInParts = (key: string, value: unknown): boolean =>
+      typeof value === 'object' &&
+      holders.has(keyOfSteps(shape.pathOf(key))) &&
+      shape.accepts(key, true);
+    return {
+      isInParts,
+      /** A group that was stored in parts, and is now whole, gets its other leaves' defaults. */
+      fill: (key: string, value: unknown): unknown =>
+        isRecord(value) && isInParts(key, value)
+          ? rebase({}, value, shape.valueAt(key, []))
+          : value,
+      /** The old item that a new key comes from. A renamed field has none, and borrows one. */
+      sourceOf: (key: string) => items.get(key) ?? firstByTop.get(shape.pathOf(key)[0] as string),
+    };
   }
 
   const before = join({}, record.confirmed);
   const confirmed = new Map<string, StampedValue>();
+  const oldValues = lookUp(record.confirmed);
   for (const [key, value] of shape.splitMessage(migrate(copy(before) as Fields), () => undefined)) {
-    const old = sourceOf(key, record.confirmed);
+    const old = oldValues.sourceOf(key);
     const isAsItWas = record.confirmed.has(key) && same(value, old?.value ?? old?.given);
-    const known = isAsItWas
-      ? old
-      : { value: fill(key, value, record.confirmed), carried: old?.carried };
+    const known = isAsItWas ? old : { value: oldValues.fill(key, value), carried: old?.carried };
     confirmed.set(key, { ...known, at: old?.at ?? 1, since: 0 });
   }
   // A key that the server has dropped is in no document, and has to stay gone.
@@ -95,6 +94,7 @@ export function migrateRecord(
   const [first] = open.values();
   const edits = new Map<string, StampedEdit>();
   if (first) {
+    const oldEdits = lookUp(open);
     const touched = Object.fromEntries(
       [...open.keys()].map((key) => [topOf(key), own(before, topOf(key))]),
     );
@@ -107,13 +107,13 @@ export function migrateRecord(
       [confirmed],
       onInvalid,
     )) {
-      const [value, was] = [fill(key, edited, open), shape.valueAt(key, [confirmed])];
+      const [value, was] = [oldEdits.fill(key, edited), shape.valueAt(key, [confirmed])];
       // Of a group that was stored whole, only the leaves that differ are the user's.
       if (shape.isNested && !open.has(key) && same(value, was)) continue;
-      const source = sourceOf(key, open) ?? first;
+      const source = oldEdits.sourceOf(key) ?? first;
       // These must not overwrite what the user never saw or touched, so they wait for a load.
       const isUnseen = !confirmed.has(key) && shape.isList(key);
-      const isPartial = isUnseen || (!open.has(key) && isInParts(key, value, open));
+      const isPartial = isUnseen || (!open.has(key) && oldEdits.isInParts(key, value));
       const base = open.get(key)?.base ?? (isPartial ? (was ?? null) : undefined);
       edits.set(key, { ...source, value, tab, base });
     }

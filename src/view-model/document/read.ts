@@ -1,5 +1,5 @@
 // How a message becomes fields. Nothing here changes the document.
-import { admit, isScalar } from '../../shared/admit.js';
+import { MOST_FIELDS, admit, isScalar } from '../../shared/admit.js';
 import { copy, entriesOf, isRecord, own, same, type Fields } from '../../shared/json.js';
 import { place } from '../../shared/steps.js';
 import { mapLayer, type Pair } from '../ports/shape.js';
@@ -110,6 +110,7 @@ function readPatch(document: Document, patch: unknown, rules: Rules): Reading {
     fault ??= invalid(`${rules.shape.nameOf(key)} ${why}`, patch, rules, [key]);
   };
   const pairs = shape.splitMessage(patch, onInvalid);
+  if (pairs.length > MOST_FIELDS) return invalid('it has over 100,000 fields', patch, rules);
   for (const pair of pairs) {
     if (isScalar(pair[1])) continue;
     try {

@@ -1,12 +1,14 @@
 import { exchanges } from '../outcome/exchange.js';
+import type { Success } from '../outcome/types.js';
 import type { Fields } from '../shared/json.js';
 import type { RemotePort, UploadPort } from '../view-model/ports.js';
 import type { Remote } from '../view-model/types.js';
-import { trackEtags, type Basis, type Answered } from './etags.js';
-import { load, type Answer } from './load.js';
+import { load } from './load.js';
+import { longNumbers } from './long-numbers.js';
 import { checkOptions, type HttpRemoteOptions, type Options } from './options.js';
 import { pushes } from './pushes.js';
 import { save } from './save.js';
+import { learnTags, type Version } from './tags.js';
 
 /**
  * TypeScript types an inline call before it has read the `initial` and `codec` beside it. So a
@@ -14,15 +16,13 @@ import { save } from './save.js';
  */
 type RemoteFor<V, W> = string extends keyof V ? Remote<unknown, never> : Remote<V, W>;
 
-/** Notes an answer's ETag, unless the view-model has stopped listening and will not see its value. */
-const noting =
-  (answered: Answered, signal: AbortSignal | undefined) =>
-  (answer: Answer): unknown => {
-    if (!signal?.aborted) answered(answer);
-    const exchange = signal && exchanges.get(signal);
-    if (exchange) exchange.answer = answer;
-    return answer.value;
-  };
+/** Tells the view-model all about an answer, and gives the caller, who may be the app, its value. */
+function deliver(answer: Success, signal: AbortSignal): unknown {
+  const exchange = exchanges.get(signal);
+  // If the app has joined the answers of several requests, no one version vouches for the result.
+  if (exchange) exchange.answer = exchange.answer ? { ...answer, version: undefined } : answer;
+  return answer.value;
+}
 
 /**
  * A remote for one JSON document at `url`: GET loads it, PATCH saves the changed fields, and with
@@ -37,22 +37,22 @@ export function httpRemote<V = Fields, W = Partial<V>, Reply = Fields>(
 ): RemoteFor<V, W>;
 export function httpRemote(url: string | URL, options: Options = {}): unknown {
   checkOptions(url, options);
-  const address = String(url);
-  const etags = trackEtags();
+  const tags = learnTags();
+  const endpoint = { url: String(url), options, tags, numbers: longNumbers(), isSure: false };
   const isPut = options.method?.toUpperCase() === 'PUT';
-  const remote: RemotePort<Basis> = {
-    load: ({ signal }) => load(address, signal, options).then(noting(etags.loading(), signal)),
-    save: (upload: UploadPort<Basis>) =>
-      save(address, upload, etags, options).then(noting(etags.saving(), upload.signal)),
+  const remote: RemotePort<Version> = {
+    load: async ({ signal }) => deliver(await load(endpoint, signal), signal),
+    save: async (upload: UploadPort<Version>) =>
+      deliver(await save(endpoint, upload), upload.signal),
     sends: isPut ? 'document' : options.format ? 'leaves' : 'fields',
     writesJson: !options.body,
-    basis: etags.basis,
+    basis: tags.ofPush,
     isGuarded() {
       // A PATCH may carry If-Match too, but many servers check it only on a PUT. And an app that
       // has spread this remote and put in a `save` of its own may not send the header at all.
-      return isPut && this.save === remote.save && etags.basis().etag !== undefined;
+      return isPut && this.save === remote.save && tags.areChecked();
     },
-    ...pushes(etags, options),
+    ...pushes(endpoint),
   };
   return remote;
 }

@@ -14,10 +14,9 @@ import {
 import { parseJson } from '../outcome/loose.js';
 import { isHidden } from '../shared/page.js';
 import type { Notice, RemotePort } from '../view-model/ports.js';
-import type { Etags } from './etags.js';
+import type { Endpoint } from './endpoint.js';
 import { invalid } from './invalid.js';
 import { limitGuard, tooLarge } from './limits.js';
-import type { Options } from './options.js';
 import { ticksWhileVisible } from './page-life.js';
 import { faultIn } from './replies.js';
 import { selectValue } from './select.js';
@@ -31,7 +30,7 @@ const TROUBLE = /(^|[._:-])(error|exception|fail(ed|ure)|unauthori[sz]ed)$/i;
 type News = { readonly value: unknown } | { readonly notice: Notice };
 
 /** `undefined` for an event that holds no value. */
-function valueOf(name: string, data: string, options: Options): unknown {
+function valueOf(name: string, data: string, { options, numbers }: Endpoint): unknown {
   const text = data.trim();
   const counts =
     options.eventNames?.includes(name) ?? !(HEARTBEAT.test(name) || TROUBLE.test(name));
@@ -39,14 +38,12 @@ function valueOf(name: string, data: string, options: Options): unknown {
   limitGuard('An event')(new TextEncoder().encode(text));
   const json = parseJson(text);
   if (json === undefined) throw invalid(`An event is not JSON: ${faultIn(text)}`);
+  numbers.note(text);
   return selectValue(json, 'An event', options);
 }
 
-function newsOf(event: StreamEvent | Error, etags: Etags, options: Options): News[] {
-  const missed = (notice: Notice): News[] => {
-    etags.gap();
-    return [{ notice }];
-  };
+function newsOf(event: StreamEvent | Error, endpoint: Endpoint): News[] {
+  const missed = (notice: Notice): News[] => [{ notice }];
   if (!('type' in event)) return missed(event);
   switch (event.type) {
     case 'opened':
@@ -61,9 +58,9 @@ function newsOf(event: StreamEvent | Error, etags: Etags, options: Options): New
       return [];
     case 'message':
       try {
-        const value = valueOf(event.name || 'message', event.data, options);
+        const value = valueOf(event.name || 'message', event.data, endpoint);
         if (value === undefined) return [];
-        etags.pushed(event.id, value);
+        endpoint.tags.pushed(event.id);
         return [{ value }];
       } catch (error) {
         return missed(error as Error);
@@ -73,9 +70,9 @@ function newsOf(event: StreamEvent | Error, etags: Etags, options: Options): New
 
 /** The remote's streams. They share one connection, which `connected$` alone does not open. */
 export function pushes(
-  etags: Etags,
-  options: Options,
+  endpoint: Endpoint,
 ): Pick<RemotePort, 'changes$' | 'connected$' | 'gapless$' | 'notices$'> {
+  const { options } = endpoint;
   const { events, pollMs } = options;
   const isUp$ = new BehaviorSubject(false);
   const news$ = (events ? liveStream(String(events), options) : EMPTY).pipe(
@@ -83,7 +80,7 @@ export function pushes(
       if ('isUp' in event) isUp$.next(event.isUp);
     }),
     finalize(() => isUp$.next(false)),
-    mergeMap((event) => newsOf(event, etags, options)),
+    mergeMap((event) => newsOf(event, endpoint)),
     share(),
   );
   const value$ = news$.pipe(

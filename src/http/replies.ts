@@ -1,8 +1,8 @@
 import { loose, parseJson } from '../outcome/loose.js';
 import { mayRefuse, saysYes } from '../outcome/receipt.js';
 import type { Success } from '../outcome/types.js';
+import type { Endpoint } from './endpoint.js';
 import { excerpt, invalid } from './invalid.js';
-import type { Options } from './options.js';
 import { contentType, readText } from './read-text.js';
 import { selectSaved, selectValue } from './select.js';
 
@@ -32,9 +32,13 @@ function unreadable(text: string, response: Response): Error {
 }
 
 /** A successful answer to a load. Its value is `undefined` if nothing is saved yet. */
-export async function readLoaded(response: Response, options: Options): Promise<Success> {
+export async function readLoaded(
+  response: Response,
+  { options, numbers }: Endpoint,
+): Promise<Success> {
   const text = await readText(response);
   const json = parseJson(text);
+  numbers.note(text);
   if (text && json === undefined) throw unreadable(text, response);
   const value = selectValue(json, 'The reply', options);
   const keys = value === undefined ? Object.keys(loose(json)) : [];
@@ -47,9 +51,13 @@ export interface Reply extends Success {
   readonly isReceipt: boolean;
 }
 
-export async function readSaved(response: Response, options: Options): Promise<Reply> {
+export async function readSaved(
+  response: Response,
+  { options, numbers }: Endpoint,
+): Promise<Reply> {
   const text = await readText(response);
   const json = parseJson(text);
+  numbers.note(text);
   const isReceipt = !text || saysYes(json ?? text);
   if (json === undefined) {
     const isBrokenJson = /^[[{"]/.test(text) || text.includes('\0');

@@ -98,7 +98,7 @@ function sizeOf(content: Body['content']): number {
  * because nobody knows yet whether the user is about to leave; over the limit, fetch would refuse.
  */
 export async function withKeepalive(
-  { content }: Body,
+  content: Body['content'],
   send: (keepalive: boolean) => Promise<Response>,
 ): Promise<Response> {
   const size = sizeOf(content);

@@ -1,7 +1,7 @@
 import { loose } from '../../outcome/loose.js';
+import type { Success } from '../../outcome/types.js';
 import { entriesOf, isRecord, same, type Fields } from '../../shared/json.js';
 import type { Change, UploadPort } from '../../view-model/ports.js';
-import type { Answer } from '../load.js';
 import type { Options } from '../options.js';
 import { jsonPatch } from './json-patch.js';
 import { mergePatch } from './merge-patch.js';
@@ -13,8 +13,8 @@ const MOST_TRIES = 4;
 interface Server {
   /** The document as last heard. Missing if that tells too little to build on. */
   readonly known: Fields | undefined;
-  readonly look: () => Promise<Answer>;
-  readonly send: (patch: unknown) => Promise<Answer>;
+  readonly look: () => Promise<unknown>;
+  readonly send: (patch: unknown) => Promise<Success>;
 }
 
 /** The leaves of `changes` in an upload that the app has copied, which has no terms to ask. */
@@ -33,9 +33,9 @@ export const changesOf = (upload: UploadPort): readonly Change[] =>
 async function sendOperations(
   changes: readonly Change[],
   { known, look, send }: Server,
-): Promise<Answer> {
+): Promise<Success> {
   let patch = jsonPatch(changes, known);
-  if (patch.assumesAbsence) patch = jsonPatch(changes, (await look()).value);
+  if (patch.assumesAbsence) patch = jsonPatch(changes, await look());
   let mayTest = true;
 
   for (let tries = 1; ; tries++) {
@@ -45,7 +45,7 @@ async function sendOperations(
       return await send([...tests, ...operations]);
     } catch (error) {
       if (!MISFITS.includes(loose(error).status) || tries === MOST_TRIES) throw error;
-      patch = jsonPatch(changes, (await look()).value);
+      patch = jsonPatch(changes, await look());
       if (!same(patch.operations, operations)) continue;
       if (!tests.length) throw error;
       // The parent is still missing. This server has no `test`, or stores more than a load shows.
@@ -59,8 +59,8 @@ export async function sendPatch(
   format: NonNullable<Options['format']>,
   changes: readonly Change[],
   server: Server,
-): Promise<Answer> {
+): Promise<Success> {
   if (format === 'json-patch') return sendOperations(changes, server);
   const needsKeys = !server.known && changes.some(({ value }) => isRecord(value));
-  return server.send(mergePatch(changes, needsKeys ? (await server.look()).value : server.known));
+  return server.send(mergePatch(changes, needsKeys ? await server.look() : server.known));
 }

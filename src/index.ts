@@ -7,6 +7,7 @@ export { cancel, cancellable } from './model/effects.js';
 export type { Effect, Model, ModelOptions } from './model/types.js';
 export type { Binding } from './binding/types.js';
 export { createViewModel } from './view-model/create-view-model.js';
+export { summaryOf } from './view-model/outputs/summary.js';
 export type { TaggedEvent } from './view-model/tagged-event.js';
 export type { SyncError } from './view-model/sync-error.js';
 export type {
@@ -18,6 +19,7 @@ export type {
   Persistence,
   Remote,
   Shape,
+  Summary,
   Upload,
   ViewModel,
   ViewModelOptions,

@@ -123,7 +123,7 @@ describe.each(SENDS)('what a load leaves out, where a remote sends %s', (sends) 
     const vm = await openLoaded();
     server.loadStatus = 404;
     await refresh(vm);
-    expect(vm.state).toMatchObject({ values: served(), error: null });
+    expect(vm.state).toMatchObject({ values: served(), error: { kind: 'rejected' } });
   });
 
   it('stays if a push gave it after the load had left', async () => {

@@ -1,3 +1,4 @@
+import { firstValueFrom } from 'rxjs';
 import { deep } from 'intent-sync';
 import { httpRemote } from 'intent-sync/http';
 import { WIRINGS, connect, json, modelServer, save } from './model-server';
@@ -27,7 +28,10 @@ describe.each(Object.entries(WIRINGS))('httpRemote, %s,', (_, wire) => {
       const server = modelServer({ a: false, error: null }, () => json(reply));
       const vm = await open(server, { a: false });
       expect(await save(vm, { a: true })).toBe(false);
-      expect([vm.field('a').status, vm.state.values.error]).toEqual(['failed', null]);
+      expect([await firstValueFrom(vm.field('a').status$), vm.state.values.error]).toEqual([
+        'failed',
+        null,
+      ]);
     },
   );
 

@@ -57,6 +57,9 @@ export const KEYS = { 0: [], a: ['a'], b: ['b'], x: ['a', 'b'] };
 /** For `field`: the status of `a`. */
 export const FIELD_STATUSES = { k: 'saved', u: 'unsaved', s: 'saving', f: 'failed' };
 
+/** For `summary`. */
+export const SUMMARIES = { ...FIELD_STATUSES, l: 'loading', o: 'offline' };
+
 /** For `online` and `loading`. */
 export const FLAGS = { y: true, n: false };
 

@@ -1,5 +1,5 @@
 import { isDeepStrictEqual } from 'node:util';
-import { createViewModel } from 'intent-sync';
+import { createViewModel, summaryOf } from 'intent-sync';
 import {
   BehaviorSubject,
   ReplaySubject,
@@ -29,7 +29,8 @@ const INPUTS = ['intent', 'sync', 'calls', 'online', 'connected', 'page', 'repli
  * What must follow:
  * - `uploads`: the changes of each save. `wire`: its value. `loads`: an `l` for each load.
  * - `shown`, `status`, `error`, `unsaved`, `loading`, `ready`, `live`, `failure`: each different
- *   value. `field` and `message` are the status and the error of the field `a`.
+ *   value. `field` and `message` are the status and the error of the field `a`, and `summary`
+ *   is the summary's status.
  *
  * A retry waits 3 frames unless `options` says otherwise. The play ends with its longest lane.
  */
@@ -106,6 +107,13 @@ export function play({ options = {}, letters = {}, remote = {}, ...lanes }) {
       ready: [ofConnection('ready'), legend.FLAGS],
       live: [ofConnection('live'), legend.FLAGS],
       failure: [ofConnection('failure'), { 0: undefined, U: legend.ANSWERS.U, ...letters }],
+      summary: [
+        summaryOf(vm).pipe(
+          map(({ status }) => status),
+          distinctUntilChanged(),
+        ),
+        legend.SUMMARIES,
+      ],
       message: [vm.field('a').error$, { 0: null, ...letters }],
     };
     for (const [lane, picture] of Object.entries(lanes)) {

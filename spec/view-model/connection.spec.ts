@@ -70,17 +70,20 @@ describe('connection.live', () => {
     });
   });
 
-  it('ends with a save that goes unanswered, and a load after the retry brings it back', () => {
-    play({
-      loaded: '  -x--------A',
-      intent: '  --A--------',
-      replies: ' ---U----k--',
-      loads: '   l-------l--',
-      live: '    ny-n------y',
-    });
-  });
+  it.each(['k', 'R', 'N'])(
+    'ends with an unanswered save, and returns with the answer %s',
+    (end) => {
+      play({
+        loaded: '  -x--------',
+        intent: '  --A-------',
+        replies: ` ---U----${end}-`,
+        loads: `   l-------${end === 'R' ? 'l' : '-'}-`,
+        live: '    ny-n----y-',
+      });
+    },
+  );
 
-  it('costs no such load in an app that never looks', () => {
+  it('causes the same loads in an app that never looks', () => {
     play({
       loaded: '  -x--------',
       intent: '  --A-------',

@@ -207,12 +207,13 @@ describe('a failed load', () => {
     });
   });
 
-  it('lets an edit go that waited to see whether it was needed', () => {
+  it('sends an edit back to the default, which no load has confirmed', () => {
     play({
       options: { debounceMs: 2 },
       intent: '  -Aa------',
       loaded: '  ------N--',
-      status: '  iu----i--',
+      uploads: ' ------a--',
+      status: '  iu----s--',
     });
   });
 });

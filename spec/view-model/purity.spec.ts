@@ -69,7 +69,8 @@ it('reduce gives the same state for the same input, and changes no state and no 
     for (const step of [{ tag: 'start' }, { tag: 'storage' }, ...moves, { tag: 'dispose' }]) {
       const { flight } = state.saving;
       const load = state.loading.request.is === 'underWay' ? state.loading.request : undefined;
-      const event = { ...step, flight, load };
+      const outcome = /ailed/.test(step.tag) ? { failure: step.failure } : { value: step.wire };
+      const event = { ...step, flight, load, outcome };
       past.push([[state, event], print([state, event])]);
       const next = sealed(() => reduce(state, event, rules));
       expect(print(sealed(() => reduce(state, event, rules)))).toBe(print(next));

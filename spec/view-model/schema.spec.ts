@@ -46,7 +46,7 @@ describe.each([
 
     it.each([
       ['converts the other fields, if it can do without that one', z.email().optional(), 12],
-      ['leaves the booleans to be read, if it cannot', z.email(), '12'],
+      ['leaves booleans and numbers to be read, if it cannot', z.email(), 12],
     ])('%s', async (_, email, size) => {
       server.document = { on: 1, size: '12' };
       const schema = z.object({ email, on: z.coerce.boolean(), size: z.coerce.number() });

@@ -21,7 +21,7 @@ describe('a 403 on a save', () => {
     });
   });
 
-  it.each(['F', 'N'])('waits for the load that is under way, which ends in %s', (end) => {
+  it.each(['F', 'N'])('keeps the edit if the load that is made for it ends in %s', (end) => {
     play({
       letters,
       intent: '  -A----',
@@ -55,14 +55,18 @@ describe('a 403 on a save', () => {
     });
   });
 
-  it('is a rejection if a later load has worked', () => {
+  it.each([
+    ['x', 'x---A--x-', 'R'],
+    ['F', 'x---A----', 'N'],
+  ])('after a good load is judged by another, which ends in %s', (end, shown, error) => {
     play({
       letters,
-      loaded: '  -F-x---',
-      calls: '   --r----',
-      intent: '  ----A--',
-      replies: ' -----F-',
-      shown: '   x---Ax-',
+      loaded: `  ---x---${end}-`,
+      intent: '  ----A----',
+      replies: ' -----F---',
+      loads: '   l----l---',
+      shown,
+      error: `   0------${error}-`,
     });
   });
 
@@ -76,13 +80,13 @@ describe('a 403 on a save', () => {
     expect(open({ storage: persist('doc', { store }) }).state.values.a).toBe(false);
   });
 
-  it('is a rejection if the load failed for another reason', () => {
+  it('is judged by a load although the last one failed for another reason', () => {
     play({
       letters,
-      loaded: '  -R---',
-      intent: '  --A--',
-      replies: ' ---F-',
-      shown: '   x-Ax-',
+      loaded: '  -R--x-',
+      intent: '  --A---',
+      replies: ' ---F--',
+      shown: '   x-A-x-',
     });
   });
 

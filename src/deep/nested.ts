@@ -75,7 +75,8 @@ export function nested(tree: Tree): ShapePort {
       return document;
     },
 
-    splitMessage: (message, onInvalid) => splitMessage(tree, message, onInvalid),
+    splitMessage: (message, onInvalid, onEmptied) =>
+      splitMessage(tree, message, onInvalid, onEmptied),
     splitIntent: (key, value, shown, onInvalid) =>
       splitIntent(tree, key === undefined ? root : nodeOf(key), value, shown, onInvalid),
     patchOf,

@@ -18,7 +18,14 @@ function faultIn({ kind }: Node, value: unknown): string | false {
 const isEmpty = (value: unknown): boolean =>
   value === null || (Array.isArray(value) && !value.length);
 
-export function splitMessage(tree: Tree, message: Fields, onInvalid: OnInvalid): Pair[] {
+export function splitMessage(
+  tree: Tree,
+  message: Fields,
+  onInvalid: OnInvalid,
+  onEmptied?: (key: string) => void,
+): Pair[] {
+  const empty = (node: Node): void =>
+    node.kind === 'group' ? node.parts?.forEach(empty) : onEmptied?.(node.key);
   const entries: Pair[] = [];
   (function visit(group: Node, fields: Fields): void {
     for (const [name, value] of entriesOf(fields)) {
@@ -26,7 +33,8 @@ export function splitMessage(tree: Tree, message: Fields, onInvalid: OnInvalid):
       const fault = faultIn(node, value);
       if (fault && !isEmpty(value)) onInvalid(node.key, fault);
       else if (node.kind !== 'group') entries.push([node.key, value]);
-      else if (!fault) visit(node, value as Fields);
+      else if (fault) empty(node);
+      else visit(node, value as Fields);
     }
   })(tree.root, message);
   return entries;

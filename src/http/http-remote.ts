@@ -8,7 +8,7 @@ import { longNumbers } from './long-numbers.js';
 import { checkOptions, type HttpRemoteOptions, type Options } from './options.js';
 import { pushes } from './pushes.js';
 import { save } from './save.js';
-import { learnTags, type Version } from './tags.js';
+import { learnTags } from './tags.js';
 
 /**
  * TypeScript types an inline call before it has read the `initial` and `codec` beside it. So a
@@ -40,10 +40,9 @@ export function httpRemote(url: string | URL, options: Options = {}): unknown {
   const tags = learnTags();
   const endpoint = { url: String(url), options, tags, numbers: longNumbers(), isSure: false };
   const isPut = options.method?.toUpperCase() === 'PUT';
-  const remote: RemotePort<Version> = {
+  const remote: RemotePort = {
     load: async ({ signal }) => deliver(await load(endpoint, signal), signal),
-    save: async (upload: UploadPort<Version>) =>
-      deliver(await save(endpoint, upload), upload.signal),
+    save: async (upload: UploadPort) => deliver(await save(endpoint, upload), upload.signal),
     sends: isPut ? 'document' : options.format ? 'leaves' : 'fields',
     writesJson: !options.body,
     basis: tags.ofPush,

@@ -19,7 +19,7 @@ const conditionsFor = (url: string, version: Version): Record<string, string | u
     : { 'if-match': version ?? undefined };
 
 /** Everything up to `fetch` happens at once where it can, because the page may be closing. */
-export async function save(endpoint: Endpoint, upload: UploadPort<Version>): Promise<Success> {
+export async function save(endpoint: Endpoint, upload: UploadPort): Promise<Success> {
   const { url, options, tags, numbers, isSure } = endpoint;
   const { terms, signal } = upload;
   const { format } = options;

@@ -46,9 +46,12 @@ export function copy(value: unknown): unknown {
   return isDate(value) ? new (value.constructor as DateConstructor)(value) : value;
 }
 
-export function mapFields(fields: Fields, change: (value: unknown) => unknown): Fields {
+export function mapFields(
+  fields: Fields,
+  change: (value: unknown, key: string) => unknown,
+): Fields {
   const changed = {};
-  for (const key of Object.keys(fields)) put(changed, key, change(fields[key]));
+  for (const key of Object.keys(fields)) put(changed, key, change(fields[key], key));
   return changed;
 }
 

@@ -27,7 +27,8 @@ const isStampedEdit = (edit: Partial<StampedEdit> | null): boolean =>
   isTime(edit?.at) &&
   (edit.tab ? typeof edit.tab === 'string' : edit.value === undefined) &&
   [undefined, 'draft', 'refused'].includes(edit.hold) &&
-  typeof (edit.reason ?? '') === 'string';
+  typeof (edit.reason ?? '') === 'string' &&
+  typeof (edit.revision ?? 0) === 'number';
 
 const isNote = (note: unknown): boolean =>
   Array.isArray(note) && isTime(note[0]) && Number.isFinite(note[1]);
@@ -91,11 +92,16 @@ export function parseRecord(text: string, ownVersion: number, undated: number): 
 const member = (name: string, value: unknown): string =>
   value === undefined ? '' : `,"${name}":${JSON.stringify(value)}`;
 
+const flag = (name: string, isSet: boolean | undefined): string => (isSet ? `,"${name}":true` : '');
+
 // Written by hand: this runs for each edit, and `JSON.stringify` of the object takes twice as long.
-function printEdit({ at, value, tab, hold, reason, base, doubted }: StampedEdit): string {
-  if (!tab) return `{"at":${at}${doubted ? ',"doubted":true' : ''}}`;
+function printEdit(edit: StampedEdit): string {
+  const { at, value, tab, hold, reason, base } = edit;
+  if (!tab)
+    return `{"at":${at}${flag('doubted', edit.doubted)}${flag('withdrawn', edit.withdrawn)}${member('revision', edit.revision)}}`;
   const held = hold === 'invalid' ? ',"hold":"refused","invalid":true' : member('hold', hold);
-  const rest = held + member('reason', reason) + member('base', base);
+  const rest =
+    held + member('reason', reason) + member('base', base) + flag('debounced', edit.debounced);
   return `{"at":${at}${member('value', value)}${member('tab', tab)}${rest}}`;
 }
 

@@ -32,8 +32,22 @@ export interface StoredRecord extends Fieldwise {
 type Item = StampedEdit & Partial<StampedValue>;
 
 /** Orders items that have one stamp. A settled edit comes first, then the edit of the lower tab id. */
-const rankOf = ({ tab = '', value, base, hold, reason, doubted, given, carried }: Item): string =>
-  `${tab} ${JSON.stringify({ value, base, hold, reason, given, isLoose: !carried, isSure: !doubted })}`;
+function rankOf(item: Item): string {
+  const {
+    tab = '',
+    value,
+    base,
+    hold,
+    reason,
+    given,
+    carried,
+    doubted,
+    withdrawn,
+    debounced,
+  } = item;
+  const flags = [carried, doubted, withdrawn, debounced].map((flag) => !flag);
+  return `${tab} ${JSON.stringify({ value, base, hold, reason, given, flags })}`;
+}
 
 /** Whether `a` is to replace `b`. Of two different items, exactly one outranks the other. */
 export function outranks(a: Item, b: Item | undefined): boolean {

@@ -10,7 +10,7 @@ import { merge, outranks, type Fieldwise, type StampedEdit, type StampedValue } 
 const NUDGE = 0.01;
 
 const stamped = (
-  { value, base, hold, reason, doubted }: EditContent,
+  { value, base, hold, reason, debounced, doubted, withdrawn, revision }: EditContent,
   at: number,
   tab?: string,
 ): StampedEdit => ({
@@ -20,7 +20,10 @@ const stamped = (
   base,
   hold,
   reason,
+  debounced,
   doubted,
+  withdrawn,
+  revision,
 });
 
 /**
@@ -113,12 +116,13 @@ export class Replica {
         case 'settled':
           // Its owner may have settled it too, and loaded since. Stamped just after the owner's
           // word, this one makes the owner look at the field again.
-          if (stored)
-            this.settle(key, stored.at + (stored.tab === tab ? 0 : NUDGE), change.doubted);
+          if (stored) this.settle(key, stored.at + (stored.tab === tab ? 0 : NUDGE), change.edit);
           break;
         case 'checked': {
           const last = this.edits.get(key);
-          if (last?.doubted) this.settle(key, last.at + NUDGE);
+          // The tab that withdrew it has to hear if this one's older save landed all the same.
+          if (last?.doubted || last?.withdrawn)
+            this.settle(key, last.at + NUDGE, { withdrawn: last.withdrawn });
         }
       }
     }
@@ -132,8 +136,8 @@ export class Replica {
     this.revision++;
   }
 
-  private settle(key: string, at: number, doubted?: boolean): void {
-    this.put(key, stamped({ doubted }, at));
+  private settle(key: string, at: number, how: EditContent = {}): void {
+    this.put(key, stamped(how, at));
     const item = this.confirmed.get(key);
     if (!item || item.since >= at) return;
     const { value, given, carried } = item;

@@ -59,7 +59,7 @@ export function openViewModel(options: Options, queue: Queue): unknown {
 
   // Within a step, in this order: show it, store it, act on it.
   const store = connectStore(options, rules, send, queue);
-  const context = { options, rules, queue, store, send, userIntent$, serverSync$ };
+  const context = { options, rules, queue, store, send, userIntent$, serverSync$, dueAt: {} };
   const viewModel = facade(step$, initial, context);
   step$.subscribe({ next: (step) => storeStep(store, step), complete: () => store.port?.close() });
   pipeline.add(

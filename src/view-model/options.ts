@@ -17,20 +17,24 @@ const isAbsentOrHas = (value: unknown, member: string): boolean =>
 
 /** `outer`, with what `options` overrides. `prefix` goes before an option's name in an error. */
 function refine(outer: FieldRule, options: FieldOptions, prefix: string): FieldRule {
-  const { debounceMs: ms, onReject, readOnly = outer.readOnly } = options;
+  const { debounceMs: ms, onReject, readOnly = outer.readOnly, verify = outer.verify } = options;
   check(`${prefix}debounceMs`, (ms ?? 0) >= 0, '0 or more');
   check(`${prefix}onReject`, [undefined, 'revert', 'keep'].includes(onReject), 'revert or keep');
   return {
     debounce: ms === undefined ? outer.debounce : { ms },
     keepRefused: onReject ? onReject === 'keep' : outer.keepRefused,
     readOnly,
+    verify,
   };
 }
 
-function fieldRules({ fields, debounceMs, onReject }: Options, shape: ShapePort): FieldRules {
-  const defaults = { debounce: { ms: 0 }, keepRefused: false, readOnly: false };
+function fieldRules(
+  { fields, debounceMs, onReject, verify }: Options,
+  shape: ShapePort,
+): FieldRules {
+  const defaults = { debounce: { ms: 0 }, keepRefused: false, readOnly: false, verify: false };
   const named = new Map<string, FieldRule>();
-  const rules = { general: refine(defaults, { debounceMs, onReject }, ''), named };
+  const rules = { general: refine(defaults, { debounceMs, onReject, verify }, ''), named };
   if (!fields) return rules;
 
   // A group's name is shorter than its fields', so its rule is ready when theirs refine it.
@@ -80,10 +84,13 @@ export function rulesFrom(options: Options): Rules {
 
   const initial = copy({ ...options.initial }) as Fields;
   const shape = (options.shape as ShapeSource | undefined)?.open(initial) ?? new Flat(initial);
+  const fields = fieldRules(options, shape);
+  const verifies = [fields.general, ...fields.named.values()].some(({ verify }) => verify);
+  check('verify', !verifies || !!remote?.load, 'left out unless the remote has a load');
   return {
     initial,
     shape,
-    fields: fieldRules(options, shape),
+    fields,
     codec,
     schema,
     validate,

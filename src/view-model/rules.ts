@@ -12,6 +12,7 @@ export interface FieldRule {
   readonly debounce: Debounce;
   readonly keepRefused: boolean;
   readonly readOnly: boolean;
+  readonly verify: boolean;
 }
 
 export interface FieldRules {

@@ -54,6 +54,8 @@ export interface ViewModelOptions<V extends object, W = Partial<V>> {
   lock?: boolean | undefined;
   /** What becomes of a refused value. A kept one waits for `save()` or a new edit of its field. */
   onReject?: 'revert' | 'keep' | undefined;
+  /** `true` follows a save with a load, unless its answer shows every sent value. Default `false`. */
+  verify?: boolean | undefined;
   /** `attempts` counts all tries. Default: without end, backing off from 1 s to 30 s. */
   retry?:
     false | { attempts?: number; delay?: (attempt: number, error: unknown) => number } | undefined;
@@ -78,6 +80,8 @@ export interface FieldOptions {
   debounceMs?: number | undefined;
   /** What becomes of a refused value. */
   onReject?: 'revert' | 'keep' | undefined;
+  /** Whether a load checks that it was kept. Give a write-only field `false`. */
+  verify?: boolean | undefined;
   /** Intents for it are ignored. */
   readOnly?: boolean | undefined;
 }
@@ -194,7 +198,7 @@ export type NestedViewModel<V, W = DeepPartial<V>> = Nested<V, W> & ViewModel<V>
 export interface Connection {
   /** The values are more than defaults: a record or a load has come, or there is none to wait for. */
   readonly ready: boolean;
-  /** The last load worked, every request since was answered, and pushes, if any, are arriving. */
+  /** The last load worked, the last request was answered, and pushes, if any, are arriving. */
   readonly live: boolean;
   /** What the last failed try threw, while it is being retried; otherwise `undefined`. */
   readonly failure: unknown;
@@ -212,6 +216,16 @@ export interface ViewState<V> {
   readonly unsaved: readonly (keyof V)[];
   /** Why the last save failed, or else the latest problem with a load, a message or the store. */
   readonly error: SyncError | null;
+}
+
+/** All that a screen's "Saved" line needs. */
+export interface Summary {
+  /** The first of these that applies. */
+  readonly status: 'failed' | 'offline' | 'loading' | 'saving' | 'unsaved' | 'saved';
+  /** The fields that the status is about, as `state.unsaved` names them. */
+  readonly fields: readonly string[];
+  /** The server's or a validator's own sentence, with no path or URL added. */
+  readonly message: string | null;
 }
 
 /** One field of a view-model. `set()` is a user intent. */

@@ -12,6 +12,8 @@ export interface Heard {
   readonly given: unknown;
   /** A load or a reply has carried it, so a load that leaves it out drops it. */
   readonly carried?: boolean | undefined;
+  /** Its own revision, where that is not the whole message's. */
+  readonly revision?: number | undefined;
 }
 
 /** A field's confirmed value, and how it was learned. Times are ticks of the state's clock. */
@@ -41,13 +43,22 @@ export interface Entered {
   readonly storedAt?: number | undefined;
 }
 
-/** `isAlone`: it was refused together with other intents, so it goes next with its own only. */
-export type DueEdit = Entered & { readonly is: 'due'; readonly isAlone?: boolean };
+/** Only the next upload. It stays `due` while it is in flight. */
+export interface Due {
+  readonly is: 'due';
+  /** An upload of several intents failed, so it goes next with its own intent only. */
+  readonly isAlone?: boolean;
+  /** The tick at which the server last crashed on it alone. All others go before it. */
+  readonly failedAt?: number | undefined;
+  /** It is another tab's, which this tab's older save may have overwritten. */
+  readonly isRepeat?: boolean;
+}
+
+export type DueEdit = Entered & Due;
 
 /** What an unsaved edit waits for. */
 export type EditStatus =
-  /** Only the next upload. It stays `due` while it is in flight. */
-  | { readonly is: 'due'; readonly isAlone?: boolean }
+  | Due
   /** The quiet time. */
   | { readonly is: 'debounced' }
   /** `save()`. The value that `save()` was last called for lies under it, and is still due. */
@@ -72,6 +83,8 @@ export interface FieldError {
   readonly message: string;
   /** The value could not even be held, so there is no edit to stand for it. */
   readonly isInvalidValue?: boolean;
+  /** Why its edit has gone. Only until the next edit of any field does that call for action. */
+  readonly undone?: 'refused' | 'notKept' | undefined;
 }
 
 /** What shows is the defaults, with `confirmed` over them and `unsaved` over that. */
@@ -119,8 +132,19 @@ export function become<S extends EditStatus>(
   { value, intent, base, storedAt }: Entered,
   status: S,
 ): Entered & S {
-  const { is, isAlone, submitted, hold } = status as Record<string, unknown>;
-  return { value, intent, base, storedAt, is, isAlone, submitted, hold } as unknown as Entered & S;
+  const { is, isAlone, failedAt, isRepeat, submitted, hold } = status as Record<string, unknown>;
+  return {
+    value,
+    intent,
+    base,
+    storedAt,
+    is,
+    isAlone,
+    failedAt,
+    isRepeat,
+    submitted,
+    hold,
+  } as unknown as Entered & S;
 }
 
 /** What this tab may upload of an edit now. */

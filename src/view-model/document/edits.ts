@@ -81,6 +81,15 @@ export const clearFieldErrors = (
       )
     : document;
 
+/** The user has moved on. The errors of edits that were undone stay to be read, and no more. */
+export function moveOn(document: Document, rules: Rules): Document {
+  const changes: Change<FieldError>[] = [];
+  document.fieldErrors.forEach(
+    ({ message, undone }, key) => undone && changes.push([key, { message }]),
+  );
+  return setFieldErrors(document, changes, rules);
+}
+
 /** What a new edit of `key` waits for. */
 export function firstStatus(key: string, submitted: DueEdit | undefined, rules: Rules): EditStatus {
   if (rules.isManual) return { is: 'draft', submitted };
@@ -141,8 +150,19 @@ export const hasDroppedInDoubt = ({ doubted, unsaved }: Document): boolean =>
   [...doubted].some((key) => !unsaved.get(key));
 
 /** The server holds this value already, as far as anyone can tell. */
-const isNeedless = (document: Document, key: string, edit: Edit, rules: Rules): boolean =>
+export const isNeedless = (document: Document, key: string, edit: Edit, rules: Rules): boolean =>
   !document.doubted.has(key) && same(edit.value, confirmedValue(document, key, rules));
+
+/** A default says nothing of what the server holds, so an edit back to one is not needless. */
+export function doubtDefaults(document: Document, rules: Rules): Document {
+  const keys: string[] = [];
+  document.unsaved.forEach((edit, key) => {
+    const isDefault = ![key, ...rules.shape.above(key)].some((it) => document.confirmed.get(it));
+    if (isDefault && [edit, duePart(edit)].some((it) => it && isNeedless(document, key, it, rules)))
+      keys.push(key);
+  });
+  return keys.length ? doubt(document, keys) : document;
+}
 
 export function dropNeedless(document: Document, rules: Rules): Document {
   if (!document.unsaved.size) return document;

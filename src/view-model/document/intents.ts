@@ -21,6 +21,7 @@ import {
   dismissFieldErrors,
   firstStatus,
   mapEdits,
+  moveOn,
   setFieldErrors,
 } from './edits.js';
 import { NO_KEYS, type Change } from './table.js';
@@ -160,7 +161,7 @@ export function addEdits(
   const edited = withEdits(document, edits);
   return edited.fieldErrors.size
     ? clearFieldErrors(
-        edited,
+        moveOn(edited, rules),
         pairs.map(([key]) => key),
         rules,
       )

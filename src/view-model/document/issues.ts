@@ -24,9 +24,23 @@ export const toIssue = ({ path = [], message }: StandardSchemaV1.Issue): Issue =
   message,
 });
 
-/** Whether the issue is with the field, with a part of it, or with something that holds it. */
-export function concerns({ path }: Issue, key: string, { shape }: Rules): boolean {
-  const field = shape.pathOf(key);
-  // A dotted name cannot say which of its dots are inside a key.
-  return path.every((step, i) => step === (field[i] ?? step)) || path.join('.') === field.join('.');
+/**
+ * Returns a function that gives those of `keys` which an issue is about: the field itself, the one
+ * that it is a part of, or all in the group that it names.
+ */
+export function fieldFinder(keys: Iterable<string>, { shape }: Rules): (issue: Issue) => string[] {
+  const within = new Map<string, string[]>();
+  // By dotted name, as a function names its issues, which cannot say what dots are inside a key.
+  const namesOn = (path: readonly string[]): string[] =>
+    path.map((_, i) => path.slice(0, i + 1).join('.'));
+  for (const key of keys) {
+    for (const name of ['', ...namesOn(shape.pathOf(key))]) {
+      if (!within.get(name)?.push(key)) within.set(name, [key]);
+    }
+  }
+  const fieldsNamed = (name: string): string[] => {
+    const keys = within.get(name);
+    return keys && shape.nameOf(keys[0] as string) === name ? keys : [];
+  };
+  return ({ path }) => within.get(path.join('.')) ?? namesOn(path).flatMap(fieldsNamed);
 }

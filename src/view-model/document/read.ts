@@ -6,7 +6,7 @@ import { mapLayer, type Pair } from '../ports/shape.js';
 import { namesOf, type Rules } from '../rules.js';
 import { messageOf, syncError, type SyncError } from '../sync-error.js';
 import { asGiven, type Batch, type Document, type Heard } from './document.js';
-import { concerns, runSchema, toIssue } from './issues.js';
+import { fieldFinder, runSchema, toIssue } from './issues.js';
 
 export type Message = Map<string, Heard>;
 
@@ -36,13 +36,18 @@ function attempt(read: () => Reading, rules: Rules): Reading {
   }
 }
 
-/** Databases and form posts spell booleans in several ways. */
-function readBooleans(pairs: readonly Pair[], cause: unknown, rules: Rules): Reading {
+/** A number as text, with no more digits than a number holds. */
+const DECIMAL = /^-?\d{1,15}(\.\d+)?$/;
+
+/** Databases and form posts spell booleans in several ways, and numbers as text. */
+function readSpellings(pairs: readonly Pair[], cause: unknown, rules: Rules): Reading {
   const fields: Message = new Map();
   const faulty: string[] = [];
   for (const [key, given] of pairs) {
     let value = given;
     const fallback = typeof given === 'boolean' ? undefined : rules.shape.valueAt(key, []);
+    if (typeof fallback === 'number' && typeof given === 'string' && DECIMAL.test(given))
+      value = +given;
     if (typeof fallback === 'boolean') {
       const text = typeof given === 'string' || typeof given === 'number' ? String(given) : '';
       if (given !== null && !/^(0|1|true|false)$/i.test(text)) faulty.push(key);
@@ -63,7 +68,7 @@ export const readPairs = (
 ): Reading =>
   attempt(() => {
     const { schema, shape } = rules;
-    if (!schema) return readBooleans(pairs, cause, rules);
+    if (!schema) return readSpellings(pairs, cause, rules);
 
     // The schema is shown what the server said, never its own earlier output.
     const fields: Message = new Map(pairs.map(([key, given]) => [key, { value: given, given }]));
@@ -76,9 +81,10 @@ export const readPairs = (
       // An issue elsewhere, as with a default that the schema dislikes, is not this message's fault.
       const issues = result.issues.map(toIssue);
       const faulty = new Set<string>();
+      const fieldsOf = fieldFinder(fields.keys(), rules);
       const complaints = issues.flatMap((issue) => {
         if (!issue.path.length) return `document: ${issue.message}`;
-        const keys = [...fields.keys()].filter((key) => concerns(issue, key, rules));
+        const keys = fieldsOf(issue);
         for (const key of keys) faulty.add(key);
         return keys.slice(0, 1).map((key) => `${rules.shape.nameOf(key)}: ${issue.message}`);
       });
@@ -89,7 +95,7 @@ export const readPairs = (
       const rest = issues.reduce((left, { path }) => place(left, path, undefined), copy(values));
       result = runSchema(schema, rest as Fields);
       if (result.issues) {
-        const reading = readBooleans(pairs, cause, rules);
+        const reading = readSpellings(pairs, cause, rules);
         return reading.error ? { fields } : reading;
       }
     }
@@ -102,14 +108,26 @@ export const readPairs = (
     return { fields };
   }, rules);
 
-function readPatch(document: Document, patch: unknown, rules: Rules): Reading {
+/** A field that the server no longer has. */
+export const dropped = (key: string, { shape }: Rules): Heard => ({
+  value: shape.valueAt(key, []),
+  given: undefined,
+});
+
+function readPatch(
+  document: Document,
+  patch: unknown,
+  hadValue: (key: string) => unknown,
+  rules: Rules,
+): Reading {
   if (!isRecord(patch)) return invalid('it is not an object', patch, rules);
   const { shape } = rules;
   let fault: Reading | undefined;
   const onInvalid = (key: string, why: string): void => {
     fault ??= invalid(`${rules.shape.nameOf(key)} ${why}`, patch, rules, [key]);
   };
-  const pairs = shape.splitMessage(patch, onInvalid);
+  const emptied: string[] = [];
+  const pairs = shape.splitMessage(patch, onInvalid, (key) => emptied.push(key));
   if (pairs.length > MOST_FIELDS) return invalid('it has over 100,000 fields', patch, rules);
   for (const pair of pairs) {
     if (isScalar(pair[1])) continue;
@@ -119,7 +137,10 @@ function readPatch(document: Document, patch: unknown, rules: Rules): Reading {
       onInvalid(pair[0], messageOf(cause));
     }
   }
-  return fault ?? readPairs(document, pairs, patch, rules);
+  const reading = fault ?? readPairs(document, pairs, patch, rules);
+  if (!reading.error)
+    for (const key of emptied.filter(hadValue)) reading.fields.set(key, dropped(key, rules));
+  return reading;
 }
 
 /** Every field of the document that `edits` would make of `base`. */
@@ -133,26 +154,28 @@ export function wholeDocument(base: Encoded['base'], edits: Batch, { shape }: Ru
  * Reads what the server said, through the codec if there is one.
  *
  * @param sent The upload that this may be the outcome of.
- * @param isReply It is the reply to that upload.
  */
 export const readWire = (
   document: Document,
   wire: unknown,
   sent: Encoded | undefined,
-  isReply: boolean,
+  from: 'push' | 'load' | 'reply',
   rules: Rules,
 ): Reading =>
   attempt(() => {
     const { codec, shape } = rules;
-    if (!codec) return readPatch(document, wire, rules);
+    // A push is a patch, in which an empty group says nothing.
+    const hadValue = (key: string): unknown =>
+      from !== 'push' && (document.confirmed.get(key) ?? sent?.edits.get(key));
+    if (!codec) return readPatch(document, wire, hadValue, rules);
     // Decoding may lose detail, so a value that we can account for keeps the fields behind it.
     if (sent && same(wire, sent.wire))
       return { fields: wholeDocument(sent.base, sent.edits, rules) };
-    const edits = sent && isReply ? sent.edits : new Map();
+    const edits = sent && from === 'reply' ? sent.edits : new Map();
     const current = shape.document([asGiven(document.confirmed), edits]);
     return same(wire, codec.encode(current))
       ? { fields: wholeDocument(document.confirmed, edits, rules) }
-      : readPatch(document, codec.decode(wire, current), rules);
+      : readPatch(document, codec.decode(wire, current), hadValue, rules);
   }, rules);
 
 export function readRevision(wire: unknown, rules: Rules): number | undefined {

@@ -13,6 +13,8 @@ export interface Context {
   readonly rules: Rules;
   readonly queue: Queue;
   readonly store: Store;
+  /** When each back-off that was last started ends, by the scheduler's clock. */
+  readonly dueAt: { retry?: number; retryLoad?: number };
   readonly send: (event: Event) => void;
   readonly userIntent$: Inlet<unknown, Event>;
   readonly serverSync$: Inlet<unknown, Event>;

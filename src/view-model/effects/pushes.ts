@@ -18,7 +18,7 @@ import { saysNo } from '../../outcome/receipt.js';
 import type { Notice, RemotePort } from '../ports/remote.js';
 import type { Event, Step } from '../reduce/events.js';
 import { fieldTest, type Context } from './context.js';
-import { retryTimer } from './retry-timer.js';
+import { retryDelay, wait } from './retry-timer.js';
 
 const eventOf = (notice: Notice): Event =>
   typeof notice === 'string' ? { tag: notice } : { tag: 'unreadable', error: notice };
@@ -53,7 +53,7 @@ export function pushes(
         if (saysNo(wire, isField)) {
           return eventOf(new Error(readFailure(wire, undefined, { body: wire }).message));
         }
-        serverSync$.next(wire);
+        serverSync$.nextTagged(wire, { tag: 'sync', wire, version: remote?.basis?.() });
         return undefined;
       }),
       filter((event) => event !== undefined),
@@ -73,7 +73,7 @@ export function pushes(
     retry({
       delay(cause) {
         const failed = { count: ++count, failure: readFailure(cause) };
-        return merge(retryTimer(failed, true, options).pipe(filter(mayConnect)), online$);
+        return merge(wait(retryDelay(failed, true, options)).pipe(filter(mayConnect)), online$);
       },
     }),
   );

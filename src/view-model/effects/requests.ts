@@ -1,25 +1,32 @@
 // Carries out the save and the load that the state describes, and the waits between their tries.
-import { EMPTY, Observable, distinctUntilChanged, map, switchMap } from 'rxjs';
+import { EMPTY, Observable, asyncScheduler, distinctUntilChanged, map, switchMap } from 'rxjs';
 import { request, type Call } from '../../outcome/request.js';
+import type { Outcome } from '../../outcome/types.js';
 import type { Load } from '../loading/loading.js';
 import type { RemotePort } from '../ports/remote.js';
-import type { Event, Step } from '../reduce/events.js';
+import type { Answer, Event, Step } from '../reduce/events.js';
 import type { State } from '../reduce/state.js';
 import type { Flight } from '../saving/flight.js';
 import { whenWritten } from '../store/store.js';
 import { expectation, type Context } from './context.js';
-import { retryTimer } from './retry-timer.js';
+import { retryDelay, wait } from './retry-timer.js';
 import { changesOf, createUpload } from './upload.js';
+
+function answerOf(outcome: Outcome, remote: RemotePort | undefined): Answer {
+  const wire = outcome.failure ? undefined : (outcome.receipt ?? outcome.value);
+  return { outcome, wire, isGuarded: remote?.isGuarded?.() };
+}
 
 function load(load: Load, { document }: State, context: Context): Observable<Event> {
   const remote: RemotePort | undefined = context.options.remote;
   const call: Call<Event> = {
     make: ({ signal }) => remote?.load?.({ signal }),
     expectation: expectation('load', document.confirmed, context),
-    report: (outcome) =>
-      outcome.failure
-        ? { tag: 'loadFailed', load, failure: outcome.failure }
-        : { tag: 'loaded', load, wire: outcome.value, isGuarded: remote?.isGuarded?.() },
+    report: (outcome) => ({
+      tag: outcome.failure ? 'loadFailed' : 'loaded',
+      load,
+      ...answerOf(outcome, remote),
+    }),
   };
   return new Observable((subscriber) => request(call, subscriber));
 }
@@ -28,20 +35,16 @@ function save(flight: Flight, context: Context): Observable<Event> {
   const { options, rules, store } = context;
   const remote: RemotePort | undefined = options.remote;
   const changes = changesOf(flight, rules);
-  // Taken now: while a slow store is writing, a push may move it past what the upload is built on.
-  const basis = remote?.basis?.();
+  // With no load, the only versions are those of the pushes.
+  const basis = rules.canLoad ? flight.version : remote?.basis?.();
   const call: Call<Event> = {
     make: (controller) => remote?.save(createUpload(flight, changes, basis, controller, rules)),
     expectation: expectation('save', flight.base, context, rules.codec ? flight.wire : changes),
-    report: (outcome) =>
-      outcome.failure
-        ? { tag: 'failed', flight, failure: outcome.failure }
-        : {
-            tag: 'saved',
-            flight,
-            wire: outcome.receipt ?? outcome.value,
-            isGuarded: remote?.isGuarded?.(),
-          },
+    report: (outcome) => ({
+      tag: outcome.failure ? 'failed' : 'saved',
+      flight,
+      ...answerOf(outcome, remote),
+    }),
   };
   return new Observable((subscriber) =>
     whenWritten(store, () => {
@@ -54,7 +57,10 @@ function save(flight: Flight, context: Context): Observable<Event> {
 
 /** Each new description takes the place of the last, and so aborts its request or its timer. */
 const runner =
-  (describe: (state: State) => State['saving'] | State['loading']['request'], retry: Event) =>
+  (
+    describe: (state: State) => State['saving'] | State['loading']['request'],
+    tag: 'retry' | 'retryLoad',
+  ) =>
   (work$: Observable<Step>, context: Context): Observable<Event> =>
     work$.pipe(
       distinctUntilChanged((a, b) => describe(a.state) === describe(b.state)),
@@ -64,9 +70,11 @@ const runner =
         if (work.is === 'underWay') return load(work, state, context);
         if (work.is !== 'backingOff' && work.is !== 'offline') return EMPTY;
         const failed = work.is === 'backingOff' ? work.streak : undefined;
-        return retryTimer(failed, state.online, context.options).pipe(map(() => ({ ...retry })));
+        const delay = retryDelay(failed, state.online, context.options);
+        context.dueAt[tag] = asyncScheduler.now() + delay;
+        return wait(delay).pipe(map(() => ({ tag })));
       }),
     );
 
-export const uploads = /* @__PURE__ */ runner(({ saving }) => saving, { tag: 'retry' });
-export const loads = /* @__PURE__ */ runner(({ loading }) => loading.request, { tag: 'retryLoad' });
+export const uploads = /* @__PURE__ */ runner(({ saving }) => saving, 'retry');
+export const loads = /* @__PURE__ */ runner(({ loading }) => loading.request, 'retryLoad');

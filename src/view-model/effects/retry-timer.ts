@@ -15,12 +15,8 @@ function chosenDelay({ count, failure }: Failed, { retry }: Options): number {
 
 export const wait = (ms: number): Observable<unknown> => timer(Math.min(ms, LONGEST_TIMER_MS));
 
-/** Fires when it is time for the next try. Offline, that is after the slowest interval. */
-export function retryTimer(
-  failed: Failed | undefined,
-  online: boolean,
-  options: Options,
-): Observable<unknown> {
+/** The time until the next try. Offline, that is the slowest interval. */
+export function retryDelay(failed: Failed | undefined, online: boolean, options: Options): number {
   const delay = online && failed ? chosenDelay(failed, options) : SLOWEST_RETRY_MS;
-  return wait(Math.max(delay, failed?.failure.retryAfterMs ?? 0));
+  return Math.max(delay, failed?.failure.retryAfterMs ?? 0);
 }

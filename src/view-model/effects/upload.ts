@@ -17,7 +17,7 @@ class Terms implements UploadTerms {
   constructor(
     private readonly flight: Flight,
     private readonly rules: Rules,
-    readonly basis: unknown,
+    readonly basis: UploadTerms['basis'],
     readonly controller: Pick<AbortController, 'signal'>,
   ) {}
 
@@ -56,7 +56,7 @@ const SIGNAL = /* @__PURE__ */ getter(({ terms }: { terms: Terms }) => terms.con
 export function createUpload(
   flight: Flight,
   changes: Fields,
-  basis: unknown,
+  basis: UploadTerms['basis'],
   controller: Pick<AbortController, 'signal'>,
   rules: Rules,
 ): UploadPort {

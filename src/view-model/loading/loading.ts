@@ -1,5 +1,7 @@
 // The life of a load, and what is known of the server from the last one. It knows nothing of saves.
-import type { Failure } from '../../outcome/types.js';
+import type { Failure, Findings } from '../../outcome/types.js';
+
+export type Version = Findings['version'];
 
 /** Tries in a row that failed. */
 export interface Failed {
@@ -30,14 +32,20 @@ export interface Loading {
   readonly values: 'unloaded' | 'fresh' | 'outdated';
   /**
    * The latest word on whether the server can be read.
-   * - `worked`: the last load did, and every request since has been answered.
+   * - `worked`: the last load did, and the last request was answered.
    * - `interrupted`: it did, but then a request went unanswered or the network was lost.
+   * - `absent`: it found no document, where there had been one.
    * - `unauthorized`, `forbidden`: it was refused for who made it.
    */
-  readonly contact: 'none' | 'worked' | 'interrupted' | 'failed' | 'unauthorized' | 'forbidden';
+  readonly contact:
+    'none' | 'worked' | 'interrupted' | 'absent' | 'failed' | 'unauthorized' | 'forbidden';
   readonly arePushesConnected: boolean;
   /** The server would refuse a save that is built on values which it has changed since. */
   readonly isGuarded: boolean;
+  /** The ETag that came with the confirmed values; `null` if there is no document. */
+  readonly version: Version;
+  /** Other values have come in since, so that ETag no longer vouches for them. */
+  readonly isMixed: boolean;
 }
 
 const NONE = { is: 'none' } as const;
@@ -49,6 +57,8 @@ export const UNLOADED: Loading = {
   contact: 'none',
   arePushesConnected: false,
   isGuarded: false,
+  version: undefined,
+  isMixed: false,
 };
 
 export const isUnderWay = ({ request }: Loading): boolean => request.is === 'underWay';
@@ -56,19 +66,32 @@ export const isUnderWay = ({ request }: Loading): boolean => request.is === 'und
 /** A load is under way, or will be tried again. */
 export const isComing = ({ request }: Loading): boolean => request.is !== 'none';
 
+export const canRead = ({ contact }: Loading): boolean =>
+  contact === 'worked' || contact === 'absent';
+
 export const isRefused = ({ contact }: Loading): boolean =>
   contact === 'unauthorized' || contact === 'forbidden';
 
 /** No other client's change can have gone unnoticed, or else the server would say so. */
 export const isCurrent = (loading: Loading): boolean =>
   loading.values === 'fresh' &&
-  (loading.isGuarded ||
+  ((loading.isGuarded && !loading.isMixed) ||
     (loading.arePushesConnected && loading.contact === 'worked' && !isComing(loading)));
 
 // Spelled out: V8 gives the result of a spread a new layout, and compiles each reader again for it.
 function change(loading: Loading, changes: Partial<Loading>): Loading {
-  const { request, wantedSince, values, contact, arePushesConnected, isGuarded } = loading;
-  const same = { request, wantedSince, values, contact, arePushesConnected, isGuarded };
+  const { request, wantedSince, values, contact, arePushesConnected, isGuarded, version, isMixed } =
+    loading;
+  const same = {
+    request,
+    wantedSince,
+    values,
+    contact,
+    arePushesConnected,
+    isGuarded,
+    version,
+    isMixed,
+  };
   return Object.assign(same, changes);
 }
 
@@ -86,8 +109,8 @@ export const wantAnother = (loading: Loading, tick: number): Loading =>
 export const isTooEarly = (load: Load, { wantedSince }: Loading): boolean =>
   load.asked < wantedSince;
 
-export const succeed = (loading: Loading): Loading =>
-  change(loading, { request: NONE, values: 'fresh', contact: 'worked' });
+export const succeed = (loading: Loading, contact: 'worked' | 'absent'): Loading =>
+  change(loading, { request: NONE, values: 'fresh', contact });
 
 export const outdate = (loading: Loading): Loading =>
   loading.values === 'fresh' ? change(loading, { values: 'outdated' }) : loading;
@@ -96,6 +119,10 @@ export const interrupt = (loading: Loading): Loading =>
   change(outdate(loading), {
     contact: loading.contact === 'worked' ? 'interrupted' : loading.contact,
   });
+
+/** A save was answered, so the server can be reached after all. */
+export const reconnect = (loading: Loading, from: Loading['contact']): Loading =>
+  loading.contact === from ? change(loading, { contact: 'worked' }) : loading;
 
 export const backOff = (loading: Loading, streak: Failed): Loading =>
   change(outdate(loading), { request: { is: 'backingOff', streak }, contact: 'failed' });
@@ -111,3 +138,16 @@ export const setPushes = (loading: Loading, arePushesConnected: boolean): Loadin
 
 export const setGuarded = (loading: Loading, isGuarded = false): Loading =>
   isGuarded === loading.isGuarded ? loading : change(loading, { isGuarded });
+
+/** Without an ETag there is no `If-Match`, and so nothing that a mixture could make untrue. */
+export function setVersion(loading: Loading, version: Version, isMixture: boolean): Loading {
+  const isMixed = isMixture && !!version;
+  const isSame = version === loading.version && isMixed === loading.isMixed;
+  return isSame ? loading : change(loading, { version, isMixed });
+}
+
+export const mix = (loading: Loading): Loading => setVersion(loading, loading.version, true);
+
+/** The last load failed, or found the document gone, and no other is coming. */
+export const hasGivenUp = (loading: Loading): boolean =>
+  !isComing(loading) && !['none', 'worked', 'interrupted'].includes(loading.contact);

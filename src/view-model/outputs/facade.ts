@@ -53,15 +53,13 @@ export function facade(step$: Observable<Step>, initial: State, context: Context
       published$.complete();
       return;
     }
+    if ('load' in event && (event.outcome.isAbsent ?? event.outcome.unselected))
+      host.emptyLoad = event;
     const keys = advance(view, step);
     if (before !== state) changed.next();
     notifyOfStep(fields, keys, step, rules);
     host.controls?.onStep(step);
     if (published$.observed) published$.next(step);
-    // Only a load makes the connection live again. An app that never looks is spared the request.
-    if (connection && event.tag === 'saved' && state.loading.contact === 'interrupted') {
-      send({ tag: 'poll' });
-    }
   });
 
   const readState = (): unknown => viewStateOf(view);

@@ -6,6 +6,7 @@ import { shownValue } from '../document/document.js';
 import { FIELD_PORT } from '../ports/host.js';
 import type { Step } from '../reduce/events.js';
 import type { Rules } from '../rules.js';
+import { flightOf } from '../saving/saving.js';
 import type { Field } from '../types.js';
 import type { FieldSource } from './field-source.js';
 import { shownCopy } from './view.js';
@@ -19,12 +20,13 @@ function originOf({ event, before, state }: Step, key: string, rules: Rules): Ch
   const related = shape.nesting?.around([key]) ?? [key];
   const [was, now] = [before.problems.refusal?.keys, state.problems.refusal?.keys];
   if (related.some((key) => now?.has(key) && !was?.has(key))) return 'rollback';
+  const sent = flightOf(before.saving)?.edits;
+  if (sent && before.saved !== state.saved && event.tag !== 'clear') {
+    // Without `optimistic`, this is when the user's own value shows.
+    const asked = shape.valueAt(key, [before.document.confirmed, sent]);
+    return same(asked, shownValue(state.document, key, rules)) ? 'user' : 'server';
+  }
   switch (event.tag) {
-    case 'saved': {
-      // Without `optimistic`, this is when the user's own value shows.
-      const asked = shape.valueAt(key, [before.document.confirmed, event.flight.edits]);
-      return same(asked, shownValue(state.document, key, rules)) ? 'user' : 'server';
-    }
     case 'sync':
     case 'loaded':
       return 'server';

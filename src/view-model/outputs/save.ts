@@ -1,10 +1,12 @@
 import { EMPTY, Observable, first, firstValueFrom, map, merge } from 'rxjs';
 import { same } from '../../shared/json.js';
+import { some } from '../../shared/lists.js';
 import { confirmedValue, hasEdit, holdOf, type Document, type Edit } from '../document/document.js';
 import { wait } from '../effects/retry-timer.js';
-import { isComing } from '../loading/loading.js';
+import { canRead, isComing } from '../loading/loading.js';
 import type { Host } from '../ports/host.js';
 import type { Step } from '../reduce/events.js';
+import { isLost } from '../reduce/select.js';
 import { editsAwaitingLoad, uploadLoadWait } from '../reduce/waits.js';
 import type { Rules } from '../rules.js';
 import { flightOf, isPaused } from '../saving/saving.js';
@@ -31,7 +33,7 @@ function fateOf(
   const flight = flightOf(before.saving);
   const isAnswered =
     flight !== flightOf(state.saving) && (flight?.edits.get(key)?.intent ?? 0) >= intent;
-  if (isAnswered && event.tag === 'saved') return true;
+  if (isAnswered && state.saved !== before.saved && state.saved?.has(key)) return true;
   if (refusal?.keys.has(key)) return false;
   // A later edit has replaced the refused one, so nothing was held or taken back.
   const isRefusedNow = isAnswered && refusal !== before.problems.refusal;
@@ -42,13 +44,13 @@ function fateOf(
   if (edit && (edit.is !== 'draft' || edit.submitted)) return undefined;
   // It turned out to be needless, perhaps from under a newer draft. But a draft over another tab's
   // edit only hides what becomes of that.
-  return !edit || before.document.unsaved.get(key)?.is !== 'foreign';
+  return !edit || (!isAnswered && before.document.unsaved.get(key)?.is !== 'foreign');
 }
 
 /** What the user last entered somewhere is not going to reach the server. */
 const hasInvalid = (document: Document): boolean =>
   hasEdit(document, (edit) => holdOf(edit) === 'invalid') ||
-  [...document.fieldErrors.toMap().values()].some(({ isInvalidValue }) => isInvalidValue);
+  some(document.fieldErrors.toMap().values(), isLost);
 
 /** Crosses the confirmed edits off `waiting`. Returns whether all went well, once that is known. */
 function outcome(step: Step, waiting: Map<string, Edit>, rules: Rules): boolean | undefined {
@@ -61,11 +63,15 @@ function outcome(step: Step, waiting: Map<string, Edit>, rules: Rules): boolean 
   }
   if (!waiting.size) return true;
 
-  const loadGaveUp = event.tag.startsWith('load') && !isComing(state.loading);
-  if (!loadGaveUp || state.loading.contact === 'worked' || isPaused(state.saving)) return undefined;
+  const loadGaveUp =
+    event.tag.startsWith('load') && !isComing(state.loading) && !canRead(state.loading);
+  if (!loadGaveUp || isPaused(state.saving)) return undefined;
+  const flight = flightOf(state.saving);
   const isStuck = uploadLoadWait(state, rules)
-    ? !flightOf(state.saving)
-    : [...editsAwaitingLoad(state, rules).keys()].some((key) => waiting.has(key));
+    ? !flight
+    : [...editsAwaitingLoad(state, rules).keys()].some(
+        (key) => waiting.has(key) && !flight?.edits.has(key),
+      );
   return isStuck ? false : undefined;
 }
 

@@ -26,6 +26,10 @@ export interface Host {
   readonly refresh: (keys: readonly string[]) => void;
   /** Whether the state so far would outlast the page. */
   readonly isStored: () => boolean;
+  /** When each back-off that was last started ends, by the scheduler's clock. */
+  readonly dueAt: { retry?: number; retryLoad?: number };
+  /** The last load that was a 404, or in which `select` found nothing. */
+  emptyLoad?: Event;
   /** Set by the first control that is bound. */
   controls: Controls | undefined;
   isDisposed: boolean;

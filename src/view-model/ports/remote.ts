@@ -1,5 +1,6 @@
 import type { Observable } from 'rxjs';
 import type { Fields } from '../../shared/json.js';
+import type { Version } from '../loading/loading.js';
 import type { Remote, Upload } from '../types.js';
 
 /**
@@ -11,14 +12,14 @@ import type { Remote, Upload } from '../types.js';
 export type Notice = 'gap' | 'poll' | Error;
 
 /** A remote of this package. Every member is optional, so an app's own remote is one too. */
-export interface RemotePort<Basis = unknown> extends Remote<Fields, unknown> {
+export interface RemotePort extends Remote<Fields, unknown> {
   readonly notices$?: Observable<Notice> | undefined;
   /** Its own `connected$`, if `notices$` tells of that connection's gaps, which then cause no load. */
   readonly gapless$?: Observable<boolean> | undefined;
   /** It writes values as JSON, so one that JSON would distort must not reach it. */
   readonly writesJson?: boolean;
-  /** Names the version of the document that it last delivered. Comes back in `UploadTerms`. */
-  basis?(): Basis;
+  /** The ETag of the push that it last delivered. An answer brings its own. */
+  basis?(): Version;
   /** Whether the server would refuse the next save if the document had changed since that version. */
   isGuarded?(): boolean;
 }
@@ -32,13 +33,13 @@ export interface Change {
 }
 
 /** What a remote of this package is told about an upload, beyond its public members. */
-export interface UploadTerms<Basis = unknown> {
+export interface UploadTerms {
   /** `Upload.value` is what a codec made. */
   readonly isEncoded: boolean;
   /** Something that was edited in parts goes whole, laid over what was last heard of it. */
   readonly isOverlaid: boolean;
-  /** What `basis()` said when the upload was put together, which may be well before it is sent. */
-  readonly basis: Basis | undefined;
+  /** The ETag of exactly the values that the edits are laid over; `null` if there is no document. */
+  readonly basis: Version;
   changes(): readonly Change[];
   /** The server's document as last heard, with no defaults: empty if nothing has been heard. */
   known(): Fields;
@@ -48,6 +49,6 @@ export interface UploadTerms<Basis = unknown> {
  * The terms travel on the upload so that they pass through an app's wrapper around `save`. They
  * are not enumerable, and are missing from an upload that the app made or copied.
  */
-export interface UploadPort<Basis = unknown> extends Upload<Fields, unknown> {
-  readonly terms?: UploadTerms<Basis>;
+export interface UploadPort extends Upload<Fields, unknown> {
+  readonly terms?: UploadTerms;
 }

@@ -61,8 +61,8 @@ export interface ShapePort {
   /** The document that `layer` makes alone, with no defaults. */
   known(layer: Layer): Fields;
 
-  /** Splits a message into the fields that it tells of. */
-  splitMessage(message: Fields, onInvalid: OnInvalid): Pair[];
+  /** Splits a message into the fields that it tells of. `onEmptied` hears of those in a `null` group. */
+  splitMessage(message: Fields, onInvalid: OnInvalid, onEmptied?: (key: string) => void): Pair[];
   /** Splits a new value for `key`, or with no key a patch, into edits of what `shown` gives. */
   splitIntent(key: string | undefined, value: unknown, shown: Layers, onInvalid: OnInvalid): Pair[];
   /** The patch that `userIntent$` carries when one field is set. */

@@ -14,6 +14,12 @@ export interface EditContent {
   readonly hold?: Hold | undefined;
   /** The field's error. */
   readonly reason?: string | undefined;
+  /** It waits for its debounce, so no save of it has left. */
+  readonly debounced?: boolean | undefined;
+  /** It is settled, but not saved: it was discarded, refused or not kept. */
+  readonly withdrawn?: boolean | undefined;
+  /** It is settled, and this is the revision of the confirmed value. */
+  readonly revision?: number | undefined;
   /** It was taken back, but a save of it may have landed, and no load has told yet. */
   readonly doubted?: boolean | undefined;
 }
@@ -35,9 +41,9 @@ export type FieldChange = { readonly key: string } & (
   | { readonly is: 'amended'; readonly edit: EditContent }
   /** It shows the edit that the store reported. */
   | { readonly is: 'restored'; readonly isForeign: boolean }
-  /** Its edit was confirmed or taken back. `doubted`: a save of it may have landed all the same. */
-  | { readonly is: 'settled'; readonly doubted: boolean }
-  /** It has no edit, and a load has ended the doubt about it. */
+  /** Its edit was confirmed or taken back. */
+  | { readonly is: 'settled'; readonly edit: EditContent }
+  /** It has no edit, and a load or a reply has ended the doubt about it. */
   | { readonly is: 'checked' }
   /** `byUser`: an edit was confirmed with no upload, so it may never have been unsaved. */
   | { readonly is: 'confirmed'; readonly known: Known; readonly byUser: boolean }

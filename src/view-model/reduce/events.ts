@@ -1,28 +1,29 @@
-import type { Failure } from '../../outcome/types.js';
+import type { Outcome } from '../../outcome/types.js';
 import type { Fields } from '../../shared/json.js';
 import type { Intent } from '../document/intents.js';
-import type { Load } from '../loading/loading.js';
+import type { Load, Version } from '../loading/loading.js';
 import type { StoreNews } from '../ports/store.js';
 import type { Debounce } from '../rules.js';
 import type { Flight } from '../saving/flight.js';
 import type { Command, Cue } from '../tagged-event.js';
 import type { State } from './state.js';
 
-/** The remote's answer, and whether its next save would be conditional. */
+/** How a request ended. */
 export interface Answer {
-  readonly wire: unknown;
+  readonly outcome: Outcome;
+  /** The reply as it came, for `events$`. */
+  readonly wire?: unknown;
+  /** Whether the server would refuse the next save if the document had changed since. */
   readonly isGuarded?: boolean | undefined;
 }
 
 /** Everything that can happen, with the details that `TaggedEvent` keeps private. */
 export type Event =
   | ({ readonly tag: 'intent' } & Intent)
-  | { readonly tag: 'sync'; readonly wire: unknown }
+  | { readonly tag: 'sync'; readonly wire: unknown; readonly version?: Version }
   | { readonly tag: 'upload'; readonly changes: Fields; readonly id: string }
-  | ({ readonly tag: 'saved'; readonly flight: Flight } & Answer)
-  | { readonly tag: 'failed'; readonly flight: Flight; readonly failure: Failure }
-  | ({ readonly tag: 'loaded'; readonly load: Load } & Answer)
-  | { readonly tag: 'loadFailed'; readonly load: Load; readonly failure: Failure }
+  | ({ readonly tag: 'saved' | 'failed'; readonly flight: Flight } & Answer)
+  | ({ readonly tag: 'loaded' | 'loadFailed'; readonly load: Load } & Answer)
   | { readonly tag: 'sourceFailed' | 'unreadable'; readonly error: unknown }
   | { readonly tag: 'online'; readonly online: boolean }
   | { readonly tag: 'clear'; readonly keepAfter?: number }
@@ -40,9 +41,10 @@ export type Event =
 export const isPublic = ({ tag }: Event): boolean =>
   !['pushes', 'editedInParts', 'discardField', 'withdraw'].includes(tag);
 
-/** Programs compare, log and clone events, so these two lose what only the reducer needs. */
+/** Programs compare, log and clone events, so these lose what only the reducer needs. */
 export function toPublic(event: Event): Event {
   if (event.tag === 'intent') return { tag: 'intent', patch: event.patch };
+  if (event.tag === 'sync') return { tag: 'sync', wire: event.wire };
   return event.tag === 'due' ? { tag: 'due' } : event;
 }
 

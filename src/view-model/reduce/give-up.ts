@@ -1,7 +1,7 @@
 // What becomes of edits that cannot be saved.
 import { blame } from '../../outcome/blame.js';
 import type { Failure } from '../../outcome/types.js';
-import { become, revise, type Batch, type FieldError } from '../document/document.js';
+import { become, duePart, revise, type Batch, type FieldError } from '../document/document.js';
 import { filterBatch, hasDroppedInDoubt, mapSent, setFieldErrors } from '../document/edits.js';
 import type { Change } from '../document/table.js';
 import { namesOf, ruleFor, type Rules } from '../rules.js';
@@ -12,7 +12,13 @@ import { errorOf, refuse } from './problems.js';
 import type { NextState } from './state.js';
 
 /** Keeps the edits for the next intent or `save()`, and says why. */
-export function stall(next: NextState, edits: Batch, why: SyncError, rules: Rules): void {
+export function stall(
+  next: NextState,
+  edits: Batch,
+  why: SyncError,
+  rules: Rules,
+  failure?: Failure,
+): void {
   const keys: string[] = [];
   const document = mapSent(next.document, edits, (edit, key) => {
     keys.push(key);
@@ -20,8 +26,31 @@ export function stall(next: NextState, edits: Batch, why: SyncError, rules: Rule
   });
   const error = syncError(why.kind, why.message, why.cause, namesOf(edits.keys(), rules));
   next.document = revise(document, { mayBeStalled: true });
-  next.problems = refuse(next.problems, error, keys);
+  next.problems = refuse(next.problems, error, keys, failure);
   next.saving = rest(next.saving);
+}
+
+const isJoint = (sent: Batch): boolean =>
+  new Set(Array.from(sent.values(), ({ intent }) => intent)).size > 1;
+
+/** One bad edit must not take others with it or hold them up, so each intent is tried alone. */
+function split(next: NextState, sent: Batch, failedAt?: number): void {
+  next.document = mapSent(next.document, sent, (edit) =>
+    become(edit, { is: 'due', isAlone: true, failedAt }),
+  );
+}
+
+/** The server crashes on these edits. Once that is down to one intent, its fields say so. */
+export function isolate(next: NextState, sent: Batch, failure: Failure, rules: Rules): void {
+  split(next, sent, isJoint(sent) ? undefined : ++next.clock);
+  const failing = [...sent.keys()].filter(
+    (key) => duePart(next.document.unsaved.get(key))?.failedAt,
+  );
+  next.document = setFieldErrors(
+    next.document,
+    failing.map((key) => [key, { message: failure.summary }]),
+    rules,
+  );
 }
 
 /** Takes back, or holds, the edits that the failure is about. The others stay due. */
@@ -29,12 +58,8 @@ export function reject(next: NextState, sent: Batch, failure: Failure, rules: Ru
   next.saving = rest(next.saving);
   const paths = new Map(Array.from(sent.keys(), (key) => [key, rules.shape.pathOf(key)]));
   const blamed = blame(failure, paths);
-  const intents = new Set(Array.from(sent.values(), ({ intent }) => intent));
-  // One bad edit must not take others with it, so each intent is tried alone first.
-  if (!blamed.size && intents.size > 1 && !rules.isManual) {
-    next.document = mapSent(next.document, sent, (edit) =>
-      become(edit, { is: 'due', isAlone: true }),
-    );
+  if (!blamed.size && isJoint(sent) && !rules.isManual) {
+    split(next, sent);
     return;
   }
 
@@ -43,13 +68,21 @@ export function reject(next: NextState, sent: Batch, failure: Failure, rules: Ru
   const fieldErrors: Change<FieldError>[] = [];
   const document = mapSent(next.document, refused, (edit, key) => {
     keys.push(key);
+    // A page is not the API's word on a value. It is more likely about the session, or from a proxy.
+    const isHeld = ruleFor(key, rules).keepRefused || failure.isPage;
     // The message is not about a draft that lies on top of the refused value.
     if (edit === next.document.unsaved.get(key)) {
-      fieldErrors.push([key, { message: blamed.get(key) || failure.summary }]);
+      const message = blamed.get(key) || failure.summary;
+      fieldErrors.push([key, isHeld ? { message } : { message, undone: 'refused' }]);
     }
-    return ruleFor(key, rules).keepRefused ? become(edit, { is: 'refused' }) : undefined;
+    return isHeld ? become(edit, { is: 'refused' }) : undefined;
   });
   next.document = setFieldErrors(document, fieldErrors, rules);
-  next.problems = refuse(next.problems, errorOf(failure, namesOf(refused.keys(), rules)), keys);
+  next.problems = refuse(
+    next.problems,
+    errorOf(failure, namesOf(refused.keys(), rules)),
+    keys,
+    failure,
+  );
   if (hasDroppedInDoubt(next.document)) loadSoon(next, rules);
 }

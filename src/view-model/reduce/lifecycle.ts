@@ -1,8 +1,8 @@
 import { emptyDocument, revise } from '../document/document.js';
 import { endDebounce, mapEdits } from '../document/edits.js';
-import { interrupt, setPushes, stop } from '../loading/loading.js';
+import { interrupt, isComing, isUnderWay, setPushes, stop } from '../loading/loading.js';
 import type { Rules } from '../rules.js';
-import { loadNow, runFrom } from './ask-load.js';
+import { forceLoad, loadNow, runFrom } from './ask-load.js';
 import { proceed } from './next-upload.js';
 import { initialState, type NextState } from './state.js';
 
@@ -36,8 +36,10 @@ export function onDispose(next: NextState, rules: Rules): void {
   if (next.ending) return;
   next.ending = rules.isManual ? 'draining' : 'flushing';
   // Connected pushes spare the last upload a load of its own. They do not if a load is cut short
-  // here, because that one may have been fetching what they missed.
-  if (next.loading.request.is !== 'none') next.loading = setPushes(stop(next.loading), false);
+  // here, because that one may have been fetching what they missed. One that decides a save goes on.
+  if (next.saving.is === 'checking') {
+    if (!isUnderWay(next.loading)) forceLoad(next, rules);
+  } else if (isComing(next.loading)) next.loading = setPushes(stop(next.loading), false);
   next.document = endDebounce(next.document, () => true);
   proceed(next, rules);
   next.loading = setPushes(next.loading, false);

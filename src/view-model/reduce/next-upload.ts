@@ -1,18 +1,35 @@
 // The only place where an upload starts.
+import { attempt } from '../../outcome/loose.js';
 import type { Failure } from '../../outcome/types.js';
 import { same } from '../../shared/json.js';
 import { some } from '../../shared/lists.js';
 import { duePart, hasEdit, type Batch, type DueEdit } from '../document/document.js';
-import { doubt, dropNeedless, dueEdits, filterBatch, settle } from '../document/edits.js';
+import {
+  doubt,
+  doubtDefaults,
+  dropNeedless,
+  dueEdits,
+  filterBatch,
+  settle,
+} from '../document/edits.js';
 import { learn } from '../document/learn.js';
 import type { Message } from '../document/read.js';
 import { isComing, isUnderWay } from '../loading/loading.js';
 import type { Rules } from '../rules.js';
 import { encode, isPart, repeats } from '../saving/flight.js';
-import { awaitLoad, awaitNetwork, isPaused, rest, startFlight, wake } from '../saving/saving.js';
+import {
+  awaitLoad,
+  awaitNetwork,
+  flightOf,
+  isPaused,
+  rest,
+  startFlight,
+  wake,
+} from '../saving/saving.js';
 import { messageOf } from '../sync-error.js';
 import { forceLoad, loadNow } from './ask-load.js';
 import { reject } from './give-up.js';
+import { isUnloaded } from './select.js';
 import type { NextState } from './state.js';
 import {
   editLoadWait,
@@ -36,13 +53,23 @@ function confirmHere(next: NextState, edits: Batch, rules: Rules): void {
   const fields: Message = new Map();
   edits.forEach(({ value }, key) => fields.set(key, { value, given: value }));
   const source = { origin: 'user', heard: ++next.clock } as const;
-  [next.document] = learn(settle(next.document, edits, rules), fields, source, rules);
+  next.document = learn(settle(next.document, edits, rules), fields, source, rules).document;
 }
 
 function cannotEncode(cause: unknown): Failure {
   const message = `Cannot encode: ${messageOf(cause)}`;
   const said = { message, summary: message, reasons: [] };
   return { kind: 'rejected', status: 0, retryAfterMs: 0, invalid: true, cause, ...said };
+}
+
+/** The last upload cannot try its intents one by one, so the one at fault is picked out here. */
+function firstUnencodable({ document }: NextState, edits: Batch, rules: Rules): Batch {
+  const intents = Array.from(edits.values(), ({ intent }) => intent).sort((a, b) => a - b);
+  const upTo = (last: number): Batch => filterBatch(edits, ({ intent }) => intent <= last);
+  const bad = intents.find(
+    (last) => !attempt(() => [encode({ base: document.confirmed, edits: upTo(last) }, rules)]),
+  );
+  return filterBatch(edits, ({ intent }) => intent === (bad ?? intents[0]));
 }
 
 function launch(next: NextState, edits: Batch, rules: Rules): void {
@@ -57,13 +84,25 @@ function launch(next: NextState, edits: Batch, rules: Rules): void {
         return;
       }
     } catch (cause) {
-      reject(next, edits, cannotEncode(cause), rules);
+      reject(
+        next,
+        next.ending ? firstUnencodable(next, edits, rules) : edits,
+        cannotEncode(cause),
+        rules,
+      );
       proceed(next, rules);
       return;
     }
   }
   const asked = ++next.clock;
-  const flight = { id: `${rules.client}-${asked}`, asked, edits, base, wire };
+  const flight = {
+    id: `${rules.client}-${asked}`,
+    asked,
+    edits,
+    base,
+    wire,
+    version: next.loading.version,
+  };
   const { lost } = next.saving;
   if (lost && repeats(lost, flight, rules)) flight.id = lost.id;
   next.saving = startFlight(next.saving, flight);
@@ -95,7 +134,9 @@ function withoutLoad(
   const someWait = some(due, ([key, edit]) => waitOf(edit, key));
   if (!allWait && !someWait) return due;
 
-  const hasParts = some(due, ([key, edit]) => waitOf(edit, key) === 'neighbours');
+  const hasParts = some(due, ([key, edit]) =>
+    /neighbours|mixedVersion/.test(waitOf(edit, key) ?? ''),
+  );
   const others = filterBatch(due, (edit, key) => !waitOf(edit, key));
   if (occasion !== 'loadFailed') {
     if (mustAskForLoad(next, hasParts, occasion)) (someWait ? forceLoad : loadNow)(next, rules);
@@ -108,23 +149,32 @@ function withoutLoad(
 }
 
 /** Typing on during an outage does not reset the back-off; having nothing left to send does. */
-function standDown(next: NextState): void {
+function standDown(next: NextState, rules: Rules): void {
   const { saving, document } = next;
   if (saving.is === 'idle') return;
   const goesOn = hasEdit(document, (edit) => edit.is === 'debounced' || duePart(edit));
-  if (!goesOn) next.saving = rest(saving);
-  else if (saving.is === 'awaitingLoad') next.saving = wake(saving);
+  if (goesOn) {
+    if (saving.is === 'awaitingLoad') next.saving = wake(saving);
+    return;
+  }
+  next.saving = rest(saving);
+  // Another tab has saved what was being retried, so only a load can show that the outage is over.
+  if (saving.lost && next.loading.contact === 'interrupted' && !isComing(next.loading))
+    loadNow(next, rules);
 }
 
 /** Puts the next upload in flight, unless one of the reasons in `waits.ts` stands in its way. */
 export function proceed(next: NextState, rules: Rules, occasion?: Occasion): void {
   if (pipelineWait(next)) return;
   // A load that is coming may show that they are needed after all.
-  if (!isComing(next.loading)) next.document = dropNeedless(next.document, rules);
+  if (!isComing(next.loading)) {
+    if (isUnloaded(next, rules)) next.document = doubtDefaults(next.document, rules);
+    next.document = dropNeedless(next.document, rules);
+  }
   const due = nextBatch(next, rules);
-  if (!due.size) standDown(next);
+  if (!due.size) standDown(next, rules);
   else if (!rules.canSave) confirmHere(next, due, rules);
-  else if (pauseWait(next, rules) && occasion !== 'skipsBackOff' && !next.ending) {
+  else if (pauseWait(next, due, rules) && occasion !== 'skipsBackOff' && !next.ending) {
     if (!isPaused(next.saving)) next.saving = awaitNetwork(next.saving);
   } else {
     if (isPaused(next.saving)) next.saving = wake(next.saving);
@@ -138,17 +188,17 @@ export function proceed(next: NextState, rules: Rules, occasion?: Occasion): voi
  * behind that save, one upload of them all takes its place.
  */
 export function flushOnLeave(next: NextState, rules: Rules): void {
-  if (next.saving.is !== 'inFlight') return;
-  const { edits } = next.saving.flight;
+  const edits = flightOf(next.saving)?.edits;
+  if (!edits) return;
   const document = doubt(next.document, edits.keys());
   const due = [...dueEdits(document, rules)];
   if (due.every(([key, { intent }]) => edits.get(key)?.intent === intent)) return;
-  const attempt = { ...next, document, saving: wake(next.saving) };
+  const trial = { ...next, document, saving: wake(next.saving) };
   // Values that were fresh enough for the save in flight are fresh enough for its replacement.
   proceed(
-    attempt,
+    trial,
     rules,
     [...edits.keys()].some((key) => isPart(key, rules)) ? 'loaded' : 'skipsBackOff',
   );
-  if (attempt.saving.is === 'inFlight') Object.assign(next, attempt);
+  if (trial.saving.is === 'inFlight') Object.assign(next, trial);
 }

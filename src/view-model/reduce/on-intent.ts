@@ -19,7 +19,7 @@ import {
   type IntentReading,
 } from '../document/intents.js';
 import { validateEdits } from '../document/validate.js';
-import { isComing, isRefused } from '../loading/loading.js';
+import { isComing, isRefused, isUnderWay } from '../loading/loading.js';
 import type { Pair } from '../ports/shape.js';
 import { namesOf, type Rules } from '../rules.js';
 import { flightOf } from '../saving/saving.js';
@@ -27,7 +27,7 @@ import { messageOf, syncError, type SyncError } from '../sync-error.js';
 import { loadNow, loadSoon, runFrom } from './ask-load.js';
 import { proceed } from './next-upload.js';
 import { endRefusal, endRefusalOf, report } from './problems.js';
-import { statusOf } from './select.js';
+import { isUnloaded, statusOf } from './select.js';
 import { isStarting, type NextState } from './state.js';
 
 function errorFor({ invalidValues }: IntentReading, rules: Rules): SyncError | undefined {
@@ -39,9 +39,6 @@ function errorFor({ invalidValues }: IntentReading, rules: Rules): SyncError | u
   );
   return syncError('invalid', `Not applied: ${why}`, undefined, fields);
 }
-
-const isUnloaded = ({ loading }: NextState, rules: Rules): boolean =>
-  rules.canLoad && loading.values === 'unloaded';
 
 /** The values of an intent that change something, or may turn out to. */
 function changesIn(pairs: Pair[], next: NextState, rules: Rules): Pair[] {
@@ -106,8 +103,12 @@ export function onSave(next: NextState, rules: Rules): void {
   next.document = submit(released, ++next.clock);
   next.document = validateEdits(next.document, inFlight, false, rules);
   next.problems = endRefusal(next.problems);
-  // The app calls `save()` when the user has signed in again.
-  if (isRefused(next.loading) && !isComing(next.loading)) loadNow(next, rules);
+  // The app calls `save()` when the user has signed in again, or to cut a back-off short.
+  const isStuck =
+    next.saving.is === 'checking'
+      ? !isUnderWay(next.loading)
+      : isRefused(next.loading) && !isComing(next.loading);
+  if (isStuck) loadNow(next, rules);
   proceed(next, rules, 'skipsBackOff');
 }
 

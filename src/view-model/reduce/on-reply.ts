@@ -1,66 +1,30 @@
-// The outcome of a save.
-import type { Failure } from '../../outcome/types.js';
-import { doubt, keepDoubting, settle } from '../document/edits.js';
-import { carry } from '../document/learn.js';
-import { readWire, wholeDocument, type Message } from '../document/read.js';
+// The answer to a save. One that can be read two ways is not read: a load decides.
+import type { Failure, Outcome } from '../../outcome/types.js';
+import { same } from '../../shared/json.js';
+import { some } from '../../shared/lists.js';
+import { doubt, filterBatch } from '../document/edits.js';
+import type { Message } from '../document/read.js';
 import {
+  canRead,
   interrupt,
   isComing,
   isRefused,
-  isUnderWay,
   outdate,
+  reconnect,
   setGuarded,
 } from '../loading/loading.js';
-import type { Rules } from '../rules.js';
-import { asSent, isValue, type Flight } from '../saving/flight.js';
-import { IDLE, backOff, conflict, forbid } from '../saving/saving.js';
-import { loadNow } from './ask-load.js';
+import { ruleFor, type Rules } from '../rules.js';
+import type { Flight } from '../saving/flight.js';
+import { backOff, check, conflict, suspectsValue } from '../saving/saving.js';
+import type { SyncError } from '../sync-error.js';
+import { forceLoad, loadNow } from './ask-load.js';
 import type { Answer } from './events.js';
-import { reject, stall } from './give-up.js';
-import { proceed } from './next-upload.js';
-import { confirm } from './on-message.js';
+import { isolate, reject, stall } from './give-up.js';
+import { notKept, onChecked, onSaved, readReply } from './on-saved.js';
 import { errorOf, report } from './problems.js';
 import type { NextState } from './state.js';
 
 const MOST_CONFLICTS = 5;
-
-/** What the server holds if it did just what it was asked. */
-function written(flight: Flight, rules: Rules): Message {
-  // A codec's upload wrote every field, not only the edited ones.
-  if (rules.codec) return wholeDocument(flight.base, flight.edits, rules);
-  const sent = asSent(flight, rules);
-  const fields: Message = new Map();
-  flight.edits.forEach(({ value }, key) => fields.set(key, { value, given: sent.get(key)?.value }));
-  return fields;
-}
-
-export function onSaved(next: NextState, flight: Flight, answer: Answer, rules: Rules): void {
-  const { wire } = answer;
-  const { asked, edits: sent } = flight;
-  const fields = written(flight, rules);
-  next.problems = report(next.problems, 'save');
-  if (isValue(wire, flight, rules)) {
-    const reading = readWire(next.document, wire, flight, true, rules);
-    next.problems = report(next.problems, 'message', reading.error);
-    if (!reading.error) {
-      const told = carry(reading.fields);
-      rules.shape.nesting?.addEntries(told, (key) => sent.has(key));
-      told.forEach((heard, key) => fields.set(key, heard));
-    }
-  }
-
-  next.online ||= !rules.obeyOffline;
-  next.saving = IDLE;
-  next.loading = setGuarded(next.loading, answer.isGuarded);
-  // A codec's upload wrote every field, but another tab's edit may still land after it.
-  const { unsaved } = next.document;
-  const stays = (key: string): boolean => !rules.codec || unsaved.get(key)?.is === 'foreign';
-  next.document = keepDoubting(settle(next.document, sent, rules), stays);
-  confirm(next, fields, wire, { asked, sent }, rules);
-  // The session works again, so the load that it failed can now be had.
-  if (next.loading.contact === 'unauthorized' && !isComing(next.loading)) loadNow(next, rules);
-  proceed(next, rules);
-}
 
 /** The save may or may not have landed. */
 function tryAgain(next: NextState, flight: Flight, failure: Failure, rules: Rules): void {
@@ -68,24 +32,22 @@ function tryAgain(next: NextState, flight: Flight, failure: Failure, rules: Rule
   next.loading = interrupt(next.loading);
   next.saving = backOff(next.saving, flight, failure);
   if ((next.saving.streak?.count ?? 0) >= rules.attempts) {
-    stall(next, flight.edits, errorOf(failure), rules);
-  } else if (failure.invalid) {
+    stall(next, flight.edits, errorOf(failure), rules, failure);
+  } else if (suspectsValue(next.saving)) isolate(next, flight.edits, failure, rules);
+  else if (failure.invalid) {
     // An outage shows in the status. A sign-in page in place of a reply needs words.
     next.problems = report(next.problems, 'save', errorOf(failure));
   }
 }
 
-export function onFailed(next: NextState, flight: Flight, failure: Failure, rules: Rules): void {
+function onFailed(next: NextState, flight: Flight, failure: Failure, rules: Rules): void {
   const { kind } = failure;
-  // `dispose()` cuts short the first load, which might have been refused.
-  const isUntold = rules.canLoad && next.ending && next.loading.contact === 'none';
-  const mayBeSignedOut = isRefused(next.loading) || isUntold;
-  next.problems = report(next.problems, 'save');
   if (kind === 'retry') tryAgain(next, flight, failure, rules);
-  else if (kind === 'forbidden' && isUnderWay(next.loading)) {
-    next.saving = forbid(next.saving, flight, failure);
-  } else if (kind === 'unauthorized' || (kind === 'forbidden' && mayBeSignedOut)) {
-    stall(next, flight.edits, errorOf({ ...failure, kind: 'unauthorized' }), rules);
+  else if (
+    kind === 'unauthorized' ||
+    (kind === 'forbidden' && rules.canLoad && !canRead(next.loading))
+  ) {
+    stall(next, flight.edits, errorOf({ ...failure, kind: 'unauthorized' }), rules, failure);
   } else {
     next.saving = conflict(next.saving, failure);
     if (kind === 'conflict' && rules.canLoad && (next.saving.streak?.count ?? 0) < MOST_CONFLICTS) {
@@ -93,15 +55,68 @@ export function onFailed(next: NextState, flight: Flight, failure: Failure, rule
       loadNow(next, rules);
     } else reject(next, flight.edits, failure, rules);
   }
-  proceed(next, rules);
 }
 
-/** A 403 that waited for a load is decided as soon as that load is over. */
-export function decideForbidden(next: NextState, rules: Rules): void {
-  const { saving, loading } = next;
-  if (saving.is !== 'forbidden' || isUnderWay(loading)) return;
-  // If the load got no answer, nothing shows that the edit was at fault, so it is kept.
-  const isKnown = loading.contact === 'worked' || isRefused(loading);
-  const kind = isKnown && !next.ending ? 'forbidden' : 'unauthorized';
-  onFailed(next, saving.flight, { ...saving.failure, kind }, rules);
+/** Whether only a load can tell what became of the save. */
+function needsLoad(
+  { loading }: NextState,
+  { edits }: Flight,
+  outcome: Outcome,
+  told: Message | undefined,
+  rules: Rules,
+): boolean {
+  if (!rules.canLoad) return false;
+  if (outcome.isUnclear) return true;
+  // A 403 may refuse the value or the session. A load that was refused too has told already.
+  if (outcome.failure)
+    return outcome.failure.kind === 'forbidden' && (isComing(loading) || !isRefused(loading));
+  return some(
+    edits,
+    ([key, { value }]) =>
+      ruleFor(key, rules).verify && !(told?.has(key) && same(told.get(key)?.value, value)),
+  );
+}
+
+export function onReply(next: NextState, flight: Flight, answer: Answer, rules: Rules): void {
+  const { outcome } = answer;
+  next.problems = report(next.problems, 'save');
+  if (outcome.failure?.kind !== 'retry') next.loading = reconnect(next.loading, 'interrupted');
+  let told;
+  if (!outcome.failure) {
+    next.online ||= !rules.obeyOffline;
+    next.loading = setGuarded(next.loading, answer.isGuarded);
+    if (!(outcome.isUnclear && rules.canLoad)) told = readReply(next, flight, outcome.value, rules);
+  }
+  if (needsLoad(next, flight, outcome, told, rules)) {
+    next.saving = check(next.saving, flight, outcome);
+    forceLoad(next, rules);
+  } else if (outcome.failure) onFailed(next, flight, outcome.failure, rules);
+  else onSaved(next, flight, outcome, told, rules);
+}
+
+/** @param loaded The fields of a load that has worked. None if it found no document. */
+export function decideByLoad(next: NextState, loaded: Message, rules: Rules): void {
+  if (next.saving.is !== 'checking') return;
+  const { flight, outcome } = next.saving;
+  const { failure, isUnclear } = outcome;
+  rules.shape.nesting?.addEntries(loaded, (key) => flight.edits.has(key));
+  const checked = filterBatch(flight.edits, (_, key) => isUnclear || ruleFor(key, rules).verify);
+  const lost = notKept({ ...flight, edits: checked }, loaded, true, rules);
+  if (failure && (lost || !isUnclear)) onFailed(next, flight, failure, rules);
+  else if (!failure && isUnclear && !loaded.size && outcome.value !== undefined) {
+    // The loads find nothing, so the reply is all that there is to go by.
+    onSaved(next, flight, outcome, readReply(next, flight, outcome.value, rules), rules);
+  } else onChecked(next, flight, loaded, lost, outcome.said, rules);
+}
+
+/** The load that was to decide has failed, for now or for good. */
+export function decideWithoutLoad(next: NextState, error: SyncError, rules: Rules): void {
+  if (next.saving.is !== 'checking') return;
+  const { flight, outcome } = next.saving;
+  if (outcome.isUnclear) {
+    if (isComing(next.loading)) return;
+    next.document = doubt(next.document, flight.edits.keys());
+    stall(next, flight.edits, error, rules);
+  } else if (outcome.failure) onFailed(next, flight, outcome.failure, rules);
+  else onSaved(next, flight, outcome, readReply(next, flight, outcome.value, rules), rules);
 }

@@ -1,5 +1,5 @@
 import { dismissFieldErrors, endDebounce } from '../document/edits.js';
-import { isComing, outdate, setPushes } from '../loading/loading.js';
+import { isComing, mix, outdate, setPushes } from '../loading/loading.js';
 import { ruleFor, type Rules } from '../rules.js';
 import { isPaused, wake } from '../saving/saving.js';
 import { onStorage } from '../store/on-storage.js';
@@ -9,8 +9,9 @@ import type { Event } from './events.js';
 import { onClear, onDispose, onOnline } from './lifecycle.js';
 import { flushOnLeave, proceed } from './next-upload.js';
 import { onDiscard, onIntent, onSave } from './on-intent.js';
-import { onLoadFailed, onLoaded, onPush } from './on-message.js';
-import { decideForbidden, onFailed, onSaved } from './on-reply.js';
+import { onLoad } from './on-load.js';
+import { onPush } from './on-message.js';
+import { onReply } from './on-reply.js';
 import { NO_PROBLEMS, report } from './problems.js';
 import { nextStateFrom, type NextState, type State } from './state.js';
 
@@ -22,7 +23,7 @@ export function reduce(state: State, event: Event, rules: Rules): State {
   if (event.tag === 'upload' || event.tag === 'sourceFailed') return state;
   const next = nextStateFrom(state);
   handle(next, event, rules);
-  decideForbidden(next, rules);
+
   return next;
 }
 
@@ -33,7 +34,7 @@ function handle(next: NextState, event: Event, rules: Rules): void {
       onIntent(next, event, rules);
       break;
     case 'sync':
-      onPush(next, event.wire, rules);
+      onPush(next, event.wire, event.version, rules);
       break;
 
     case 'due':
@@ -53,15 +54,13 @@ function handle(next: NextState, event: Event, rules: Rules): void {
     case 'failed':
       // An answer can be waiting in the queue while its request is dropped.
       if (saving.is !== 'inFlight' || saving.flight !== event.flight) break;
-      if (event.tag === 'saved') onSaved(next, event.flight, event, rules);
-      else onFailed(next, event.flight, event.failure, rules);
+      onReply(next, event.flight, event, rules);
+      proceed(next, rules);
       break;
 
     case 'loaded':
     case 'loadFailed':
-      if (loading.request !== event.load) break;
-      if (event.tag === 'loaded') onLoaded(next, event.load, event, rules);
-      else onLoadFailed(next, event.load, event.failure, rules);
+      if (loading.request === event.load) onLoad(next, event.load, event, rules);
       break;
     case 'retryLoad':
       if (loading.request.is === 'backingOff') loadNow(next, rules, loading.request.streak);
@@ -86,7 +85,7 @@ function handle(next: NextState, event: Event, rules: Rules): void {
       const error = syncError('invalid', messageOf(event.error), event.error);
       next.problems = report(next.problems, 'message', error);
       // It may have told of a change, so pushes no longer spare a save of parts its own load.
-      if (rules.shape.isNested) next.loading = outdate(loading);
+      next.loading = mix(rules.shape.isNested ? outdate(loading) : loading);
       break;
     }
     case 'storage':

@@ -1,11 +1,14 @@
 // Questions that take more than one part of the state to answer.
-import { duePart, fieldErrorKey, hasEdit, holdOf } from '../document/document.js';
+import { duePart, fieldErrorKey, hasEdit, holdOf, type FieldError } from '../document/document.js';
 import { isUnderWay } from '../loading/loading.js';
 import type { Rules } from '../rules.js';
 import { flightOf } from '../saving/saving.js';
 import type { Connection, FieldStatus, ViewState } from '../types.js';
 import type { Step } from './events.js';
 import { isStarting, type State } from './state.js';
+
+export const isUnloaded = ({ loading }: State, rules: Rules): boolean =>
+  rules.canLoad && loading.values === 'unloaded';
 
 /** Disposed, with no answer to wait for and no edit that waits for the store to be read. */
 export const isFinished = ({ ending, saving, loading, phase, document }: State): boolean =>
@@ -25,9 +28,13 @@ export const asksForWork = ({ before, state }: Step): boolean =>
 export function statusOf(state: State): ViewState<unknown>['status'] {
   const { saving, loading, document } = state;
   if (isStarting(state)) return 'starting';
-  const isLoadingFirst = saving.is === 'awaitingLoad' || saving.streak?.of === 'conflicts';
+  const isLoadingFirst =
+    saving.is === 'awaitingLoad' || saving.is === 'checking' || saving.streak?.of === 'conflicts';
   // A load that is made for a save is a part of it, until that load has to be tried again.
-  if (flightOf(saving) || (isLoadingFirst && isUnderWay(loading) && !loading.request.streak)) {
+  if (
+    saving.is === 'inFlight' ||
+    (isLoadingFirst && isUnderWay(loading) && !loading.request.streak)
+  ) {
     return 'saving';
   }
   if (state.problems.refusal) return 'error';
@@ -36,12 +43,15 @@ export function statusOf(state: State): ViewState<unknown>['status'] {
   return isDelayed && hasEdit(document, duePart) ? 'offline' : 'unsaved';
 }
 
+/** What the user entered is neither held nor on the server, and `state.error` tells of no refusal. */
+export const isLost = (error: FieldError | undefined): boolean =>
+  !!error?.isInvalidValue || error?.undone === 'notKept';
+
 export function fieldStatusOf(state: State, key: string, rules: Rules): FieldStatus {
   const { unsaved, fieldErrors } = state.document;
   const edit = unsaved.get(key);
   const hold = holdOf(edit);
-  if (hold === 'invalid' || fieldErrors.get(fieldErrorKey(key, rules))?.isInvalidValue)
-    return 'failed';
+  if (hold === 'invalid' || isLost(fieldErrors.get(fieldErrorKey(key, rules)))) return 'failed';
   if (flightOf(state.saving)?.edits.has(key)) return 'saving';
   if (state.problems.refusal?.keys.has(key) || hold === 'refused') return 'failed';
   return edit ? 'unsaved' : 'saved';

@@ -1,4 +1,4 @@
-import { emptyDocument, type Document } from '../document/document.js';
+import { emptyDocument, type Batch, type Document } from '../document/document.js';
 import { UNLOADED, type Loading } from '../loading/loading.js';
 import { IDLE, type Saving } from '../saving/saving.js';
 import { NO_PROBLEMS, type Problems } from './problems.js';
@@ -15,6 +15,9 @@ export interface State {
   readonly hasRecord: boolean;
   /** The fields that a bound control edits in parts, as a group of checkboxes does a list. */
   readonly editedInParts: readonly string[];
+
+  /** The edits that the server last confirmed. */
+  readonly saved: Batch | undefined;
 
   // Each of these is changed only by the functions of its own folder or file.
   readonly document: Document;
@@ -33,6 +36,7 @@ export const initialState = (): State => ({
   online: true,
   hasRecord: false,
   editedInParts: [],
+  saved: undefined,
   document: emptyDocument(),
   saving: IDLE,
   loading: UNLOADED,
@@ -47,6 +51,7 @@ export const nextStateFrom = (state: State): NextState => ({
   online: state.online,
   hasRecord: state.hasRecord,
   editedInParts: state.editedInParts,
+  saved: state.saved,
   document: state.document,
   saving: state.saving,
   loading: state.loading,

@@ -1,10 +1,11 @@
 // Every reason for which an edit is not on its way to the server, each with a name.
+import { some } from '../../shared/lists.js';
 import type { Batch, DueEdit, Edit } from '../document/document.js';
-import { dueEdits, filterBatch } from '../document/edits.js';
+import { dueEdits, filterBatch, isNeedless } from '../document/edits.js';
 import { isCurrent } from '../loading/loading.js';
 import type { Rules } from '../rules.js';
 import { isPart } from '../saving/flight.js';
-import { flightOf, isPaused } from '../saving/saving.js';
+import { flightOf, isPaused, suspectsValue } from '../saving/saving.js';
 import { isStarting, type State } from './state.js';
 
 /** Why no upload can start at all. */
@@ -17,9 +18,13 @@ export function pipelineWait(state: State): 'starting' | 'anotherSave' | 'dispos
 /** Why the next try is put off. `save()`, its timer and `dispose()` skip both. */
 export function pauseWait(
   { saving, online }: State,
+  batch: Batch,
   rules: Rules,
 ): 'backOff' | 'seemsOffline' | undefined {
-  if (isPaused(saving)) return saving.is === 'offline' ? 'seemsOffline' : 'backOff';
+  // If the server crashes on one value, only that value backs off.
+  const isOthers = suspectsValue(saving) && !some(batch.values(), ({ failedAt }) => failedAt);
+  if (isPaused(saving) && !(isOthers && online))
+    return saving.is === 'offline' ? 'seemsOffline' : 'backOff';
   return online || rules.obeyOffline ? undefined : 'seemsOffline';
 }
 
@@ -39,6 +44,7 @@ export function uploadLoadWait(
 
 /**
  * Why this edit needs a load first.
+ * - `mixedVersion`: it goes under an ETag, and the values are no longer those of the last one.
  * - `neighbours`: it goes with values that another client may have changed unnoticed.
  * - `editedBeforeLoad`: the user changed a part of a value that had never been seen.
  *
@@ -50,7 +56,9 @@ export function editLoadWait(
   edit: DueEdit,
   rules: Rules,
   isJustLoaded?: boolean,
-): 'neighbours' | 'editedBeforeLoad' | undefined {
+): 'mixedVersion' | 'neighbours' | 'editedBeforeLoad' | undefined {
+  if (loading.isMixed && rules.canLoad && (rules.sends === 'document' || isPart(key, rules)))
+    return 'mixedVersion';
   if (rules.canLoad && !isJustLoaded && isPart(key, rules) && !isCurrent(loading))
     return 'neighbours';
   return edit.base === undefined ? undefined : 'editedBeforeLoad';
@@ -63,24 +71,34 @@ export const editsAwaitingLoad = (state: State, rules: Rules): Batch =>
     (edit, key) => uploadLoadWait(state, rules) ?? editLoadWait(state, key, edit, rules),
   );
 
-/** All that is due, or after a joint refusal one intent's share of it. */
+/**
+ * All that is due, or after a joint failure one intent's share of it. What the server crashes on
+ * goes last, and in rotation.
+ */
 export function nextBatch({ document, ending }: State, rules: Rules): Batch {
   const due = dueEdits(document, rules);
-  for (const { isAlone, intent } of due.values()) {
-    if (isAlone && !ending) return filterBatch(due, (edit) => edit.intent === intent);
+  let first: DueEdit | undefined;
+  for (const edit of due.values()) {
+    if (edit.isAlone && (!first || (edit.failedAt ?? 0) < (first.failedAt ?? 0))) first = edit;
   }
-  return due;
+  if (!first) return due;
+  const sound = filterBatch(due, ({ failedAt }) => !failedAt);
+  // After `dispose()` there is only one more upload.
+  if (sound.size && (first.failedAt ?? ending)) return sound;
+  return ending ? due : filterBatch(due, ({ intent }) => intent === first.intent);
 }
 
 /**
  * What an edit waits for: its own status, one of the reasons above, or one of these.
  * - `inFlight`: the answer to its save.
+ * - `checking`: the load that will tell what that answer means.
  * - `maybeNeedless`: it equals the confirmed value, and the load that is coming will tell.
  * - `otherEdits`: one that is tried alone before it, or one whose load it shares an upload with.
  */
 export type Wait =
   | Exclude<Edit['is'], 'due'>
   | 'inFlight'
+  | 'checking'
   | 'maybeNeedless'
   | 'otherEdits'
   | NonNullable<
@@ -97,12 +115,13 @@ export type Wait =
 export function waitOf(state: State, key: string, rules: Rules): Wait | undefined {
   const edit = state.document.unsaved.get(key);
   if (edit?.is !== 'due') return edit?.is;
-  if (flightOf(state.saving)?.edits.get(key)?.intent === edit.intent) return 'inFlight';
+  if (flightOf(state.saving)?.edits.get(key)?.intent === edit.intent)
+    return state.saving.is === 'checking' ? 'checking' : 'inFlight';
   return (
     pipelineWait(state) ??
-    (dueEdits(state.document, rules).has(key) ? undefined : 'maybeNeedless') ??
+    (isNeedless(state.document, key, edit, rules) ? 'maybeNeedless' : undefined) ??
     networkWait(state, rules) ??
-    pauseWait(state, rules) ??
+    pauseWait(state, new Map([[key, edit]]), rules) ??
     uploadLoadWait(state, rules) ??
     editLoadWait(state, key, edit, rules) ??
     'otherEdits'

@@ -1,6 +1,7 @@
 // What an upload holds.
+import type { Findings } from '../../outcome/types.js';
 import { admit } from '../../shared/admit.js';
-import { copy, isRecord, same, type Fields } from '../../shared/json.js';
+import { copy, same, type Fields } from '../../shared/json.js';
 import { asGiven, type Batch, type Document } from '../document/document.js';
 import type { Message } from '../document/read.js';
 import type { Layer, Layers, Pair } from '../ports/shape.js';
@@ -20,6 +21,8 @@ export interface Flight extends Payload {
   readonly asked: number;
   /** What the codec made of the payload. */
   readonly wire: unknown;
+  /** The ETag of `base`. */
+  readonly version: Findings['version'];
 }
 
 /** The edits in the server's terms. The user made them to what the schema showed. */
@@ -75,16 +78,3 @@ export const repeats = (lost: Flight, next: Omit<Flight, 'id'>, rules: Rules): b
   [...next.edits].every(([key, { intent }]) => lost.edits.get(key)?.intent === intent) &&
   same(lost.wire, next.wire) &&
   same(Object.fromEntries(sentUnits(lost, rules)), Object.fromEntries(sentUnits(next, rules)));
-
-/** Tells the server's value from a mere receipt, such as `{"ok":true}` or nothing at all. */
-export function isValue(reply: unknown, flight: Flight, rules: Rules): boolean {
-  if (reply === undefined || reply === null || reply === '') return false;
-  const sent = rules.codec ? flight.wire : rules.initial;
-  if (!isRecord(sent)) return sent === null || (typeof reply === typeof sent && !isRecord(reply));
-  return (
-    isRecord(reply) &&
-    Object.keys(reply).some(
-      (key) => Object.hasOwn(sent, key) || flight.edits.has(key) || flight.base.get(key),
-    )
-  );
-}

@@ -1,11 +1,14 @@
 // The life of a save. It knows nothing of the document's contents or of loads.
-import type { Failure } from '../../outcome/types.js';
+import type { Failure, Outcome } from '../../outcome/types.js';
+import { some } from '../../shared/lists.js';
 import type { Flight } from './flight.js';
 
 /** Tries in a row that failed in the same way. */
 export interface Streak {
   readonly of: 'outages' | 'conflicts';
   readonly count: number;
+  /** How many of the latest were a 500. */
+  readonly crashes: number;
   readonly failure: Failure;
 }
 
@@ -20,12 +23,12 @@ export type Saving = (
   | { readonly is: 'ready'; readonly streak: Streak }
   /** A load has been made for this save, whose edits will be laid over the answer. */
   | { readonly is: 'awaitingLoad'; readonly streak: Streak | undefined }
-  /** It met a 403, and the load that is under way will tell whether the session is over. */
+  /** It was answered, and the load that is coming will tell what that answer means. */
   | {
-      readonly is: 'forbidden';
-      readonly streak?: undefined;
+      readonly is: 'checking';
+      readonly streak: Streak | undefined;
       readonly flight: Flight;
-      readonly failure: Failure;
+      readonly outcome: Outcome;
     }
 ) & {
   /** The last save that got no answer, until one does. A repeat of it keeps its id. */
@@ -36,7 +39,7 @@ export const IDLE: Saving = { is: 'idle' };
 
 /** The save that has left, and whose outcome is not decided yet. */
 export const flightOf = (saving: Saving): Flight | undefined =>
-  saving.is === 'inFlight' || saving.is === 'forbidden' ? saving.flight : undefined;
+  saving.is === 'inFlight' || saving.is === 'checking' ? saving.flight : undefined;
 
 export const isPaused = ({ is }: Saving): boolean => is === 'backingOff' || is === 'offline';
 
@@ -64,11 +67,11 @@ export function wake(saving: Saving): Saving {
   return streak ? { is: 'ready', streak, lost } : rest(saving);
 }
 
-const extend = ({ streak }: Saving, of: Streak['of'], failure: Failure): Streak => ({
-  of,
-  count: streak?.of === of ? streak.count + 1 : 1,
-  failure,
-});
+function extend({ streak }: Saving, of: Streak['of'], failure: Failure): Streak {
+  const isCrash = failure.status === 500 && !failure.retryAfterMs;
+  const count = streak?.of === of ? streak.count + 1 : 1;
+  return { of, count, failure, crashes: isCrash ? (streak?.crashes ?? 0) + 1 : 0 };
+}
 
 /** `lost` got no answer, so it may or may not have landed. */
 export const backOff = (saving: Saving, lost: Flight, failure: Failure): Saving => ({
@@ -77,14 +80,20 @@ export const backOff = (saving: Saving, lost: Flight, failure: Failure): Saving 
   lost,
 });
 
+/** The server may be crashing on one value: for the third time in a row, or on an intent alone. */
+export const suspectsValue = ({ streak, lost }: Saving): boolean =>
+  !!streak?.crashes &&
+  (streak.crashes >= 3 || some(lost?.edits.values() ?? [], ({ isAlone }) => isAlone));
+
 export const conflict = (saving: Saving, failure: Failure): Saving => ({
   is: 'ready',
   streak: extend(saving, 'conflicts', failure),
 });
 
-export const forbid = ({ lost }: Saving, flight: Flight, failure: Failure): Saving => ({
-  is: 'forbidden',
-  flight,
-  failure,
+export const check = ({ streak, lost }: Saving, flight: Flight, outcome: Outcome): Saving => ({
+  is: 'checking',
+  streak,
   lost,
+  flight,
+  outcome,
 });

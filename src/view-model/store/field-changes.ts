@@ -1,14 +1,48 @@
 import { admit, isScalar } from '../../shared/admit.js';
-import { fieldErrorKey, holdOf, type Confirmed, type Document } from '../document/document.js';
+import { same } from '../../shared/json.js';
+import {
+  confirmedValue,
+  fieldErrorKey,
+  holdOf,
+  type Confirmed,
+  type Document,
+  type Edit,
+} from '../document/document.js';
 import { NO_KEYS, union } from '../document/table.js';
 import type { EditContent, FieldChange, Known } from '../ports/store.js';
+import type { State } from '../reduce/state.js';
 import type { Rules } from '../rules.js';
 
 function contentOf({ unsaved, fieldErrors }: Document, key: string, rules: Rules): EditContent {
   const edit = unsaved.get(key);
   const hold = holdOf(edit);
   const reason = hold && fieldErrors.get(fieldErrorKey(key, rules))?.message;
-  return { value: edit?.value, base: edit?.base, hold, reason };
+  return {
+    value: edit?.value,
+    base: edit?.base,
+    hold,
+    reason,
+    debounced: edit?.is === 'debounced' || undefined,
+  };
+}
+
+function settlementOf(
+  now: Document,
+  key: string,
+  was: Edit,
+  saved: State['saved'],
+  rules: Rules,
+): EditContent {
+  const doubted = now.doubted.has(key);
+  const confirmed = now.confirmed.get(key);
+  const isSaved =
+    saved?.get(key)?.intent === was.intent ||
+    (!doubted && same(was.value, confirmedValue(now, key, rules)));
+  return {
+    doubted,
+    withdrawn: !isSaved,
+    revision: confirmed?.exact ? confirmed.revision : undefined,
+  };
 }
 
 /** @throws TypeError if JSON cannot hold what the server gave. */
@@ -31,7 +65,7 @@ function knownOf({ value, given, carried }: Confirmed): Known {
  */
 export function fieldChanges(
   before: Document,
-  now: Document,
+  { document: now, saved }: State,
   unfit: (key: string, cause: unknown) => void,
   rules: Rules,
 ): FieldChange[] {
@@ -63,13 +97,16 @@ export function fieldChanges(
     const was = before.unsaved.get(key);
     const edit = now.unsaved.get(key);
     if (!edit) {
-      if (was) changes.push({ is: 'settled', key, doubted: now.doubted.has(key) });
+      if (was)
+        changes.push({ is: 'settled', key, edit: settlementOf(now, key, was, saved, rules) });
       continue;
     }
     const content = contentOf(now, key, rules);
     if (edit.intent === was?.intent) {
-      const { hold, reason, base } = contentOf(before, key, rules);
-      const isSame = hold === content.hold && reason === content.reason && base === content.base;
+      const old = contentOf(before, key, rules);
+      const isSame = (['hold', 'reason', 'base', 'debounced'] as const).every(
+        (it) => old[it] === content[it],
+      );
       if (!isSame) changes.push({ is: 'amended', key, edit: content });
     } else if (edit.storedAt) {
       changes.push({ is: 'restored', key, isForeign: edit.is === 'foreign' });

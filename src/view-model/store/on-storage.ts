@@ -1,9 +1,10 @@
+import { holdOf } from '../document/document.js';
 import { learn } from '../document/learn.js';
 import { validateEdits } from '../document/validate.js';
-import { isUnderWay } from '../loading/loading.js';
+import { isUnderWay, mix } from '../loading/loading.js';
 import type { StoreNews } from '../ports/store.js';
 import { loadSoon } from '../reduce/ask-load.js';
-import { report } from '../reduce/problems.js';
+import { endRefusalOf, report } from '../reduce/problems.js';
 import type { NextState } from '../reduce/state.js';
 import type { Rules } from '../rules.js';
 import { flightOf } from '../saving/saving.js';
@@ -27,9 +28,15 @@ export function onStorage(next: NextState, news: StoreNews, rules: Rules): void 
     return !before.confirmed.get(key) || (edit && !edit.doubted && !isOpen(key, edit, rules));
   });
   const fields = readKnown(before, known, complain, rules);
+  edits.forEach(({ revision }, key) => {
+    const heard = fields.get(key);
+    if (heard && revision !== undefined) fields.set(key, { ...heard, revision });
+  });
   // Nothing orders another tab's reply against what this one has heard, or is about to hear.
   const isGuess = isUnderWay(next.loading) ? fields.size : differs(before, fields, rules);
-  [next.document] = learn(before, fields, { origin: 'storage', heard: ++next.clock }, rules);
+  const learned = learn(before, fields, { origin: 'storage', heard: ++next.clock }, rules);
+  next.document = learned.document;
+  if (learned.isNews) next.loading = mix(next.loading);
   if (isGuess) loadSoon(next, rules);
 
   const inFlight = flightOf(next.saving)?.edits;
@@ -37,4 +44,11 @@ export function onStorage(next: NextState, news: StoreNews, rules: Rules): void 
   const restored = restoreEdits(next.document, { edits, seen, tick, inFlight }, complain, rules);
   next.document = validateEdits(restored, inFlight, false, rules);
   next.clock += edits.size;
+
+  // What another tab has corrected, saved or discarded is no longer this one's refusal.
+  const isReplaced = (key: string): boolean => {
+    const edit = restored.unsaved.get(key);
+    return edit !== before.unsaved.get(key) && holdOf(edit) !== 'refused';
+  };
+  next.problems = endRefusalOf(next.problems, isReplaced, rules.shape.nameOf);
 }

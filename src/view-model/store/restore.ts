@@ -3,6 +3,7 @@ import { same } from '../../shared/json.js';
 import {
   become,
   confirmedValue,
+  duePart,
   revise,
   type Batch,
   type Document,
@@ -11,8 +12,7 @@ import {
   type FieldError,
 } from '../document/document.js';
 import { setFieldErrors } from '../document/edits.js';
-import { dropped } from '../document/learn.js';
-import { readPairs, type Message } from '../document/read.js';
+import { dropped, readPairs, type Message } from '../document/read.js';
 import type { Change } from '../document/table.js';
 import type { Pair } from '../ports/shape.js';
 import type { Known, StoredEdit } from '../ports/store.js';
@@ -27,7 +27,8 @@ function check(document: Document, pairs: Pair[], report: Report, rules: Rules):
   const reading = readPairs(document, pairs, Object.fromEntries(pairs), rules);
   if (!reading.error) return reading.fields;
   report(reading.error);
-  const rest = pairs.filter(([key]) => !reading.faulty.includes(key));
+  const faulty = new Set(reading.faulty);
+  const rest = pairs.filter(([key]) => !faulty.has(key));
   return check(document, rest.length < pairs.length ? rest : [], report, rules);
 }
 
@@ -138,25 +139,34 @@ export function restoreEdits(
     const mine = document.unsaved.get(key);
     if (mine && !mine.storedAt && mine.intent > seen) continue;
 
-    const { at, hold, reason, base } = stored;
-    fieldErrors.push([key, reason === undefined ? reason : { message: reason }]);
-    // This tab's older value may land after the other tab's, so the later one is sent again after it.
-    const isRacing = !hold && inFlight?.has(key);
-    if (isUnsaved || isRacing) {
-      // What becomes of an edit after it was made changes only the fraction of its stamp.
-      const made = Math.floor(at);
+    const { at, hold, reason, base, debounced, withdrawn } = stored;
+    // What becomes of an edit after it was made changes only the fraction of its stamp.
+    const made = Math.floor(at);
+    const wasSeen = mine && Math.floor(mine.storedAt ?? 0) === made;
+    // A tab uploads another's edit only to repeat a save that its own older one may overwrite. So
+    // it repeats only what that tab is sending or has saved, and stops if that tab takes it back.
+    const mayOverwrite = inFlight?.has(key) || (wasSeen && duePart(mine)?.isRepeat);
+    const isRepeat = mayOverwrite && !hold && !debounced && !withdrawn;
+    // That another tab took back an edit which this one does not show is no news of its error.
+    if (mine || !withdrawn)
+      fieldErrors.push([key, reason === undefined ? reason : { message: reason }]);
+    if (isUnsaved || isRepeat) {
       const intent = ticks.get(made) ?? tick + ticks.size;
       ticks.set(made, intent);
+      doubted.add(key);
       // If this tab saw the edit before it was settled, that is surer than the confirmed value,
       // which this tab's own older save may have overwritten since.
-      const wasSeen = mine && Math.floor(mine.storedAt ?? 0) === made;
       const settled = wasSeen ? mine.value : confirmedValue(document, key, rules);
       const value = isUnsaved ? values.get(key) : settled;
       const entered = { value, intent, base: rules.canLoad ? base : undefined, storedAt: at };
-      changes.push([key, become(entered, isRacing ? { is: 'due' } : editStatusOf(stored, rules))]);
+      changes.push([
+        key,
+        become(entered, isRepeat ? { is: 'due', isRepeat } : editStatusOf(stored, rules)),
+      ]);
     } else {
       changes.push([key, undefined]);
-      if (!stored.doubted) doubted.delete(key);
+      if (inFlight?.has(key)) doubted.add(key);
+      else if (!stored.doubted) doubted.delete(key);
     }
   }
   return setFieldErrors(

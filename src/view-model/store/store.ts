@@ -63,7 +63,7 @@ function tell(store: Store, mustLook = false): void {
   if (!untold) return;
   const { document, clock } = untold;
   const unfit = (key: string, cause: unknown): void => reportUnfit(store, key, cause);
-  const changes = document === told ? [] : fieldChanges(told, document, unfit, store.rules);
+  const changes = document === told ? [] : fieldChanges(told, untold, unfit, store.rules);
   store.told = document;
   store.untold = undefined;
   store.port?.tell(changes, clock, mustLook);

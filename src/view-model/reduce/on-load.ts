@@ -1,0 +1,117 @@
+// The outcome of a load.
+import type { Failure } from '../../outcome/types.js';
+import { endDebounce, keepDoubting, rebaseOnLoaded } from '../document/edits.js';
+import { asWhole, carriedKeys } from '../document/learn.js';
+import type { Message } from '../document/read.js';
+import { validateEdits } from '../document/validate.js';
+import {
+  backOff,
+  giveUp,
+  isTooEarly,
+  setGuarded,
+  setVersion,
+  stop,
+  succeed,
+  type Load,
+} from '../loading/loading.js';
+import type { Rules } from '../rules.js';
+import { flightOf, wake } from '../saving/saving.js';
+import { syncError, type SyncError } from '../sync-error.js';
+import { loadNow } from './ask-load.js';
+import type { Answer } from './events.js';
+import { stall } from './give-up.js';
+import { proceed } from './next-upload.js';
+import { confirm, noteReading, read } from './on-message.js';
+import { decideByLoad, decideWithoutLoad } from './on-reply.js';
+import { errorOf, report } from './problems.js';
+import type { NextState } from './state.js';
+import { editsAwaitingLoad, uploadLoadWait } from './waits.js';
+
+/**
+ * The load has failed for good. A save that it was made for fails with it. Edits that were only
+ * waiting for the first load stay unsaved, and go when a later one works.
+ */
+function endWithoutLoad(next: NextState, load: Load, error: SyncError, rules: Rules): void {
+  if (isTooEarly(load, next.loading) && !next.ending) {
+    loadNow(next, rules);
+    return;
+  }
+  decideWithoutLoad(next, error, rules);
+  const isAll = uploadLoadWait(next, rules);
+  const waiting = editsAwaitingLoad(next, rules);
+  const hasBegun = next.saving.is === 'ready' || next.saving.is === 'awaitingLoad';
+  if (hasBegun && (isAll || waiting.size)) stall(next, waiting, error, rules);
+  if (!isAll) proceed(next, rules, 'loadFailed');
+}
+
+function onLoadFailed(next: NextState, load: Load, failure: Failure, rules: Rules): void {
+  const error = errorOf(failure);
+  const count = (load.streak?.count ?? 0) + 1;
+  next.problems = report(next.problems, 'load', error, failure);
+  if (failure.kind === 'retry' && count < rules.attempts && !next.ending) {
+    const wasChecking = next.saving.is === 'checking';
+    next.loading = backOff(next.loading, { count, failure });
+    decideWithoutLoad(next, error, rules);
+    // Edits that only waited to share an upload, or for that answer's meaning, go now.
+    if (rules.shape.isNested || wasChecking) proceed(next, rules, 'loadFailed');
+  } else {
+    next.loading = giveUp(next.loading, failure.kind);
+    endWithoutLoad(next, load, error, rules);
+  }
+}
+
+/** Lays the edits that were made before the first load over what it brought. */
+function rebaseEdits(next: NextState, rules: Rules): void {
+  const rebased = rebaseOnLoaded(next.document, rules);
+  if (rebased === next.document) return;
+  const checked = validateEdits(rebased, flightOf(next.saving)?.edits, true, rules);
+  // Only an intent starts a debounce's timer, so an edit that is valid now must not wait for one.
+  next.document = endDebounce(checked, (key) => rebased.unsaved.get(key)?.is === 'invalid');
+}
+
+export function onLoad(next: NextState, load: Load, answer: Answer, rules: Rules): void {
+  const { outcome, wire } = answer;
+  const { failure, isAbsent } = outcome;
+  if (failure && !isAbsent) {
+    onLoadFailed(next, load, failure, rules);
+    return;
+  }
+  // An answer proves the browser's offline flag wrong.
+  next.online ||= !rules.obeyOffline;
+  if (next.saving.is === 'offline') next.saving = wake(next.saving);
+  const isGone = isAbsent && carriedKeys(next.document.confirmed).length;
+  const gone = isGone
+    ? syncError('rejected', 'The document is no longer there (status 404)', failure?.cause)
+    : undefined;
+  next.problems = report(next.problems, 'load', gone);
+  next.loading = setGuarded(stop(next.loading), answer.isGuarded);
+
+  const reading = wire === undefined ? undefined : read(next, wire, 'load', rules);
+  // Angular's HttpClient gives `null` for an empty body. Only a codec can mean more by it.
+  if (reading?.error && wire !== null) {
+    noteReading(next, reading.error);
+    next.loading = giveUp(next.loading);
+    endWithoutLoad(next, load, reading.error, rules);
+    return;
+  }
+  next.loading = succeed(next.loading, gone ? 'absent' : 'worked');
+  let fields: Message = new Map();
+  let isMixed = false;
+  if (reading && !reading.error) {
+    noteReading(next, undefined);
+    fields = asWhole(next.document, reading.fields, rules);
+    ({ isMixed } = confirm(next, fields, wire, { asked: load.asked }, rules));
+  }
+  // A 404 that the remote does not vouch for may be a proxy's, so the last ETag stays.
+  const { version = isAbsent ? next.loading.version : undefined } = outcome;
+  next.loading = setVersion(next.loading, version, isMixed);
+  rebaseEdits(next, rules);
+
+  // This load tells what became of dropped edits, unless it left before they were dropped.
+  const isEarly = isTooEarly(load, next.loading);
+  const { document } = next;
+  next.document = keepDoubting(document, (key) => isEarly || document.unsaved.get(key));
+  if (isEarly) loadNow(next, rules);
+  decideByLoad(next, fields, rules);
+  proceed(next, rules, 'loaded');
+}

@@ -77,7 +77,9 @@ export const GROWING = {
     const rows = (first) => ({ rows: list(n, (index) => ({ id: first + index })) });
     const model = await open({ rows: [] }, rows(0), { autoStart: false });
     model.start();
-    return edit(model, rows(n / 2));
+    model.userIntent$.next(rows(n / 2));
+    await model.save();
+    return model;
   },
 
   'a restore': (n) => reopen(group(n), { initial: group(n).initial }),

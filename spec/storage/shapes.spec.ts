@@ -388,6 +388,65 @@ describe('migrate, with deep(),', () => {
 });
 
 describe('a new version', () => {
+  it('keeps the default members of an unloaded set whose group is known', () => {
+    const options = {
+      ...OFFLINE,
+      initial: { on: { label: '', days: ['mon'] } },
+      shape: deep({ sets: ['on.days'] }),
+    };
+    const first = open(options);
+    first.serverSync$.next({ on: { label: 'Work' } });
+    first.field('on.days').set(['mon', 'tue']);
+    first.kill();
+    const { values } = open({ ...options, version: 1 }).state;
+    expect(values).toEqual({ on: { label: 'Work', days: ['mon', 'tue'] } });
+  });
+
+  it('sends a group that has become one text without waiting for a load', async () => {
+    await leave({}, (vm) => vm.field('profile.name').set('Grace'));
+    server.loadStatus = 503;
+    const migrate = ({ profile }) => ({ profile: profile.name });
+    await openLoaded({ ...FLAT, initial: { profile: '' }, version: 1, migrate });
+    expect(server.saved).toEqual([{ profile: 'Grace' }]);
+  });
+
+  it('adds no default to an object that was stored whole', async () => {
+    (await openLoaded(FLAT)).kill();
+    const migrate = ({ profile }) => ({ profile: { name: profile.name } });
+    expect(open({ ...FLAT, version: 1, migrate }).state.values.profile).toEqual({ name: 'Ada' });
+  });
+
+  it('forgets a field that migrate leaves out, although a schema had converted it', async () => {
+    server.document = { ids: [1] };
+    const schema = z.object({
+      ids: z
+        .array(z.number())
+        .transform((ids) => new Set(ids))
+        .nullable(),
+    });
+    const options = { ...FLAT, initial: { ids: null }, schema };
+    (await openLoaded(options)).kill();
+    expect(open({ ...options, version: 1, migrate: () => ({}) }).state.values).toEqual({
+      ids: null,
+    });
+  });
+
+  it('remembers that a leaf and a dictionary were dropped, and when', async () => {
+    const first = await openLoaded();
+    delete server.document.profile.bio;
+    delete server.document.keys;
+    first.refresh();
+    await wait(100);
+    first.kill();
+    const { notes } = store.record();
+    open({ ...OFFLINE, version: 1 });
+    const after = store.record();
+    expect(after.version).toBe(1);
+    for (const key of ['["profile","bio"]', 'keys']) {
+      expect(after.notes[key]).toMatchObject({ at: notes[key].at });
+    }
+  });
+
   it('keeps the values as the server gave them', async () => {
     Object.assign(server, { sends: 'document', document: { on: '1', name: '' } });
     const options = { ...FLAT, initial: { on: false, name: '' } };

@@ -58,9 +58,7 @@ export function migrateRecord(
     const holders = new Set([...items.keys()].map(stepsOf).flatMap(holdersOf));
     /** Whether the items are pieces of a value that is now one field. */
     const isInParts = (key: string, value: unknown): boolean =>
-      typeof value === 'object' &&
-      holders.has(keyOfSteps(shape.pathOf(key))) &&
-      shape.accepts(key, true);
+      typeof value === 'object' && holders.has(keyOfSteps(shape.pathOf(key)));
     return {
       isInParts,
       /** A group that was stored in parts, and is now whole, gets its other leaves' defaults. */

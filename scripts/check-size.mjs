@@ -1,9 +1,11 @@
 // Bundles the built package as an app would, and holds the gzipped size of each use to a budget.
+// With `--update`, it writes the sizes into docs/installing.md.
 import { readFileSync } from 'node:fs';
 import { gzipSync } from 'node:zlib';
 import { buildSync } from 'esbuild';
 import { ensureBuilt } from './shared/ensure-built.mjs';
 import { entries } from './shared/entries.mjs';
+import { replaceBlock, table } from './shared/markdown.mjs';
 import { verdict } from './shared/verdict.mjs';
 
 /** Gzipped bytes, minified, without Angular and, but for the browser bundle, without RxJS. */
@@ -62,6 +64,15 @@ for (const [name, source] of Object.entries(USES)) {
 const page = gzipped(readFileSync('dist/browser/intent-sync.js'));
 sizes['browser bundle'] = { bytes: page, budget: BUDGETS['browser bundle'], 'with RxJS': page };
 console.table(sizes);
+
+if (process.argv.includes('--update')) {
+  const kilobytes = (bytes) => (bytes / 1000).toFixed(1);
+  const rows = Object.entries(sizes).map(([name, size]) => [
+    name.includes('browser') ? 'No bundler' : `\`${name}\``,
+    ...[size.bytes, size['with RxJS']].map(kilobytes),
+  ]);
+  replaceBlock('docs/installing.md', 'sizes', table(['Import', 'kB', 'With RxJS'], rows));
+}
 
 const problems = Object.entries(sizes).flatMap(([name, { bytes, budget }]) => {
   if (!budget) return `${name} has no budget`;

@@ -38,7 +38,7 @@ export async function readLoaded(
 ): Promise<Success> {
   const text = await readText(response);
   const json = parseJson(text);
-  numbers.note(text);
+  if (json) numbers.note(text);
   if (text && json === undefined) throw unreadable(text, response);
   const value = selectValue(json, 'The reply', options);
   const keys = value === undefined ? Object.keys(loose(json)) : [];
@@ -57,7 +57,7 @@ export async function readSaved(
 ): Promise<Reply> {
   const text = await readText(response);
   const json = parseJson(text);
-  numbers.note(text);
+  if (json) numbers.note(text);
   const isReceipt = !text || saysYes(json ?? text);
   if (json === undefined) {
     const isBrokenJson = /^[[{"]/.test(text) || text.includes('\0');

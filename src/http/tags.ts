@@ -66,6 +66,8 @@ export function learnTags(): Tags {
 
     saved(header) {
       const tag = tagIn(header);
+      // With no tag for what it has just written, the next save has nothing to be checked by.
+      areChecked &&= !!tag;
       heard(tag ?? latest ?? undefined);
       return tag;
     },

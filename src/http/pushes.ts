@@ -43,16 +43,15 @@ function valueOf(name: string, data: string, { options, numbers }: Endpoint): un
 }
 
 function newsOf(event: StreamEvent | Error, endpoint: Endpoint): News[] {
-  const missed = (notice: Notice): News[] => [{ notice }];
-  if (!('type' in event)) return missed(event);
+  if (!('type' in event)) return [{ notice: event }];
   switch (event.type) {
     case 'opened':
-      return missed('gap');
+      return [{ notice: 'gap' }];
     case 'deaf':
       // A hidden page loads when it shows again.
-      return isHidden() ? [] : missed('poll');
+      return isHidden() ? [] : [{ notice: 'poll' }];
     case 'oversized':
-      return missed(tooLarge('An event'));
+      return [{ notice: tooLarge('An event') }];
     case 'link':
     case 'retry':
       return [];
@@ -63,7 +62,7 @@ function newsOf(event: StreamEvent | Error, endpoint: Endpoint): News[] {
         endpoint.tags.pushed(event.id);
         return [{ value }];
       } catch (error) {
-        return missed(error as Error);
+        return [{ notice: error as Error }];
       }
   }
 }

@@ -1,3 +1,4 @@
+import { exchanges } from '../outcome/exchange.js';
 import type { Success } from '../outcome/types.js';
 import { isPromiseLike } from '../shared/promise-like.js';
 import type { UploadPort } from '../view-model/ports.js';
@@ -24,8 +25,9 @@ export async function save(endpoint: Endpoint, upload: UploadPort): Promise<Succ
   const { terms, signal } = upload;
   const { format } = options;
   const method = options.method?.toUpperCase() ?? (terms?.isEncoded && !format ? 'PUT' : 'PATCH');
+  const { basis, isOverlaid } = terms ?? exchanges.get(signal)?.terms ?? {};
   // Only a save that also writes values which the user did not touch can overwrite unseen.
-  const version = method === 'PUT' || terms?.isOverlaid ? tags.toSend(terms?.basis) : undefined;
+  const version = method === 'PUT' || isOverlaid ? tags.toSend(basis) : undefined;
   endpoint.isSure = false;
   const pending = headersFor(options, upload);
   const headers = isPromiseLike(pending) ? await pending : pending;

@@ -9,6 +9,8 @@ export const exchanges = /* @__PURE__ */ new WeakMap<object, Exchange>();
 /** One call to a remote, as a remote of this package can reach it. */
 export class Exchange {
   readonly controller = new AbortController();
+  /** What a save has to be conditional on, for a remote that is handed only a copy of the upload. */
+  terms: { readonly basis: Success['version']; readonly isOverlaid: boolean } | undefined;
   /** What the remote has made of the response. Its value is the one that the remote resolves to. */
   answer: Success | undefined;
 

@@ -38,7 +38,7 @@ function save(flight: Flight, context: Context): Observable<Event> {
   // With no load, the only versions are those of the pushes.
   const basis = rules.canLoad ? flight.version : remote?.basis?.();
   const call: Call<Event> = {
-    make: (controller) => remote?.save(createUpload(flight, changes, basis, controller, rules)),
+    make: (exchange) => remote?.save(createUpload(flight, changes, basis, exchange, rules)),
     expectation: expectation('save', flight.base, context, rules.codec ? flight.wire : changes),
     report: (outcome) => ({
       tag: outcome.failure ? 'failed' : 'saved',

@@ -1,3 +1,4 @@
+import type { Exchange } from '../../outcome/exchange.js';
 import { getter } from '../../shared/getter.js';
 import { copy, type Fields } from '../../shared/json.js';
 import { asGiven } from '../document/document.js';
@@ -18,7 +19,7 @@ class Terms implements UploadTerms {
     private readonly flight: Flight,
     private readonly rules: Rules,
     readonly basis: UploadTerms['basis'],
-    readonly controller: Pick<AbortController, 'signal'>,
+    readonly exchange: Exchange,
   ) {}
 
   get value(): unknown {
@@ -50,18 +51,19 @@ class Terms implements UploadTerms {
 // Most remotes read only one of `changes` and `value`, and few read `signal`, so the two costly
 // ones are made on demand.
 const VALUE = /* @__PURE__ */ getter(({ terms }: { terms: Terms }) => terms.value);
-const SIGNAL = /* @__PURE__ */ getter(({ terms }: { terms: Terms }) => terms.controller.signal);
+const SIGNAL = /* @__PURE__ */ getter(({ terms }: { terms: Terms }) => terms.exchange.signal);
 
 /** What `remote.save` is given. */
 export function createUpload(
   flight: Flight,
   changes: Fields,
   basis: UploadTerms['basis'],
-  controller: Pick<AbortController, 'signal'>,
+  exchange: Exchange,
   rules: Rules,
 ): UploadPort {
   const upload = { changes, id: flight.id };
-  Object.defineProperty(upload, 'terms', { value: new Terms(flight, rules, basis, controller) });
+  exchange.terms = new Terms(flight, rules, basis, exchange);
+  Object.defineProperty(upload, 'terms', { value: exchange.terms });
   Object.defineProperty(upload, 'value', VALUE);
   return Object.defineProperty(upload, 'signal', SIGNAL) as UploadPort;
 }

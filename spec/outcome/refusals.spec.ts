@@ -134,6 +134,11 @@ describe('a text that is no complaint', () => {
     expect(failure.message).not.toMatch(/Ada|Dr|Hi|allowed|example|Error/);
   });
 
+  it('does not hide a code that is one, nor pass for one as a flag', () => {
+    const failure = refusal({ age: 'age:error', on: true });
+    expect(blamed(failure, 'age', 'on')).toEqual({ age: 'age:error' });
+  });
+
   it('is left out of the message, if it is about nothing that was sent', () => {
     expect(refusal({ message: 'Bad', plans: ['free'] }).message).toBe('Bad');
     expect(refusal({ type: 'about:blank', accounts: ['/1'] }).reasons).toEqual([]);

@@ -1,5 +1,5 @@
 import { isRecord, type Fields } from '../shared/json.js';
-import { IDENTIFIER, complaintsIn, sentenceIn, type Complaint } from './complaints.js';
+import { complaintsIn, sentenceIn, type Complaint } from './complaints.js';
 import { attempt, firstText, listIn, loose, parseOr } from './loose.js';
 import { nameMatcher } from './names.js';
 
@@ -7,6 +7,9 @@ const GRAPHQL_STATUSES: Record<string, number> = { UNAUTHENTICATED: 401, FORBIDD
 
 /** Keys under which formats list their complaints, such as `issues` and `invalid-params`. */
 const COMPLAINTS = /error|issue|violation|invalid|^(detail|message)s?$/i;
+
+/** A member that says which error this is, with a link or a class, and is about no field. */
+const IDENTIFIER = /^(type|instance|name|status|code) (?=\S*$).*([:/]|(error|exception|fail)$)/i;
 
 /** What the body of a refusal says. */
 export interface Said {
@@ -51,13 +54,14 @@ function complaintsAmong(
   // The texts in an RFC 9457 problem are its own, whatever their keys are called.
   const isProblem =
     (!!headline && [body.title, body.detail].includes(headline)) ||
-    IDENTIFIER.test(firstText(body.type, body.instance));
+    IDENTIFIER.test(`type ${firstText(body.type, body.instance)}`);
   const hasList = members.some(([key, list]) => COMPLAINTS.test(key) && isRecord(loose(list)[0]));
   // With nothing else to say, a 400 or 422 is a bare map of fields, as Django REST framework sends.
   if (!headline && !isProblem && !hasList && [400, 422].includes(status)) {
-    return complaintsIn(
-      body,
-      members.some(([, value]) => Array.isArray(value)) ? undefined : 'words',
+    // A format writes all its complaints alike, so beside lists a lone text is none.
+    const isOfTexts = !members.some(([, value]) => Array.isArray(value));
+    return complaintsIn(body, isOfTexts).filter(
+      ({ label, message }) => message && !IDENTIFIER.test(`${label} ${message}`),
     );
   }
   const wasSent = nameMatcher(new Map(Object.keys(loose(sent)).map((key) => [key, [key]])));
@@ -91,7 +95,7 @@ function parseBody(raw: unknown, httpStatus: number, sent: unknown): Said {
     status: Number(body.status ?? first.status ?? status ?? GRAPHQL_STATUSES[firstText(code)]) || 0,
     headline,
     complaints: [
-      ...(errors ? complaintsIn(errors, 'all') : complaintsAmong(body, headline, httpStatus, sent)),
+      ...(errors ? complaintsIn(errors, true) : complaintsAmong(body, headline, httpStatus, sent)),
       ...complaintsIn([{ field: firstText(body.field) }]),
     ].filter(({ message }) => isNews(message)),
   };

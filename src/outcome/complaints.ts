@@ -5,9 +5,6 @@ import type { Reason } from './types.js';
 /** Keys that name no field, in the refusals of Django, its REST framework, Pydantic and Zod. */
 const NO_FIELD = /^(non_?field_?|field|form|_)errors$|^__(all|root)__$/i;
 
-/** A link, or the name of an error's type. It says which error this is, and is about no field. */
-export const IDENTIFIER = /^(?=\S*$).*([:/]|(error|exception|fail)$)/i;
-
 /** A body may be huge, or even cyclic if the app made it. */
 const MOST_NODES = 2000;
 
@@ -55,10 +52,10 @@ function placeOf(item: Fields): unknown[] | undefined {
  * Every complaint in `tree`: an object by field, nested or not, or a list of sentences or of items
  * that each name their field.
  *
- * @param lone Which texts count although they are in no list. By default none does, since those
- *   are things like `"traceId": "…"`.
+ * @param isPure It holds nothing but complaints. If not, only a text in a list counts as one, since
+ *   the others are things like `"traceId": "…"`.
  */
-export function complaintsIn(tree: unknown, lone?: 'all' | 'words'): Complaint[] {
+export function complaintsIn(tree: unknown, isPure?: boolean): Complaint[] {
   const found: Complaint[] = [];
   let budget = MOST_NODES;
 
@@ -74,7 +71,7 @@ export function complaintsIn(tree: unknown, lone?: 'all' | 'words'): Complaint[]
   function visit(node: unknown, place: unknown[], isListed?: boolean): void {
     if (--budget < 0) return;
     if (typeof node === 'string') {
-      if (isListed || lone === 'all' || (lone && !IDENTIFIER.test(node))) add(place, node);
+      if (isPure || isListed) add(place, node);
     } else if (Array.isArray(node)) {
       node.forEach((item: unknown, i) => {
         const text = sentenceIn(loose(item));
@@ -85,7 +82,7 @@ export function complaintsIn(tree: unknown, lone?: 'all' | 'words'): Complaint[]
     } else if (isRecord(node)) {
       if (place.length && firstText(node.message)) visit(node.message, place, true);
       else for (const key of Object.keys(node)) visit(node[key], [...place, key]);
-    } else if (lone === 'all' && node === true) add(place, '');
+    } else if (isPure && node === true) add(place, '');
   }
 
   visit(tree, []);

@@ -48,7 +48,7 @@ function complaintsOf({ fields, fieldsOfBody }: Fields): Complaint[] {
   const named = Array.isArray(fields)
     ? fields.map((field: unknown) => (typeof field === 'string' ? { field } : field))
     : loose(fields);
-  return complaintsIn(named, 'all');
+  return complaintsIn(named, true);
 }
 
 function wordsOf(

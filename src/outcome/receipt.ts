@@ -10,8 +10,8 @@ const REPORT = /^(ok|success|saved|status|result|code|message|msg|detail|reason|
 
 // Words that are in neither list cost a load, and no more.
 const YES =
-  /\b(ok|success\w*|saved|updated|created|accepted|done)\W*$|^\w+ (true|2\d\d)$|^(ok|success) 1/i;
-const NO = /\b(not?|nothing|error|fail\w*|false)\b|n't/i;
+  /\b(ok|success\w*|saved|updated|created|accepted|done)\W*$|^\w+ (true|2\d\d)$|^(ok 1|success 1|code 0)$/i;
+const NO = /\b(no(?! content)|not|nothing|error|fail\w*|false)\b|n't/i;
 
 /** What an answer says in words or flags, as `status ok` for `{"status":"ok"}`. */
 const reportsIn = (json: unknown): string[] =>
@@ -25,6 +25,7 @@ const reportsIn = (json: unknown): string[] =>
 
 /** Whether `json` says in so many words that all went well, as `OK` and `{"ok":true}` do. */
 export const saysYes = (json: unknown): boolean =>
+  loose(json).error === false ||
   reportsIn(json).some((words) => YES.test(words) && !NO.test(words));
 
 /** False for `null`, `''`, `[]` and the like, with which a success says that it has no error. */

@@ -63,6 +63,8 @@ export function pointAtTexts(host: HTMLElement, outer: NodeList | undefined): vo
   const described = pagesIds(host, 'aria-describedby', added.get(host)?.descriptions);
   const hasName = named.length > 0 || host.hasAttribute('aria-label');
   const labels = hasName ? [] : (Array.from(outer ?? []) as Element[]).map(idOf);
+  // A hidden slot is not enough: Chromium reads a description or an image in it into the name.
+  for (const child of host.children) if (child.slot) setAttribute(child, 'aria-hidden', 'true');
   const descriptions = descriptionsOf(host)
     .map(idOf)
     .filter((id) => !described.includes(id));

@@ -162,7 +162,32 @@ describe.each([
   });
 });
 
+it.each([
+  ['as its error', { reserved: 'Choose another' }],
+  ['in its error', { minlength: { requiredLength: 9 }, reserved: { message: 'Choose another' } }],
+])('a validator gives its message %s', async (_, errors) => {
+  const validators = ({ value }) => (value === 'Root' ? errors : null);
+  const { find, vm } = await profile({}, { validators });
+  type(find('#name'), 'Root');
+  expect(vm.error('name')()).toBe('Choose another');
+});
+
 describe('a refusal', () => {
+  it.each([
+    ['revert', true],
+    ['keep', false],
+  ])(
+    'under onReject: %s leaves the form valid after the next edit: %s',
+    async (onReject, valid) => {
+      const { form, name, on, fail } = await profile({ onReject });
+      on.setValue(true);
+      fail({ status: 422 });
+      expect(form.valid).toBe(false);
+      name.setValue('Grace');
+      expect(form.valid).toBe(valid);
+    },
+  );
+
   it('shows on the control that it names, until the next edit', async () => {
     const { form, name, on, find, fail, confirm, uploads } = await profile();
     form.patchValue({ name: 'Grace', on: true });

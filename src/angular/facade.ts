@@ -44,7 +44,10 @@ class Relay<T> extends Subject<T> {
 }
 
 /** One object that stands for whichever view-model is open. `deliver` wraps each of its streams. */
-export function facade(succession: Succession, deliver: RecordsPort['deliver']): object {
+export function facade(
+  succession: Succession,
+  { deliver, afterRender }: Omit<RecordsPort, 'record$'>,
+): object {
   const { current$ } = succession;
   const current = (): AnyViewModel => succession.current();
   const follow = <T>(pick: (viewModel: AnyViewModel) => Observable<T>): Observable<T> =>
@@ -88,7 +91,7 @@ export function facade(succession: Succession, deliver: RecordsPort['deliver']):
 
   return {
     [VIEW_MODEL_PORT]: followPort(viewModelPortOf),
-    [RECORDS]: { record$: current$, deliver } satisfies RecordsPort,
+    [RECORDS]: { record$: current$, deliver, afterRender } satisfies RecordsPort,
     userIntent$: relay('userIntent$'),
     serverSync$: relay('serverSync$'),
     get state() {

@@ -3,6 +3,7 @@ import {
   Injector,
   NgZone,
   PLATFORM_ID,
+  afterNextRender,
   assertInInjectionContext,
   inject,
   runInInjectionContext,
@@ -99,5 +100,6 @@ export function injectViewModel(given: object): unknown {
   injector.get(DestroyRef).onDestroy(() => succession.dispose());
 
   const deliver = <T>(source$: Observable<T>) => inSubscribersZone(source$, zone, queue);
-  return Object.assign(facade(succession, deliver), signals);
+  const afterRender = (task: () => void): void => void afterNextRender(task, { injector });
+  return Object.assign(facade(succession, { deliver, afterRender }), signals);
 }

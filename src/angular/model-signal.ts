@@ -6,76 +6,43 @@ import {
   type Signal,
   type WritableSignal,
 } from '@angular/core';
-import { invalidityOf } from '../editing/element.js';
-import type { Entry, Moment } from '../editing/types.js';
 import type { Field } from '../view-model/types.js';
-import { createControlEditor, isShownAs } from './controls/control-editor.js';
-import { keepIdentity } from './controls/keep-identity.js';
-import { isUnreported, isUserEvent, reportHeldText, textOf } from './controls/user-events.js';
 import { corrector } from './controls/corrector.js';
+import { createLink } from './controls/link.js';
+import { keepIdentity } from './controls/rows.js';
+import type { Slot } from './controls/types.js';
+import { eventUnderWay, isUnreported, reportHeldText } from './controls/user-events.js';
 import { fieldAt, type AnyPath, type AnyViewModel } from './records.js';
 import type { Succession } from './succession.js';
-
-/**
- * `ngModel` writes a value whether or not it is valid, so the element is asked. Only the constraints
- * that are Angular's validators too count: the app could show no error for the others.
- */
-function invalidityIn(element: Element): string | undefined {
-  const { validity, pattern } = element as Partial<HTMLInputElement>;
-  const isInvalid =
-    !!validity &&
-    (validity.valueMissing ||
-      validity.rangeUnderflow ||
-      validity.rangeOverflow ||
-      validity.tooShort ||
-      validity.tooLong ||
-      // A RegExp bound to `[pattern]` reaches the attribute with its slashes, and matches nothing.
-      (validity.patternMismatch && !/^\/.*\/[a-z]*$/.test(pattern ?? '')) ||
-      (validity.typeMismatch && element.hasAttribute('email')));
-  return isInvalid ? invalidityOf(element) : undefined;
-}
 
 /** One field of one record, as a two-way binding edits it. `onWrite` asks for a new `read()`. */
 function editField(field: Field<unknown>, onWrite: () => void) {
   let shown = keepIdentity(undefined, field.value);
-  let unsent: { value: unknown } | undefined;
-
-  function readEntry(moment: Moment): Entry | undefined {
-    const { element } = editor;
-    // The input has left the page, and nobody could mend its entry.
-    if (moment !== 'typing' && element?.isConnected === false) return undefined;
-    if (isUnreported(element)) return { is: 'pending' };
-    if (!unsent) return undefined;
-    // A value that the app derived from what was typed is not that input's to judge.
-    const isTyped = element && isShownAs(unsent.value, textOf(element));
-    const message = isTyped ? invalidityIn(element) : undefined;
-    if (message !== undefined) return { is: 'invalid', message };
-    const { value } = unsent;
-    unsent = undefined;
-    return { is: 'valid', value };
-  }
-
-  const editor = createControlEditor(field, {
-    read: readEntry,
-    write() {
-      unsent = undefined;
-      onWrite();
-    },
+  // `ngModel` gives a value and nothing else, so all that is known of its control is the element.
+  const slot: Slot = {
     value: () => shown,
+    read: () => shown,
+    write: (value) => (shown = keepIdentity(shown, value)),
+    verdict: () => 'valid',
+    isHolding: isUnreported,
+    flush: (element) => isUnreported(element) && reportHeldText(),
     owns: () => undefined,
-    flush: () => isUnreported(editor.element) && reportHeldText(),
-  });
+  };
+  const send = (): unknown => link.isDue() && link.editor.input();
+  const link = createLink(field, slot, { isWriting: () => false, requestShow: onWrite, send });
 
   return {
-    read: (): unknown =>
-      editor.element && editor.isKeeping ? shown : (shown = keepIdentity(shown, field.value)),
-    set(value: unknown): void {
-      editor.noteChange();
-      shown = value;
-      unsent = { value };
-      editor.input();
+    read(): unknown {
+      link.show(false);
+      return shown;
     },
-    close: () => editor.close(),
+    set(value: unknown): void {
+      shown = value;
+      // The value that it shows already is an intent too: it may undo one that is not shown yet.
+      if (link.noteChange(eventUnderWay() === 'input')) send();
+      else field.set(value);
+    },
+    close: () => link.close(),
   };
 }
 
@@ -110,7 +77,7 @@ export function modelSignal(
   function update(change: (value: unknown) => unknown): void {
     untracked(() => {
       // Until the next render, the user is still looking at the last record.
-      const field = fieldOf((isUserEvent() && succession.shown()) || succession.current());
+      const field = fieldOf((!!eventUnderWay() && succession.shown()) || succession.current());
       const value = change(field.read());
       field.set(value);
       onWrite();

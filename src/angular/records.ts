@@ -18,6 +18,7 @@ export interface RecordsPort {
   readonly record$: Observable<AnyViewModel>;
   /** Makes a stream call back in Angular's zone whoever subscribed there. */
   readonly deliver: <T>(source$: Observable<T>) => Observable<T>;
+  readonly afterRender: (task: () => void) => void;
 }
 
 export const RECORDS = /* @__PURE__ */ Symbol.for('intent-sync.angular.records');
@@ -27,6 +28,7 @@ export const recordsOf = (viewModel: AnyViewModel): RecordsPort =>
   (viewModel as { [RECORDS]?: RecordsPort })[RECORDS] ?? {
     record$: of(viewModel),
     deliver: (source$) => source$,
+    afterRender: (task) => setTimeout(task),
   };
 
 export function fieldAt(viewModel: AnyViewModel, path: AnyPath): Field<unknown> {

@@ -1,8 +1,9 @@
 import { Subscription, fromEvent } from 'rxjs';
+import { controlNamesOf } from '../editing/control-names.js';
 import type { ViewModel } from '../view-model/types.js';
 import { assertViewModel } from './assert-view-model.js';
-import { isInput } from './elements.js';
-import { controlsOf } from './form-controls.js';
+import { isInput, isSubmitButton } from './elements.js';
+import { controlsOf, listedIn } from './form-controls.js';
 import { link } from './link.js';
 
 const isSameList = (a: readonly Element[], b: readonly Element[] | undefined): boolean =>
@@ -16,6 +17,15 @@ function isStrayPassword(elements: Element[], value: unknown): boolean {
   for (const element of elements) if (isInput(element, 'password')) passwords.add(element);
   return value === undefined && elements.some((element) => passwords.has(element));
 }
+
+const closesDialog = (form: Element, button: Element | null): boolean =>
+  /^dialog$/i.test(button?.getAttribute('formmethod') ?? form.getAttribute('method') ?? '');
+
+/** A button that closes a dialog is its way out if it says so, or if another one really submits. */
+const isCancel = (form: HTMLFormElement, button: HTMLButtonElement): boolean =>
+  /^(cancel|close)$/i.test(button.value) ||
+  button.formNoValidate ||
+  listedIn(form).some((other) => isSubmitButton(other) && !closesDialog(form, other));
 
 function assertArguments(form: unknown, viewModel: unknown): void {
   if (Object.prototype.toString.call(form) !== '[object HTMLFormElement]') {
@@ -50,6 +60,7 @@ export function bindForm<V extends object, W>(
       if (links.has(name)) continue;
       const field = viewModel.field(name as keyof V);
       if (isStrayPassword(elements, field.value)) continue;
+      controlNamesOf(viewModel).next(name);
       const subscription = link(elements, field);
       links.set(name, { elements, subscription });
       all.add(subscription);
@@ -57,9 +68,9 @@ export function bindForm<V extends object, W>(
   }
 
   function submit(event: SubmitEvent): void {
-    const method = event.submitter?.getAttribute('formmethod') ?? form.getAttribute('method');
     // A dialog's form loads no page; its default is to close the dialog.
-    if (method?.toLowerCase() !== 'dialog') event.preventDefault();
+    if (!closesDialog(form, event.submitter)) event.preventDefault();
+    else if (event.submitter && isCancel(form, event.submitter as HTMLButtonElement)) return;
     void viewModel.save();
   }
 

@@ -1,7 +1,8 @@
-import { hasCaret } from '../editing/element.js';
+import { hasBadInput, hasCaret } from '../editing/element.js';
+import { valueIn } from '../editing/entry.js';
+import { parseChoice, parseNumber, type ValueType } from '../editing/value-type.js';
 import { same } from '../shared/json.js';
-import { hasBadInput, isCheckable, isCustom, isInput } from './elements.js';
-import { isChosen, parseChoice, parseEntry, textOf, type ValueType } from './value-type.js';
+import { isCheckable, isCustom, isInput } from './elements.js';
 
 /** One kind of element, reduced to what a binding needs of it. */
 export interface Control {
@@ -11,8 +12,8 @@ export interface Control {
   readonly isMultiple?: boolean;
   /** What it shows, unparsed. */
   raw(): unknown;
-  /** The value that it asks for, or `undefined` if it holds none yet. */
-  read(type: ValueType, current: unknown): unknown;
+  /** The value that it asks for, where that takes more than `raw()`. */
+  read?(type: ValueType, current: unknown): unknown;
   /** `undefined`, a field that has no value yet, shows the default from the markup. */
   write(value: unknown, type: ValueType): void;
 }
@@ -20,6 +21,16 @@ export interface Control {
 interface Choice {
   readonly value: string;
 }
+
+/** An object has no text that a control could show. */
+const textOf = (value: unknown): string =>
+  ['string', 'number', 'boolean'].includes(typeof value) ? String(value) : '';
+
+/** Whether the choice with this text is `value`, or is among its items. */
+const isChosen = (text: string, value: unknown): boolean =>
+  Array.isArray(value)
+    ? value.some((item) => isChosen(text, item))
+    : text === textOf(value) || (typeof value === 'number' && parseNumber(text) === value);
 
 /** Items that the page offers no choice for stay in the list: the user did not remove them. */
 function listOf(offered: Choice[], chosen: Choice[], type: ValueType, current: unknown): unknown[] {
@@ -98,18 +109,13 @@ function replaceText(input: HTMLInputElement, text: string): void {
 }
 
 function text(input: HTMLInputElement): Control {
-  function read({ item, isNullable }: ValueType): unknown {
-    if (item !== 'number' && !isInput(input, 'number', 'range')) return input.value;
-    return hasBadInput(input) ? undefined : parseEntry(input.value, isNullable);
-  }
   return {
     isGradual: true,
     raw: () => input.value,
-    read,
     write(value, type) {
       if (value === undefined) replaceText(input, input.defaultValue);
       // "1.50" already shows 1.5, and the user may be on the way to 1.505.
-      else if (read(type) !== value) replaceText(input, textOf(value));
+      else if (valueIn(input, input.value, type) !== value) replaceText(input, textOf(value));
       // Text such as "1e" reads as empty, so only an assignment clears it.
       if (hasBadInput(input)) input.value = '';
     },
@@ -118,17 +124,13 @@ function text(input: HTMLInputElement): Control {
 
 function custom(element: Element & { value: unknown }): Control {
   const initial = element.value;
-  function read({ item, isNullable }: ValueType): unknown {
-    const { value } = element;
-    return item === 'number' && typeof value === 'string' ? parseEntry(value, isNullable) : value;
-  }
   return {
     isGradual: true,
     raw: () => element.value,
-    read,
     write(value, type) {
       if (value === undefined) element.value = initial;
-      else if (!same(read(type), value)) element.value = value;
+      else if (!same(valueIn(element as Element, element.value, type), value))
+        element.value = value;
     },
   };
 }

@@ -5,11 +5,16 @@ import { mutations } from './observe.js';
 const CHANGES = { childList: true, subtree: true, attributeFilter: ['name', 'type', 'form'] };
 
 /** A control named `elements` or `contains` hides the form's own member of that name. */
+export const listedIn = (form: HTMLFormElement): Element[] => [
+  ...Reflect.get(HTMLFormElement.prototype, 'elements', form),
+];
+
 function namedElementsOf(form: HTMLFormElement): Element[] {
-  const listed = Reflect.get(HTMLFormElement.prototype, 'elements', form);
   // Custom elements that are not form-associated are missing from `elements`.
   const inside = [...form.querySelectorAll('[name]:not([form])')];
-  return [...new Set([...listed, ...inside])].filter((element) => element.getAttribute('name'));
+  return [...new Set([...listedIn(form), ...inside])].filter((element) =>
+    element.getAttribute('name'),
+  );
 }
 
 function groupByName(controls: Element[]): Map<string, Element[]> {

@@ -1,8 +1,9 @@
 import { EMPTY, Subscription, fromEvent, type Observable } from 'rxjs';
 import type { Binding } from '../binding/types.js';
+import { afterDispatch } from '../editing/after-dispatch.js';
 import { controlPortOf } from '../editing/attachments.js';
 import { createEditor } from '../editing/editor.js';
-import { hasCaret } from '../editing/element.js';
+import { hasCaret, takesText } from '../editing/element.js';
 import { formOf, isCheckable } from './elements.js';
 import { messagesOf } from './messages.js';
 import { mutations } from './observe.js';
@@ -19,31 +20,49 @@ function connect(
   reset$: Observable<unknown>,
 ): Subscription {
   const [first] = elements;
+  const port = controlPortOf(binding);
   const messages = messagesOf(elements);
   const surface = surfaceOf(elements, binding, messages);
-  const editor = createEditor(binding, surface);
+  const editor = createEditor(binding, { ...surface, flush: readAgain });
   const subscription = new Subscription(() => editor.close());
-  const on = (source$: Observable<unknown>, action: () => void): void =>
+  const on = <T>(source$: Observable<T>, action: (value: T) => void): void =>
     subscription.add(source$.subscribe(action));
+
+  /** An input mask may have changed the text with no event, on `keyup` or from a timer. */
+  function readAgain(): void {
+    if (surface.isUsers()) editor.input();
+  }
 
   for (const element of elements) {
     for (const type of ACTIONS) {
-      on(fromEvent(element, type), () => {
+      const take = (): void => {
         surface.hear(element, type);
         editor.input();
+      };
+      // Any listener may still change what the element shows, as an input mask does.
+      on(fromEvent(element, type, { capture: true }), (event) => {
+        surface.hear(element, type);
+        afterDispatch(event, take);
       });
+      // A click is taken at once too, so that the page's own listeners find it in the state.
+      if (!takesText(element)) on(fromEvent(element, type), take);
     }
-    on(fromEvent(element, 'focusout'), () => {
-      // It also fires when the window goes to the background, and the user will be back.
-      if (!hasCaret(element)) editor.leave();
-    });
+    // Before the page's own listeners, which may format the text for show.
+    on(fromEvent(element, 'blur', { capture: true }), readAgain);
+    // It also fires when the window goes to the background, and the user will be back.
+    on(fromEvent(element, 'focusout'), () => hasCaret(element) || editor.leave());
   }
+  // After Back, the browser has put in what the user last left here, and tells no one.
+  on(fromEvent(first.ownerDocument.defaultView ?? first, 'pageshow'), () => editor.show());
   const form = formOf(first);
-  if (form) on(fromEvent(form, 'submit'), () => editor.submit());
+  if (form) {
+    on(fromEvent(form, 'submit'), () => editor.submit());
+    on(fromEvent(form, 'input'), () => !port?.unsent() && messages.release());
+  }
   if (first.localName === 'select') on(mutations(elements, OPTIONS), () => editor.show());
   on(reset$, () => editor.reset());
 
-  subscription.add(controlPortOf(binding)?.fieldError$.subscribe((it) => messages.object(it)));
+  subscription.add(port?.fieldError$.subscribe((it) => messages.setFieldError(it)));
   subscription.add(() => messages.close());
   return subscription;
 }

@@ -1,13 +1,16 @@
 import { Subscription, filter, fromEvent, merge, switchMap, timer, type Observable } from 'rxjs';
+import { lend } from '../editing/element.js';
 import type { Entry } from '../editing/types.js';
-import { isInput } from './elements.js';
+import { isSubmitButton } from './elements.js';
 
 /** Tells the user, the browser and a screen reader what is wrong with one control. */
 export interface Messages {
   /** The server's or `validate`'s reason. That of an invalid entry comes before it. */
-  object(reason: string | null): void;
+  setFieldError(reason: string | null): void;
   /** Calls `read` with the control's validity as the page made it, and shows what it finds wrong. */
   judge(read: () => Entry | undefined): Entry | undefined;
+  /** The refused value is gone, and the user has moved on: its message no longer blocks the form. */
+  release(): void;
   close(): void;
 }
 
@@ -25,14 +28,6 @@ function noteOf(element: Element): Element | undefined {
     named('aria-errormessage')[0] ??
     named(DESCRIBED_BY).find((note) => !note.childElementCount && !note.textContent.trim())
   );
-}
-
-/** Sets an attribute, and returns how to undo that. */
-function lend(element: Element, name: string, value: string): () => void {
-  const before = element.getAttribute(name);
-  element.setAttribute(name, value);
-  return () =>
-    before === null ? element.removeAttribute(name) : element.setAttribute(name, before);
 }
 
 /** Shows `message` until the result is unsubscribed. */
@@ -55,10 +50,6 @@ function display(elements: readonly Element[], message: string): Subscription {
     if (!ids.includes(note.id)) shown.add(lend(element, DESCRIBED_BY, [note.id, ...ids].join(' ')));
   }
   return shown;
-}
-
-function isSubmitButton(target: Element): boolean {
-  return isInput(target, 'submit', 'image') || target.closest('button')?.type === 'submit';
 }
 
 /** The clicks and keys that the browser answers by validating a form, in the same task. */
@@ -98,7 +89,7 @@ function invalidate(element: Element, message: string): Subscription {
 }
 
 export function messagesOf(elements: readonly Element[]): Messages {
-  let objection: string | null = null;
+  let fieldError: string | null = null;
   let invalidity: string | undefined;
   let shown: { message: string; subscription: Subscription } | undefined;
   let validities: Subscription[] = [];
@@ -108,7 +99,7 @@ export function messagesOf(elements: readonly Element[]): Messages {
   }
 
   function render(): void {
-    const message = invalidity ?? objection;
+    const message = invalidity ?? fieldError;
     lift();
     validities = message ? elements.map((element) => invalidate(element, message)) : [];
     // Writing the same text again would make a live region repeat it at each key.
@@ -118,8 +109,8 @@ export function messagesOf(elements: readonly Element[]): Messages {
   }
 
   return {
-    object(reason) {
-      objection = reason;
+    setFieldError(reason) {
+      fieldError = reason;
       render();
     },
     judge(read) {
@@ -129,8 +120,9 @@ export function messagesOf(elements: readonly Element[]): Messages {
       render();
       return entry;
     },
+    release: () => invalidity ?? lift(),
     close() {
-      objection = null;
+      fieldError = null;
       invalidity = undefined;
       render();
     },

@@ -1,16 +1,25 @@
-// What adapters ask about an element in order to describe it to `createEditor`, which itself knows
-// no DOM. Elements are told apart by name, not by instanceof, so those of another frame work too.
+// What every binding asks about an element. Elements are told apart by name, not by instanceof, so
+// those of another frame work too.
 
-const TYPED = /^(text|search|url|tel|email|password|number|date|datetime-local|month|week|time)$/;
-const DATED = /^(date|datetime-local|month|week)$/;
+/** Any element may be a control, and a custom one has whichever of these members it likes. */
+export type ControlElement = Element & Partial<HTMLInputElement>;
 
-const typeOf = (element: Element): string =>
-  element.localName === 'input' ? (element as HTMLInputElement).type : '';
+const DATED = /^(date|datetime-local|month|week|time)$/;
+const TYPED = /^(text|search|url|tel|email|password|number)$/;
 
-export const takesText = (element: Element): boolean =>
-  TYPED.test(typeOf(element)) ||
+export const inputType = (element: ControlElement): string =>
+  (element.localName === 'input' && element.type) || '';
+
+export const takesDate = (element: Element): boolean => DATED.test(inputType(element));
+
+export const takesText = (element: ControlElement): boolean =>
+  TYPED.test(inputType(element)) ||
+  takesDate(element) ||
   element.localName === 'textarea' ||
-  (element as Partial<HTMLElement>).isContentEditable === true;
+  element.isContentEditable === true;
+
+/** It holds text that the browser cannot read as a number or a date, and so reports as empty. */
+export const hasBadInput = (element: ControlElement): boolean => !!element.validity?.badInput;
 
 /**
  * Whether the caret is in `element`, or in a text box inside it. Unlike `:focus`, this stays true
@@ -23,13 +32,22 @@ export function hasCaret(element: Element): boolean {
   return takesText(active);
 }
 
-/** A date input reports the year 2041 as 0002, 0020 and 0204 while it is being typed. */
-export const hasShortYear = (element: Element): boolean =>
-  DATED.test(typeOf(element)) && (element as HTMLInputElement).value.startsWith('0');
+/** Borrows the browser's words, which are in the user's language, for "missing" or "malformed". */
+export const browserWords = ({ ownerDocument }: Element, value: string): string =>
+  Object.assign(ownerDocument.createElement('input'), { required: true, pattern: '', value })
+    .validationMessage;
 
 /** Why the browser finds the entry invalid. `checkValidity()` would fire `invalid` at each key. */
-export function invalidityOf(element: Element): string | undefined {
-  const { willValidate, validity, validationMessage } = element as Partial<HTMLInputElement>;
+export function invalidityOf(element: ControlElement): string | undefined {
+  const { willValidate, validity, validationMessage } = element;
   if (willValidate === false || validity?.valid !== false) return undefined;
-  return validationMessage?.length ? validationMessage : 'This entry is not valid.';
+  return validationMessage?.length ? validationMessage : browserWords(element, '?');
+}
+
+/** Sets an attribute, and returns how to undo that. */
+export function lend(element: Element, name: string, value: string): () => void {
+  const before = element.getAttribute(name);
+  element.setAttribute(name, value);
+  return () =>
+    before === null ? element.removeAttribute(name) : element.setAttribute(name, before);
 }

@@ -9,7 +9,7 @@ type Edit = { readonly value: unknown } | undefined;
 /** The way from a control to its field: it sends valid entries, and reports the others. */
 export interface Line {
   /** `undefined` says that the control holds nothing back any more. */
-  put(entry: Entry | undefined): void;
+  put(entry: Entry | undefined, wasSent?: boolean): void;
   /** What was sent so far is a finished entry, and no longer the prefix of the next. */
   finish(): void;
   close(): void;
@@ -25,11 +25,11 @@ export function openLine(binding: Binding<unknown>, control: Control): Line {
 
   const isPrefixUnsent = (): boolean => !!prefix && same(port?.unsent()?.value, prefix.value);
 
-  function send(value: unknown): void {
+  function send(value: unknown, wasSent: boolean): void {
     if (!isPrefixUnsent()) replaced = port?.unsent();
     prefix = { value };
     try {
-      binding.set(value);
+      if (!wasSent) binding.set(value);
     } finally {
       // Only now, or the field would be `saved` for a moment between the two.
       attachment?.hold(undefined);
@@ -44,9 +44,9 @@ export function openLine(binding: Binding<unknown>, control: Control): Line {
   }
 
   return {
-    put(entry) {
+    put(entry, wasSent = false) {
       if (entry?.is === 'valid') {
-        send(entry.value);
+        send(entry.value, wasSent);
         return;
       }
       attachment?.hold(entry && (entry.is === 'invalid' ? entry : { is: 'pending' }));

@@ -8,6 +8,9 @@ export type Entry =
   | { readonly is: 'blank' }
   | { readonly is: 'invalid'; readonly message: string };
 
+/** An entry that stays in its control. */
+export type Draft = Exclude<Entry, { is: 'valid' }>;
+
 /** Why a control is read. Only while `typing` is there a later chance to finish the entry. */
 export type Moment = 'typing' | 'saving' | 'leaving';
 
@@ -23,16 +26,20 @@ export interface Surface {
   readonly isGradual: boolean;
   /** It edits a list or an object in parts. See `Control.editsParts`. */
   readonly editsParts?: boolean;
-  /** Picks what the control shows from the binding's value. Default: all of it. */
-  readonly partOf?: (value: unknown) => unknown;
+  /** `save()` was called: passes on whatever the editor has not been told of yet. */
+  flush?(): void;
+  /** Forgets the user's entry. A `write` follows. */
+  drop?(): void;
 }
 
 /** Decides when a control's entry becomes an intent, and when the binding may replace it. */
 export interface Editor {
   /** The control shows something of the user's that the binding must not replace now. */
-  readonly isKeeping: boolean;
+  isKeeping(): boolean;
   /** The user changed the control, or a pending entry is ready. */
   input(): void;
+  /** Like `input()`, for an entry that the caller has read and, if it is valid, sent in this turn. */
+  follow(entry: Entry | undefined): void;
   /** The user left the control. It catches up with the binding, unless its entry is invalid. */
   leave(): void;
   /** The user submitted the form. Like `leave()`, and the answer to that save will show at once. */

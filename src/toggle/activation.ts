@@ -1,4 +1,4 @@
-import { afterDispatch } from './after-dispatch.js';
+import { afterDispatch } from '../editing/after-dispatch.js';
 
 /** What has a click or a key press of its own. */
 export const INTERACTIVE =

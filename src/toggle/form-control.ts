@@ -91,7 +91,7 @@ export function createFormControlClass(): abstract new () => FormControlElement 
     }
 
     formStateRestoreCallback(state: unknown): void {
-      this.checked = state === 'true';
+      if (this.getAttribute('autocomplete') !== 'off') this.checked = state === 'true';
     }
 
     reportToForm(): void {

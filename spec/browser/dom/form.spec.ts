@@ -45,6 +45,35 @@ test("a dialog's form saves and closes", async ({ page, stage }) => {
   expect(await page.evaluate('uploads')).toEqual([{ done: true }]);
 });
 
+for (const [method, buttons, saves] of [
+  ['', '<button value="cancel" formmethod="dialog">Go</button>', false],
+  ['', '<button formmethod="dialog">Go</button><button>Save</button>', false],
+  ['', '<button formmethod="dialog">Go</button>', true],
+  ['dialog', '<button value="cancel">Go</button><button>Save</button>', false],
+  ['dialog', '<button formnovalidate>Go</button><button>Save</button>', false],
+  ['dialog', '<button value="cancel">Cancel</button><button value="ok">Go</button>', true],
+]) {
+  test(`in a dialog, method="${method}" and ${buttons} saves: ${saves}`, async ({
+    page,
+    stage,
+  }) => {
+    const html = `<dialog open><form method="${method}"><input name="on" type="checkbox">${buttons}`;
+    await open({ page, stage }, html, { on: false }, { upload: 'manual' });
+    await page.getByRole('checkbox').click();
+    await page.getByText('Go').click();
+    await expect(page.locator('dialog')).toBeHidden();
+    expect(await page.evaluate('uploads')).toEqual(saves ? [{ on: true }] : []);
+  });
+}
+
+test('a tick that a later listener takes back is not saved', async ({ page, stage }) => {
+  await open({ page, stage }, FORM, { title: 'a', done: false }, { upload: 'manual' });
+  await page.evaluate(`addEventListener('change', ({ target }) => (target.checked = false))`);
+  await page.getByRole('checkbox').click();
+  await expect(page.getByRole('checkbox')).not.toBeChecked();
+  expect(await page.evaluate('[vm.state.values.done, vm.state.unsaved]')).toEqual([false, []]);
+});
+
 for (const [name, act, title] of [
   ['reset', (page) => page.getByText('Cancel').click(), 'pushed'],
   ['discard()', (page) => page.evaluate('vm.discard()'), 'pushed'],

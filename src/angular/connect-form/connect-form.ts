@@ -3,9 +3,10 @@ import type { Subscription } from 'rxjs';
 import type { ViewModel } from '../../view-model/types.js';
 import { connect } from '../controls/connect.js';
 import type { Form } from '../controls/types.js';
-import type { AnyViewModel } from '../records.js';
+import { recordsOf, type AnyViewModel } from '../records.js';
 import { controlAt, isGroup } from './controls.js';
 import type { Fitting } from './fitting.js';
+import { rebind } from './rows.js';
 import { openSlot } from './slot.js';
 
 /** Connects a form to a nested document, leaf by leaf. A control of the wrong type does not compile. */
@@ -27,10 +28,12 @@ export function connectForm<V, W>(
 ): Subscription;
 export function connectForm(group: FormGroup, viewModel: object): Subscription {
   if (!isGroup(group)) throw new TypeError('connectForm: the first argument must be a FormGroup');
+  const { afterRender } = recordsOf(viewModel as AnyViewModel);
+  const onRows = (): void => afterRender(() => rebind(group.root));
   const form: Form<AbstractControl> = {
     partAt: (keys) => controlAt(group, keys),
     isGroup,
-    open: (control, _, onChange) => openSlot(control, group, onChange),
+    open: (control, _, onChange) => openSlot(control, group, onChange, onRows),
   };
   const { send, subscription } = connect(form, viewModel as AnyViewModel);
   // The status follows every change of value, and also the end of an asynchronous validation.

@@ -33,7 +33,7 @@ export const controlsIn = (control: AbstractControl): AbstractControl[] => [
 export const mapGroup = (
   group: FormGroup,
   part: (control: AbstractControl, key: string) => unknown,
-): unknown =>
+): Fields =>
   Object.fromEntries(
     Object.entries(group.controls).map(([key, control]) => [key, part(control, key)]),
   );
@@ -47,9 +47,12 @@ interface Holding {
   _pendingValue?: unknown;
 }
 
+/** Whether its element has just given it a value, or has one waiting. */
+export const isFromElement = (control: AbstractControl): boolean =>
+  !!(control as Holding)._pendingChange;
+
 export function hasHeldInput(control: AbstractControl): boolean {
-  const held = control as Holding;
-  return !!held._pendingChange && !same(held._pendingValue, control.value);
+  return isFromElement(control) && !same((control as Holding)._pendingValue, control.value);
 }
 
 export function passOnHeldInput(control: AbstractControl): void {

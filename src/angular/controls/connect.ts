@@ -6,9 +6,11 @@ import { queueOf } from '../../operators/watch.js';
 import { readFailure } from '../../outcome/failure.js';
 import type { Fields } from '../../shared/json.js';
 import { viewModelPortOf } from '../../view-model/ports.js';
+import type { Field } from '../../view-model/types.js';
 import { fieldAt, recordsOf, type AnyViewModel } from '../records.js';
-import { createLink, type Host, type Link } from './link.js';
+import { createLink, type Link } from './link.js';
 import { partOf, withPart } from './parts.js';
+import { watchRefusal, type Refusal } from './refusal.js';
 import type { Form, Keys } from './types.js';
 
 export interface Connection {
@@ -18,9 +20,14 @@ export interface Connection {
   readonly subscription: Subscription;
 }
 
+interface FormLink extends Link {
+  readonly keys: Keys;
+  readonly refusal: Refusal;
+}
+
 /** Keeps a form in step with a view-model, and with each one that takes its place. */
 export function connect<P>(form: Form<P>, viewModel: AnyViewModel): Connection {
-  const links = new Map<P, Link>();
+  const links = new Map<P, FormLink>();
   const subscription = new Subscription(unlinkAll);
   const queue = queueOf(viewModel.state$) ?? createQueue();
   const { record$, deliver } = recordsOf(viewModel);
@@ -30,20 +37,33 @@ export function connect<P>(form: Form<P>, viewModel: AnyViewModel): Connection {
   let isWriting = false;
   let isShowDue = false;
 
-  const host: Host = {
-    isWriting: () => isWriting,
-    // In a later turn, when the editors of the other fields have heard of the same change.
-    requestShow(field) {
-      if (isShowDue || isWriting) return;
-      isShowDue = true;
-      inTurnOf(field, () => isShowDue && showDue$.next());
-    },
-    refusedWithin: (keys) =>
-      readFailure(record?.state.error?.cause)
-        .reasons.filter(({ path }) => keys.every((key, i) => key === path[i]))
-        .map(({ path }) => path.slice(keys.length))
-        .filter((inner) => inner.length),
-  };
+  /** The controls inside this field that the latest refusal names. */
+  const refusedWithin = (keys: Keys): Keys[] =>
+    readFailure(record?.state.error?.cause)
+      .reasons.filter(({ path }) => keys.every((key, i) => key === path[i]))
+      .map(({ path }) => path.slice(keys.length))
+      .filter((inner) => inner.length);
+
+  function open(part: P, keys: Keys, field: Field<unknown>): FormLink {
+    const slot = form.open(part, keys, (isFromElement) => {
+      if (link.noteChange(isFromElement)) refusal.show();
+    });
+    const link = createLink(field, slot, {
+      isWriting: () => isWriting,
+      // In a later turn, when the editors of the other fields have heard of the same change.
+      requestShow() {
+        if (isShowDue || isWriting) return;
+        isShowDue = true;
+        inTurnOf(field, () => isShowDue && showDue$.next());
+      },
+      send,
+    });
+    const refusal = watchRefusal(field, link, (message) =>
+      slot.refuse(message, refusedWithin(keys)),
+    );
+    const close = (): void => [link, slot, refusal].forEach((it) => it.close());
+    return { ...link, keys, refusal, close };
+  }
 
   function unlinkAll(): void {
     record = undefined;
@@ -73,8 +93,7 @@ export function connect<P>(form: Form<P>, viewModel: AnyViewModel): Connection {
     }
     for (const [part, keys] of findParts(current, current.state.values, [])) {
       if (links.has(part)) continue;
-      const open = (onChange: () => void) => form.open(part, keys, onChange);
-      links.set(part, createLink(keys, fieldAt(current, keys), open, host));
+      links.set(part, open(part, keys, fieldAt(current, keys)));
       isShowDue = true;
     }
   }
@@ -96,23 +115,24 @@ export function connect<P>(form: Form<P>, viewModel: AnyViewModel): Connection {
       isShowDue = false;
       // The second pass is silent: it undoes what listeners did to other controls in the first.
       for (const emitEvent of [true, false]) links.forEach((link) => link.show(emitEvent));
-      links.forEach((link) => link.showRefusal());
+      links.forEach((link) => link.refusal.show());
     });
   }
 
   function send(): void {
     const current = record;
     if (isWriting || !current) return;
+    const edits = [...links.values()]
+      .filter((link) => link.isDue())
+      .map((link) => ({ link, entry: link.read() }));
     let patch: unknown;
-    const edits = [...links.values()].flatMap((link) => {
-      const edit = link.takeEdit();
-      if (edit?.entry?.is === 'valid') patch = withPart(patch, link.keys, edit.entry.value);
-      return edit ?? [];
-    });
+    for (const { link, entry } of edits) {
+      if (entry?.is === 'valid') patch = withPart(patch, link.keys, entry.value);
+    }
     // In one turn, so that each editor expects its entry by the time the intent is taken in.
     queue.now(() => {
       if (patch) current.userIntent$.next(patch);
-      for (const edit of edits) edit.finish();
+      for (const { link, entry } of edits) link.editor.follow(entry);
     });
     writing(() => relink(current));
     if (isShowDue) show();
@@ -128,7 +148,7 @@ export function connect<P>(form: Form<P>, viewModel: AnyViewModel): Connection {
         if (isSwap) {
           // What Angular still holds back was entered for the last record.
           writing(() => relink(next));
-          links.forEach((link) => link.reset());
+          links.forEach((link) => link.drop());
         }
         if (isConnected) show();
       }),
@@ -144,7 +164,13 @@ export function connect<P>(form: Form<P>, viewModel: AnyViewModel): Connection {
     subscription.add(deliver(showDue$).subscribe(show));
     // Events, not states: an ignored intent leaves the state alone, but its control must go back.
     subscription.add(
-      viewModel.events$.subscribe({ next: show, complete: () => subscription.unsubscribe() }),
+      viewModel.events$.subscribe({
+        next({ tag }) {
+          if (tag === 'intent') links.forEach((link) => link.refusal.moveOn());
+          show();
+        },
+        complete: () => subscription.unsubscribe(),
+      }),
     );
   });
   return { send, subscription };

@@ -1,6 +1,30 @@
-import type { Entry } from '../../editing/types.js';
-
 export type Keys = readonly string[];
+
+/** The control of one field, which may have controls inside it, as its framework presents it. */
+export interface Slot {
+  /** Its whole value, with the members that have no control. */
+  value(): unknown;
+  /** Like `value()`, with `base` in place of whatever cannot be edited. */
+  read(base: unknown): unknown;
+  /** Shows `value`, even over what Angular holds back. `emitEvent`: tell the form's listeners. */
+  write(value: unknown, emitEvent: boolean): void;
+  /** What the validators say; nothing for a disabled control. Their message may be empty. */
+  verdict(): 'valid' | 'pending' | { readonly message: string } | undefined;
+  /** Whether Angular holds back an entry, until blur, submit or the end of its own debounce. */
+  isHolding(element?: Element): boolean;
+  /** Makes Angular pass that entry on. */
+  flush(element?: Element): void;
+  /** Whether the unreported text in `element` is its own; `undefined` if it cannot tell. */
+  owns(element: Element): boolean | undefined;
+  /** Puts its value back into `element`, whose text the browser could not read. */
+  rewrite?(element: Element): void;
+}
+
+export interface FormSlot extends Slot {
+  /** Puts the error on it, and on the controls at `inner`, until the result is called. */
+  refuse(message: string, inner: readonly Keys[]): () => void;
+  close(): void;
+}
 
 /** A reactive form or a signal form, as `connect` sees it. `P` stands for one of its controls. */
 export interface Form<P> {
@@ -9,39 +33,5 @@ export interface Form<P> {
   /** Whether it has a control for each of its members. */
   isGroup(part: P): boolean;
   /** `onChange` is to be called whenever the control may have a new value. */
-  open(part: P, keys: Keys, onChange: () => void): Slot;
-}
-
-/**
- * The control of one field, which may have controls inside it. Its *base* is what it would hold had
- * the user not touched it, so what differs from the base is the user's edit.
- */
-export interface Slot {
-  value(): unknown;
-  /** Like `value()`, with `base` in place of whatever cannot be edited. */
-  read(base: unknown): unknown;
-  /** Shows `value` in the controls that `options` does not spare. Returns the new base. */
-  write(value: unknown, base: unknown, options: WriteOptions): unknown;
-  /** What the form's validators say: `valid`, why not, or nothing for a disabled control. */
-  verdict(): 'valid' | Exclude<Entry, { is: 'valid' }> | undefined;
-  /** Whether Angular holds back an entry, until blur, submit or the end of its own debounce. */
-  isHolding(): boolean;
-  /** Makes Angular pass that entry on. */
-  flush(): void;
-  /** Whether `element` shows it; `undefined` if the form cannot tell. */
-  owns(element: Element): boolean | undefined;
-  /** Puts the error on it, and on the controls at `inner`, until the result is called. */
-  refuse(message: string, inner: readonly Keys[]): () => void;
-  close?(): void;
-}
-
-export interface WriteOptions {
-  /** Replaces even what Angular holds back. */
-  readonly dropHeld: boolean;
-  /** Whether the form's listeners are told. */
-  readonly emitEvent: boolean;
-  /** Whether a control that shows `shown` has an entry that was not sent. */
-  isDraft(shown: unknown, base: unknown): boolean;
-  /** Whether it has a sent entry that the user is still typing. */
-  isTyped(shown: unknown): boolean;
+  open(part: P, keys: Keys, onChange: (isFromElement?: boolean) => void): FormSlot;
 }

@@ -1,8 +1,14 @@
-import { NEVER, defer, finalize, fromEvent, merge, share, tap, type Observable } from 'rxjs';
-import { hasCaret } from '../../editing/element.js';
+import { Observable, fromEvent, share } from 'rxjs';
+import { afterDispatch } from '../../editing/after-dispatch.js';
+import { hasCaret, lend, type ControlElement } from '../../editing/element.js';
 
 // Angular hands over values, never elements. The element behind a value is found by watching the
 // document: it is the target of the event that is being dispatched when the value arrives.
+
+export interface UserEvent {
+  readonly type: string;
+  readonly target: ControlElement;
+}
 
 const TYPES = 'focus beforeinput input change compositionstart compositionend blur submit';
 
@@ -12,10 +18,7 @@ let composing: Element | undefined;
 const textsBefore = new WeakMap<Element, string>();
 
 /** Inside a shadow root, `event.target` would be the host. */
-export const targetOf = (event: Event): Element => event.composedPath()[0] as Element;
-
-export const textOf = (element: Element): string | undefined =>
-  (element as Partial<HTMLInputElement>).value;
+const targetOf = (event: Event): ControlElement => event.composedPath()[0] as Element;
 
 function note(event: Event): void {
   const target = targetOf(event);
@@ -26,36 +29,48 @@ function note(event: Event): void {
   if (type === 'input') unreported = target;
   else if (type === 'blur' && target === unreported) unreported = undefined;
   else if (['focus', 'beforeinput', 'compositionstart'].includes(type) && target !== unreported) {
-    textsBefore.set(target, textOf(target) ?? '');
+    textsBefore.set(target, target.value ?? '');
   }
 }
 
-/** The events of controls, each before Angular's listeners have heard it. */
-export const userEvent$: Observable<Event> = /* @__PURE__ */ (() =>
-  defer(() =>
-    typeof document === 'undefined'
-      ? NEVER
-      : merge(...TYPES.split(' ').map((type) => fromEvent(document, type, { capture: true }))),
-  ).pipe(
-    tap(note),
-    finalize(() => (latest = unreported = composing = undefined)),
-    share(),
-  ))();
-
-/** Runs `task` when Angular's listeners have heard `event`: a later listener is called later. */
-export function afterAngular(event: Event, task: () => void): void {
-  const listener = (heard: Event): unknown => heard === event && task();
-  targetOf(event).addEventListener(event.type, listener, { once: true });
+/**
+ * After Back, Chromium puts in what the user last left in each control, between `load` and
+ * `pageshow`, and Angular hears nothing of it. It passes over those that refuse autocomplete.
+ */
+function refuseRestoring(): void {
+  const controls = '[ng-version] :is(input, select, textarea)';
+  for (const control of document.querySelectorAll<HTMLInputElement>(controls)) {
+    fromEvent(window, 'pageshow', { once: true }).subscribe(lend(control, 'autocomplete', 'off'));
+  }
 }
 
-/** Whether one of these events is being dispatched. */
-export const isUserEvent = (): boolean => !!latest?.eventPhase;
+/** The events of controls, each when all listeners have heard it, Angular's among them. */
+export const userEvent$: Observable<UserEvent> = /* @__PURE__ */ (() =>
+  new Observable<UserEvent>((subscriber) => {
+    if (typeof document === 'undefined') return;
+    const on = (target: EventTarget, type: string, listener: (event: Event) => void): void =>
+      subscriber.add(fromEvent(target, type, { capture: true }).subscribe(listener));
+    for (const type of TYPES.split(' ')) {
+      on(document, type, (event) => {
+        const target = targetOf(event);
+        note(event);
+        if (/^(input|comp|submit)/.test(type))
+          afterDispatch(event, () => subscriber.next({ type, target }), target);
+      });
+    }
+    subscriber.add(fromEvent(window, 'load').subscribe(refuseRestoring));
+    return () => (latest = unreported = composing = undefined);
+  }).pipe(share()))();
+
+/** The type of the event that is being dispatched, if it is one of these. */
+export const eventUnderWay = (): string | undefined =>
+  latest?.eventPhase ? latest.type : undefined;
 
 /**
  * Says that a control has reported a value. Returns the element behind it, if the user is the cause.
  * A debounced value comes with no event, and is then the text that waited in the control's `own`.
  */
-export function noteReport(own: Element | undefined): Element | undefined {
+export function noteReport(own: Element | undefined): ControlElement | undefined {
   const target = latest?.eventPhase ? targetOf(latest) : isUnreported(own) ? own : undefined;
   if (target === unreported) unreported = undefined;
   return target;

@@ -25,7 +25,8 @@ import type { IntentToggle } from '../../toggle/types.js';
       multi: true,
     },
   ],
-  host: { '(change)': 'flipped($event)', '(blur)': 'onTouched()' },
+  // Angular would not hear of a state that the browser restores after Back.
+  host: { autocomplete: 'off', '(change)': 'flipped($event)', '(blur)': 'onTouched()' },
 })
 export class IntentToggleDirective implements ControlValueAccessor {
   private readonly element = inject<ElementRef<IntentToggle>>(ElementRef).nativeElement;

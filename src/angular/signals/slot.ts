@@ -1,39 +1,15 @@
 import type { WritableSignal } from '@angular/core';
 import type { FieldTree } from '@angular/forms/signals';
+import { isDate } from '../../editing/value-type.js';
 import { isRecord } from '../../shared/json.js';
-import { keepIdentity } from '../controls/keep-identity.js';
-import { partOf, withPart } from '../controls/parts.js';
-import type { Keys, Slot, WriteOptions } from '../controls/types.js';
+import { keepIdentity } from '../controls/rows.js';
+import { partAt, partOf, withPart } from '../controls/parts.js';
+import type { FormSlot, Keys } from '../controls/types.js';
 import { fieldIn, fieldsIn, isHeld, isLocked } from './tree.js';
 
 export interface Refusal {
   readonly keys: Keys;
   readonly message: string;
-}
-
-/** `value`, around what the user has in `tree`; and the base that goes with it. */
-function around(
-  tree: FieldTree<unknown> | undefined,
-  value: unknown,
-  base: unknown,
-  options: WriteOptions,
-): { shown: unknown; base: unknown } {
-  const shown = tree?.().value();
-  if (isRecord(shown) && isRecord(value)) {
-    const parts = Object.keys({ ...shown, ...value }).map((key) => ({
-      key,
-      ...around(fieldIn(tree, [key]), partOf(value, key), partOf(base, key), options),
-    }));
-    const join = (side: 'shown' | 'base'): unknown =>
-      Object.fromEntries(
-        parts.flatMap((part) => (part[side] === undefined ? [] : [[part.key, part[side]]])),
-      );
-    return { shown: join('shown'), base: join('base') };
-  }
-  if (options.isDraft(shown, base)) return { shown, base: value };
-  const isKept =
-    (!options.dropHeld && fieldsIn(tree).some(isHeld)) || (tree && options.isTyped(shown));
-  return isKept ? { shown, base } : { shown: value, base: value };
 }
 
 /** What the user has entered. A locked field is not validated, so it counts as untouched. */
@@ -54,20 +30,24 @@ export function openSlot(
   keys: Keys,
   values: WritableSignal<unknown>,
   refusals: WritableSignal<readonly Refusal[]>,
-): Slot {
+): Omit<FormSlot, 'close'> {
   const tree = () => fieldIn(root, keys);
-  const value = (): unknown => keys.reduce(partOf, values());
+  const value = (): unknown => partAt(values(), keys);
   const held = () => fieldsIn(tree()).filter(isHeld);
+  const fieldOf = (element: Element) =>
+    fieldsIn(tree()).find((field) =>
+      field()
+        .formFieldBindings()
+        .some((binding) => binding.element.contains(element)),
+    );
 
   return {
     value,
     read: (base) => read(tree(), value(), base),
-    write(next, base, options) {
-      const result = around(tree(), next, base, options);
-      const shown = keepIdentity(value(), result.shown);
+    write(next) {
+      const shown = keepIdentity(value(), next);
       if (shown !== value()) values.set(withPart(values(), keys, shown));
-      if (options.dropHeld) for (const field of held()) field().controlValue.set(field().value());
-      return result.base;
+      for (const field of held()) field().controlValue.set(field().value());
     },
     verdict() {
       if (isLocked(tree())) return undefined;
@@ -77,17 +57,22 @@ export function openSlot(
         ...(tree()?.().errorSummary() ?? []),
         ...groups.flatMap((group) => group?.().errors() ?? []),
       ];
-      if (errors[0]) return { is: 'invalid', message: errors[0].message ?? '' };
-      return fieldsIn(tree()).some((field) => field().pending()) ? { is: 'pending' } : 'valid';
+      if (errors[0]) return { message: errors[0].message ?? '' };
+      return fieldsIn(tree()).some((field) => field().pending()) ? 'pending' : 'valid';
     },
     isHolding: () => held().length > 0,
     flush: () => held().forEach((field) => field().value.set(field().controlValue())),
-    owns: (element) =>
-      fieldsIn(tree()).some((field) =>
-        field()
-          .formFieldBindings()
-          .some((binding) => binding.element.contains(element)),
-      ),
+    owns: (element) => !!fieldOf(element),
+    // The form has kept its last value and a parse error, which only a new `input` event ends.
+    rewrite(element) {
+      const part = fieldOf(element)?.().value();
+      const as = isDate(part)
+        ? 'valueAsDate'
+        : typeof part === 'number'
+          ? 'valueAsNumber'
+          : 'value';
+      Object.assign(element, { [as]: part ?? '' }).dispatchEvent(new Event('input'));
+    },
     refuse(message, inner) {
       const added = [[], ...inner].map((rest) => ({ keys: [...keys, ...rest], message }));
       refusals.update((all) => [...all, ...added]);

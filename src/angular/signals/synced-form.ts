@@ -17,7 +17,7 @@ import {
 } from '@angular/forms/signals';
 import type { ViewModel } from '../../view-model/types.js';
 import { connect } from '../controls/connect.js';
-import { keepIdentity } from '../controls/keep-identity.js';
+import { keepIdentity } from '../controls/rows.js';
 import type { Form } from '../controls/types.js';
 import { corrector } from '../controls/corrector.js';
 import type { AnyViewModel } from '../records.js';

@@ -1,17 +1,19 @@
-import { parseChoice, parseNumber } from '../../src/dom/value-type.js';
+import { parseChoice, parseNumber } from '../../src/editing/value-type.js';
 
 it.each([
   ['0', 0],
   ['-0', 0],
   [' 12 ', 12],
   ['.5', 0.5],
+  ['2,5', 2.5],
+  ['0,125', 0.125],
   ['1.50', 1.5],
   ['-2E3', -2000],
 ])('reads %j as %d', (text, number) => {
   expect(parseNumber(text)).toBe(number);
 });
 
-it.each(['', ' ', '-', '.', '1.', '1e', '1e-', '0x10', 'Infinity', '1e999', '1,5'])(
+it.each(['', ' ', '-', '.', '1.', '1e', '1e-', '0x10', 'Infinity', '1e999', '1,500', '1,5,0'])(
   'finds no number in %j',
   (text) => {
     expect(parseNumber(text)).toBeUndefined();

@@ -1,10 +1,10 @@
 /**
- * Calls `action` once, when the last listener has seen `event`. That is when a native control acts
- * on a click, so that any listener can still cancel it. Call this in the capture phase.
+ * Calls `action` once, when the last listener has seen `event`. Until then, any of them can cancel a
+ * click or change what was typed. Call this in the capture phase, at the element `from` or above it.
  */
-export function afterDispatch(event: Event, action: () => void): void {
+export function afterDispatch(event: Event, action: () => void, from = event.currentTarget): void {
   const whole = event.composedPath();
-  const start = whole.indexOf(event.currentTarget as EventTarget);
+  const start = whole.indexOf(from as EventTarget);
   const path = whole.slice(start, event.bubbles ? undefined : start + 1);
 
   function finish(): void {

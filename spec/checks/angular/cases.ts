@@ -1,5 +1,6 @@
 // What happens to one kind of control only, still through every binding.
 import { expect } from '../../browser/support/test.js';
+import { MAJOR } from './bundle.js';
 import { KINDS, LINKS } from './kinds.js';
 
 const ALL = 'ControlOrMeta+a';
@@ -15,10 +16,10 @@ async function typeOver(user, kind, keys, options?) {
 }
 
 /** Like an input mask that is added after the binding: it drops digits. */
-function addMask([selector, type]) {
+function addMask(selector) {
   const input = document.querySelector('#x input');
   const mask = () => (input.value = input.value.replace(/\d/g, ''));
-  document.querySelector(selector).addEventListener(type, mask);
+  document.querySelector(selector).addEventListener('input', mask);
 }
 
 export const CASES = {
@@ -49,14 +50,16 @@ export const CASES = {
     const decimal = { ...number, html: '<input inputmode="decimal" BIND />' };
     await typeOver(user, decimal, '2,5', MANUAL);
     await save(user);
-    await user.accept();
-    await user.blur();
-    await user.see({ sent: [2.5], status: 'saved' });
+    // From Angular 22, a signal form parses numbers itself, and knows no comma.
+    const isParsed = user.binding === 'syncedForm' && MAJOR > 21;
+    await user.see(isParsed ? { sent: [], status: 'failed' } : { sent: [2.5], status: 'saving' });
     for (const entry of ['1,000', '3 kg']) {
       await typeOver(user, decimal, entry, MANUAL);
       await user.blur();
       await save(user);
       await user.see({ shown: entry, sent: [], status: 'failed' });
+      await user.run('vm.discard()');
+      await user.see({ shown: '25', sent: [], status: 'saved', note: '' });
     }
   },
 
@@ -152,7 +155,7 @@ export const CASES = {
   async 'a key that a mask drops is never sent'(user) {
     for (const selector of ['#x input', 'body']) {
       await user.open(text);
-      await user.run(addMask, [selector, 'input']);
+      await user.run(addMask, selector);
       await user.enter(['End', '1', 'm']);
       await user.accept();
       await user.type('2');
@@ -162,8 +165,9 @@ export const CASES = {
 
   async 'what a mask makes of the text later is saved'(user) {
     await user.open(text, MANUAL);
-    await user.run(addMask, ['#x input', 'keyup']);
     await user.enter(['End', 'm', '1']);
+    await user.see({ shown: 'adam1' });
+    await user.run(() => (document.querySelector('#x input').value = 'adam'));
     await user.blur();
     await save(user);
     await user.see({ shown: 'adam', sent: ['adam'] });
@@ -223,6 +227,16 @@ export const ANGULAR_CASES = {
     await user.see({ sent: [], status: 'unsaved' });
     await user.type('41');
     await user.see({ shown: '7/8/2041', sent: ['2041-07-08T00:00:00.000Z'] });
+  },
+
+  async 'an input that is read again before it shows a push uploads nothing'(user) {
+    await user.open(holding(date, null));
+    await user.run(() => {
+      server.changes$.next({ x: '2030-01-02' });
+      const event = new AnimationEvent('animationstart', { animationName: 'ng-valid' });
+      document.querySelector('#x input').dispatchEvent(event);
+    });
+    await user.see({ shown: '2030-01-02', sent: [], status: 'saved' });
   },
 
   async 'a fraction needs no step'(user) {

@@ -67,6 +67,7 @@ export function openStage(mode) {
     get page() {
       return page;
     },
+    binding,
     run,
     press,
     focus,

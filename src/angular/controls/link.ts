@@ -7,7 +7,7 @@ import { queueOf } from '../../operators/watch.js';
 import { copy, same } from '../../shared/json.js';
 import type { Field } from '../../view-model/types.js';
 import { ElementWatch } from './element-watch.js';
-import { merge, partAt } from './parts.js';
+import { hasParts, merge, partAt } from './parts.js';
 import { TypedParts, shows } from './typed-parts.js';
 import type { Slot } from './types.js';
 import { isComposing, isUnreported, noteReport } from './user-events.js';
@@ -86,7 +86,7 @@ export function createLink(field: Field<unknown>, slot: Slot, host: Host): Link 
 
   /** A draft that the app has set, or that is one part among others, has no blur to end it. */
   function isStillEdited(): boolean {
-    const isWhole = typed.size && [...typed.values()].every((keys) => !keys.length);
+    const isWhole = !hasParts(seen) && (typed.size || watch.own);
     return state === 'edited' && (!isWhole || (!!watch.element && watch.moment !== 'leaving'));
   }
 
@@ -95,9 +95,8 @@ export function createLink(field: Field<unknown>, slot: Slot, host: Host): Link 
     typed.clear();
     watch.textRead = undefined;
     // Angular knows nothing of text such as `1e`, so it would not write over it.
-    if (!own || !hasBadInput(own)) return;
-    own.value = '';
-    slot.rewrite?.(own);
+    if (own && hasBadInput(own)) own.value = '';
+    if (own) slot.rewrite?.(own);
   }
 
   function drop(): void {
@@ -126,6 +125,8 @@ export function createLink(field: Field<unknown>, slot: Slot, host: Host): Link 
   function read(): Entry | undefined {
     const { own } = watch;
     if (slot.isHolding(own) || (isComposing(own) && isUnreported(own))) return { is: 'pending' };
+    // Text that a signal form cannot parse changes no value.
+    if (isUnreported(own)) state = 'edited';
     const verdict = state === 'edited' ? slot.verdict() : 'valid';
     if (!verdict) return undefined;
     const entered = slot.read(base);

@@ -2,10 +2,11 @@ import { isRecord, own, same, type Fields } from '../../shared/json.js';
 import { pairRows } from './rows.js';
 import type { Keys } from './types.js';
 
-const isWhole = (value: unknown): value is Fields => isRecord(value) || Array.isArray(value);
+export const hasParts = (value: unknown): value is Fields =>
+  isRecord(value) || Array.isArray(value);
 
 export const partOf = (value: unknown, key: string): unknown =>
-  isWhole(value) ? own(value, key) : undefined;
+  hasParts(value) ? own(value, key) : undefined;
 
 export const partAt = (value: unknown, keys: Keys): unknown => keys.reduce(partOf, value);
 
@@ -21,7 +22,7 @@ export function withPart(value: unknown, [key, ...rest]: Keys, part: unknown): u
 /** The leaves of `after` that differ from `before`. A list that grew or shrank counts as one. */
 export function changedKeys(before: unknown, after: unknown): Keys[] {
   if (same(before, after)) return [];
-  if (!isWhole(before) || !isWhole(after) || before.length !== after.length) return [[]];
+  if (!hasParts(before) || !hasParts(after) || before.length !== after.length) return [[]];
   return Object.keys(after).flatMap((key) =>
     changedKeys(own(before, key), after[key]).map((keys) => [key, ...keys]),
   );
@@ -30,7 +31,7 @@ export function changedKeys(before: unknown, after: unknown): Keys[] {
 /** Where the part at `keys` of `before` is in `after`, unless it has gone. */
 export function movedKeys(before: unknown, after: unknown, [key, ...rest]: Keys): Keys | undefined {
   if (key === undefined) return [];
-  if (!isWhole(after)) return undefined;
+  if (!hasParts(after)) return undefined;
   const isRow = Array.isArray(before) && Array.isArray(after);
   const next = isRow ? String(pairRows(before, after).indexOf(Number(key))) : key;
   const inner = next !== '-1' && movedKeys(partOf(before, key), partOf(after, next), rest);

@@ -16,7 +16,7 @@ export interface Slot {
   flush(element?: Element): void;
   /** Whether the unreported text in `element` is its own; `undefined` if it cannot tell. */
   owns(element: Element): boolean | undefined;
-  /** Puts its value back into `element`, whose text the browser could not read. */
+  /** Puts its value back into `element`, if it could not parse the text there. */
   rewrite?(element: Element): void;
 }
 

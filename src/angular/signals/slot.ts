@@ -1,11 +1,12 @@
 import type { WritableSignal } from '@angular/core';
 import type { FieldTree } from '@angular/forms/signals';
+import { takesDate } from '../../editing/element.js';
 import { isDate } from '../../editing/value-type.js';
 import { isRecord } from '../../shared/json.js';
 import { keepIdentity } from '../controls/rows.js';
 import { partAt, partOf, withPart } from '../controls/parts.js';
 import type { FormSlot, Keys } from '../controls/types.js';
-import { fieldIn, fieldsIn, isHeld, isLocked } from './tree.js';
+import { fieldIn, fieldOf, fieldsIn, isHeld, isLocked } from './tree.js';
 
 export interface Refusal {
   readonly keys: Keys;
@@ -34,12 +35,6 @@ export function openSlot(
   const tree = () => fieldIn(root, keys);
   const value = (): unknown => partAt(values(), keys);
   const held = () => fieldsIn(tree()).filter(isHeld);
-  const fieldOf = (element: Element) =>
-    fieldsIn(tree()).find((field) =>
-      field()
-        .formFieldBindings()
-        .some((binding) => binding.element.contains(element)),
-    );
 
   return {
     value,
@@ -62,15 +57,14 @@ export function openSlot(
     },
     isHolding: () => held().length > 0,
     flush: () => held().forEach((field) => field().value.set(field().controlValue())),
-    owns: (element) => !!fieldOf(element),
+    owns: (element) => !!fieldOf(tree(), element),
     // The form has kept its last value and a parse error, which only a new `input` event ends.
     rewrite(element) {
-      const part = fieldOf(element)?.().value();
-      const as = isDate(part)
-        ? 'valueAsDate'
-        : typeof part === 'number'
-          ? 'valueAsNumber'
-          : 'value';
+      const field = fieldOf(tree(), element)?.();
+      if (!field?.errors().some(({ kind }) => kind === 'parse')) return;
+      const part = field.value();
+      const isNumeric = typeof part === 'number' && takesDate(element);
+      const as = isDate(part) ? 'valueAsDate' : isNumeric ? 'valueAsNumber' : 'value';
       Object.assign(element, { [as]: part ?? '' }).dispatchEvent(new Event('input'));
     },
     refuse(message, inner) {

@@ -22,7 +22,17 @@ import type { Form } from '../controls/types.js';
 import { corrector } from '../controls/corrector.js';
 import type { AnyViewModel } from '../records.js';
 import { openSlot, type Refusal } from './slot.js';
-import { fieldIn } from './tree.js';
+import { fieldIn, fieldOf, isHeld } from './tree.js';
+
+/**
+ * Angular 22 reads a date input again whenever a CSS animation tells of its validity. That is no
+ * edit, and just after a load it finds the input still empty, which would be uploaded.
+ */
+function fieldReadByMonitor(tree: FieldTree<unknown>): FieldTree<unknown> | undefined {
+  const { event } = globalThis as { event?: Partial<AnimationEvent> };
+  const isMonitor = /^ng-(in)?valid$/.test(event?.animationName ?? '');
+  return isMonitor ? fieldOf(tree, event?.target as Element) : undefined;
+}
 
 /**
  * Makes a signal form over a view-model's values. An entry becomes an intent once `schema` finds it
@@ -49,6 +59,11 @@ export function syncedForm(viewModel: AnyViewModel, schema?: SchemaOrSchemaFn<un
 
   model.update = (change) =>
     untracked(() => {
+      const stale = fieldReadByMonitor(tree);
+      if (stale) {
+        if (isHeld(stale)) stale().controlValue.set(stale().value());
+        return;
+      }
       const entered = change(values());
       values.set(entered);
       for (const listener of listeners) listener();

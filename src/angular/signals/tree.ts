@@ -18,6 +18,14 @@ export function fieldsIn(tree: Tree | undefined): Tree[] {
   return [tree, ...keys.flatMap((key) => fieldsIn(fieldIn(tree, [key])))];
 }
 
+/** The field of `tree` that `element` shows. */
+export const fieldOf = (tree: Tree | undefined, element: Element): Tree | undefined =>
+  fieldsIn(tree).find((field) =>
+    field()
+      .formFieldBindings()
+      .some((binding) => binding.element.contains(element)),
+  );
+
 /** Whether a control has an entry that the form's `debounce` rule has not let into the model. */
 export const isHeld = (tree: Tree): boolean => !Object.is(tree().controlValue(), tree().value());
 

@@ -1,5 +1,6 @@
-const ENTRIES = 'angular|deep|dom|editing|http|storage|testing|toggle';
+const ENTRIES = 'angular|deep|devtools|dom|editing|http|storage|testing|toggle';
 const CORE = '^src/view-model/';
+const DEVTOOLS = '^src/devtools/';
 const rule = (name, comment, from, to) => ({ name, comment, severity: 'error', from, to });
 
 module.exports = {
@@ -8,8 +9,23 @@ module.exports = {
     rule(
       'through-the-ports',
       'An entry meets the core through its ports and its public types.',
-      { path: '^src/', pathNot: [CORE, '^src/index'] },
-      { path: CORE, pathNot: `${CORE}(ports|types|overloads|create-view-model|sync-error)\\.ts$` },
+      { path: '^src/', pathNot: [CORE, '^src/index', DEVTOOLS] },
+      {
+        path: CORE,
+        pathNot: `${CORE}(ports|types|overloads|create-view-model|outputs/summary|sync-error)\\.ts$`,
+      },
+    ),
+    rule(
+      'devtools-only-read',
+      'The devtools may use the pure parts of the core, and nothing that acts.',
+      { path: DEVTOOLS },
+      { path: `${CORE}(effects/|store/|create-view-model|outputs/(?!view))` },
+    ),
+    rule(
+      'devtools-stay-out',
+      "No entry uses the devtools, but for Angular's warnings in development mode.",
+      { path: '^src/', pathNot: DEVTOOLS },
+      { path: DEVTOOLS, pathNot: `${DEVTOOLS}angular\\.ts$` },
     ),
     rule(
       'core-knows-no-entry',

@@ -19,6 +19,7 @@ const BUDGETS = {
   'intent-sync/angular/forms': 10_900,
   'intent-sync/angular/signals': 8_000,
   'intent-sync/testing': 4_100,
+  'intent-sync/devtools': 9_400,
   'createViewModel + persist': 29_900,
   createModel: 1_150,
   'browser bundle': 63_000,
@@ -40,6 +41,8 @@ function bundle(contents, ...external) {
     tsconfigRaw: {},
     bundle: true,
     minify: true,
+    // As in Angular's production build.
+    define: { ngDevMode: 'false' },
     format: 'esm',
     external: ['@angular/*', ...external],
     metafile: true,
@@ -79,8 +82,12 @@ const problems = Object.entries(sizes).flatMap(([name, { bytes, budget }]) => {
   return bytes > budget ? `${name} is ${bytes - budget} bytes over its budget` : [];
 });
 
-const hasViewModel = (source) => bundle(source).files.some((file) => /view-model/.test(file));
+const hasViewModel = (source) =>
+  bundle(source).files.some(
+    (file) => file !== '<stdin>' && readFileSync(file, 'utf8').includes('function openViewModel'),
+  );
 if (hasViewModel(USES.createModel)) problems.push('createModel pulls in the view-model');
-if (!hasViewModel(USES['intent-sync'])) problems.push("Cannot tell the view-model's file by name");
+if (!hasViewModel(USES['intent-sync']))
+  problems.push('Cannot tell which file holds the view-model');
 
 verdict(problems, 'Every size is within its budget, and createModel leaves the view-model out.');

@@ -2,7 +2,14 @@
 import { readFileSync, readdirSync, writeFileSync } from 'node:fs';
 import { build } from 'esbuild';
 
-const MODULES = ['index', 'http/index', 'storage/index', 'dom/index', 'toggle/index'];
+const MODULES = [
+  'index',
+  'http/index',
+  'storage/index',
+  'dom/index',
+  'toggle/index',
+  'devtools/index',
+];
 const DIR = 'dist/browser';
 
 /** The folders of the other people's packages that left code in the bundle. */

@@ -18,7 +18,7 @@ import { Subject, of } from 'rxjs';
 const initial = { name: '' };
 
 /** Two records on a server whose saves land when the test says so. */
-function records(more = (id) => ({ id })) {
+function records(more: (id) => object = () => ({})) {
   const stored = { a: { name: 'Apollo' }, b: { name: 'Borealis' }, c: { name: 'Ceres' } };
   const [loads, uploads, open] = [[], [], []];
   const id = signal('a');

@@ -1,6 +1,6 @@
 import { TransferState, makeStateKey, type Injector, type StateKey } from '@angular/core';
-import { distinctUntilChanged, map, merge } from 'rxjs';
-import type { Connection, Options } from '../view-model/types.js';
+import { viewModelPortOf } from '../view-model/ports.js';
+import type { Options } from '../view-model/types.js';
 import type { AnyViewModel } from './records.js';
 
 /** What a load on the server gave. `wire` is missing if nothing was saved yet. */
@@ -11,9 +11,9 @@ interface Loaded {
 /** Carries the load of one `injectViewModel` from the server's render to the browser's first. */
 export interface Handover {
   /** On the server: puts what `viewModel` loads into the page. */
-  record(viewModel: AnyViewModel, options: Options): AnyViewModel;
+  record(viewModel: AnyViewModel, options: Options): void;
   /** In the browser: shows that in `viewModel`, which is then ready before its own load. */
-  replay(viewModel: AnyViewModel, options: Options): AnyViewModel;
+  replay(viewModel: AnyViewModel, options: Options): void;
 }
 
 const counts = new WeakMap<TransferState, Map<string, number>>();
@@ -33,49 +33,27 @@ function isRenderedPage(): boolean {
   return !page || page.name.split('#')[0] === location.href.split('#')[0];
 }
 
-/** The view-model counts only a stored record or a load of its own. */
-function readyUntilCleared(viewModel: AnyViewModel): AnyViewModel {
-  let isCleared = false;
-  let last: Connection | undefined;
-  function read(): Connection {
-    const { connection } = viewModel;
-    const next = isCleared ? connection : { ...connection, ready: true };
-    const isSame =
-      last?.ready === next.ready && last.live === next.live && last.failure === next.failure;
-    return last && isSame ? last : (last = next);
-  }
-  viewModel.events$.subscribe(({ tag }) => (isCleared ||= tag === 'clear'));
-  return Object.create(viewModel, {
-    connection: { get: read },
-    connection$: {
-      value: merge(viewModel.connection$, viewModel.events$).pipe(
-        map(read),
-        distinctUntilChanged(),
-      ),
-    },
-  }) as AnyViewModel;
-}
-
 export function createHandover(injector: Injector): Handover {
   const transfer = injector.get(TransferState, null);
   let key: StateKey<Loaded | undefined> | undefined;
   return {
     record(viewModel, options) {
-      if (!transfer) return viewModel;
+      if (!transfer) return;
       const name = (key ??= nextKey(transfer, options));
       transfer.remove(name);
       viewModel.events$.subscribe((event) => {
         if (event.tag === 'loaded') transfer.set(name, { wire: event.wire });
       });
-      return viewModel;
     },
     replay(viewModel, options) {
-      if (!transfer || key) return viewModel;
+      if (!transfer || key) return;
       key = nextKey(transfer, options);
       const loaded = transfer.get(key, undefined);
-      if (!loaded || !isRenderedPage()) return viewModel;
+      if (!loaded || !isRenderedPage()) return;
       if (loaded.wire !== undefined) viewModel.serverSync$.next(loaded.wire);
-      return readyUntilCleared(viewModel);
+      // The page counts as a stored record: the values are now more than defaults.
+      const host = viewModelPortOf(viewModel)?.current();
+      host?.send({ tag: 'storage', confirmed: new Map(), edits: new Map() });
     },
   };
 }

@@ -9,6 +9,7 @@ import {
   runInInjectionContext,
 } from '@angular/core';
 import type { Observable } from 'rxjs';
+import { warnOfOptions } from '../devtools/angular.js';
 import { openViewModel } from '../view-model/create-view-model.js';
 import type { Checked, OnlyWith, Otherwise, Seeing } from '../view-model/overloads.js';
 import type { Fields } from '../shared/json.js';
@@ -83,9 +84,9 @@ export function injectViewModel(given: object): unknown {
   function create(options: Options): AnyViewModel {
     const unstarted = { ...(onServer ? serverOptions(options) : options), autoStart: false };
     const viewModel = openViewModel(unstarted, queue) as AnyViewModel;
-    if (!onServer) return handover.replay(viewModel, options);
-    awaitLoads(viewModel, injector);
-    return handover.record(viewModel, options);
+    if (onServer) awaitLoads(viewModel, injector);
+    handover[onServer ? 'record' : 'replay'](viewModel, options);
+    return viewModel;
   }
 
   const succession = createSuccession(
@@ -101,5 +102,7 @@ export function injectViewModel(given: object): unknown {
 
   const deliver = <T>(source$: Observable<T>) => inSubscribersZone(source$, zone, queue);
   const afterRender = (task: () => void): void => void afterNextRender(task, { injector });
-  return Object.assign(facade(succession, { deliver, afterRender }), signals);
+  const injected = Object.assign(facade(succession, { deliver, afterRender }), signals);
+  if (typeof ngDevMode === 'undefined' || ngDevMode) warnOfOptions(injected, succession.opened$);
+  return injected;
 }

@@ -1,5 +1,7 @@
 import { computed, signal, untracked, type Injector, type Signal } from '@angular/core';
 import { switchMap, type Observable } from 'rxjs';
+import { same } from '../shared/json.js';
+import { summaryOf } from '../view-model/outputs/summary.js';
 import { modelSignal } from './model-signal.js';
 import { fieldAt, perPath, type AnyViewModel } from './records.js';
 import type { Succession } from './succession.js';
@@ -15,38 +17,34 @@ export function signalsOf(succession: Succession, injector: Injector): object {
 
   const stateTicks = ticksOf(({ state$ }) => state$);
 
-  /** Subscribes on first use: a view-model keeps its connection current only for those who look. */
-  function lazy<T>(
-    read: (viewModel: AnyViewModel) => T,
-    pick: (viewModel: AnyViewModel) => Observable<unknown>,
-  ): Signal<T> {
+  /** Follows a stream that starts with its current value. Until it is first read, it costs nothing. */
+  function lazy<T>(pick: (viewModel: AnyViewModel) => Observable<T>): Signal<T> {
     let ticks: Signal<unknown> | undefined;
-    return computed(() => {
+    function read(): T {
       (ticks ??= untracked(() => ticksOf(pick)))();
       stateTicks();
-      return read(succession.wanted());
-    });
+      // Asked anew, because the view-model that is wanted may not be the open one yet.
+      let value!: T;
+      pick(succession.wanted())
+        .subscribe((current) => (value = current))
+        .unsubscribe();
+      return value;
+    }
+    return computed(read, { equal: same });
   }
 
   const view = computed(() => {
     stateTicks();
     return succession.wanted().state;
   });
-  const connection = lazy(
-    (viewModel) => viewModel.connection,
-    ({ connection$ }) => connection$,
-  );
+  const connection = lazy(({ connection$ }) => connection$);
 
   return {
     view,
+    summary: lazy(summaryOf),
     ready: computed(() => connection().ready),
     live: computed(() => connection().live),
     model: perPath((path) => modelSignal(path, succession, view, injector)),
-    error: perPath((path) =>
-      lazy(
-        (viewModel) => fieldAt(viewModel, path).error,
-        (viewModel) => fieldAt(viewModel, path).error$,
-      ),
-    ),
+    error: perPath((path) => lazy((viewModel) => fieldAt(viewModel, path).error$)),
   };
 }

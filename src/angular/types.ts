@@ -5,6 +5,7 @@ import type {
   NestedState,
   NestedViewModel,
   Path,
+  Summary,
   ValueAt,
   ViewModel,
   ViewModelOptions,
@@ -24,6 +25,8 @@ export interface InjectViewModelOptions<V extends object, W = Partial<V>> extend
 export interface SignalViewModel<V, W = Partial<V>> extends ViewModel<V, W> {
   /** The current state. */
   readonly view: Signal<ViewState<V>>;
+  /** All that a "Saved" line needs, as `summaryOf` gives it. */
+  readonly summary: Signal<Summary>;
   /** `connection.ready`: the values are more than defaults, so a skeleton can go. */
   readonly ready: Signal<boolean>;
   /** `connection.live`: the values are known to be current. */

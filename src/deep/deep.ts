@@ -11,5 +11,6 @@ import { plant, type DeepOptions } from './tree.js';
  */
 export function deep(options?: DeepOptions): Shape;
 export function deep(options: DeepOptions = {}): object {
-  return { open: (initial) => nested(plant(initial, options)) } satisfies ShapeSource;
+  const optionNames = Object.keys(options);
+  return { optionNames, open: (initial) => nested(plant(initial, options)) } satisfies ShapeSource;
 }

@@ -44,6 +44,7 @@ export function httpRemote(url: string | URL, options: Options = {}): unknown {
     load: async ({ signal }) => deliver(await load(endpoint, signal), signal),
     save: async (upload: UploadPort) => deliver(await save(endpoint, upload), upload.signal),
     sends: isPut ? 'document' : options.format ? 'leaves' : 'fields',
+    optionNames: Object.keys(options),
     writesJson: !options.body,
     basis: tags.ofPush,
     isGuarded() {

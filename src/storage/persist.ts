@@ -14,5 +14,6 @@ export function persist(key: string, options: PersistOptions<unknown> = {}): obj
   if (!key || !Number.isInteger(options.version ?? 0)) {
     throw new TypeError('persist: needs a key, and a whole number as version');
   }
-  return { open: (client) => new Link(key, options, client) } satisfies StoreSource;
+  const optionNames = Object.keys(options);
+  return { optionNames, open: (client) => new Link(key, options, client) } satisfies StoreSource;
 }

@@ -1,5 +1,6 @@
 import type { AbstractControl, FormGroup } from '@angular/forms';
 import type { Subscription } from 'rxjs';
+import { warnOfControls } from '../../devtools/angular.js';
 import type { ViewModel } from '../../view-model/types.js';
 import { connect } from '../controls/connect.js';
 import type { Form } from '../controls/types.js';
@@ -38,5 +39,6 @@ export function connectForm(group: FormGroup, viewModel: object): Subscription {
   const { send, subscription } = connect(form, viewModel as AnyViewModel);
   // The status follows every change of value, and also the end of an asynchronous validation.
   subscription.add(group.statusChanges.subscribe(send));
+  if (typeof ngDevMode === 'undefined' || ngDevMode) warnOfControls(group, viewModel, subscription);
   return subscription;
 }

@@ -16,6 +16,8 @@ export interface RemotePort extends Remote<Fields, unknown> {
   readonly notices$?: Observable<Notice> | undefined;
   /** Its own `connected$`, if `notices$` tells of that connection's gaps, which then cause no load. */
   readonly gapless$?: Observable<boolean> | undefined;
+  /** For `inspect`, which warns of a misspelt one. */
+  readonly optionNames?: readonly string[];
   /** It writes values as JSON, so one that JSON would distort must not reach it. */
   readonly writesJson?: boolean;
   /** The ETag of the push that it last delivered. An answer brings its own. */

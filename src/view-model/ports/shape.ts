@@ -103,6 +103,8 @@ export interface Nesting {
 
 /** What is inside the result of `deep()`. */
 export interface ShapeSource {
+  /** For `inspect`, which warns of a misspelt one. */
+  readonly optionNames?: readonly string[];
   /** @throws TypeError if the shape does not fit `initial`. */
   open(initial: Fields): ShapePort;
 }

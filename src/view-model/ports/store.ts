@@ -100,5 +100,7 @@ export interface StorePort {
 
 /** What is inside the result of `persist()`. */
 export interface StoreSource {
+  /** For `inspect`, which warns of a misspelt one. */
+  readonly optionNames?: readonly string[];
   open(client: StoreClient): StorePort;
 }

@@ -16,6 +16,8 @@ export function viewModelPresenter(api: Api): Presenter {
   const form = createViewModel<Form, Toggles>({
     initial: { ...BOTH_OFF, presses: 0 },
     remote: { save: ({ value: { first, second } }) => api.update({ first, second }) },
+    // The server never returns this field.
+    fields: { presses: { verify: false } },
     upload: 'manual',
     lock: true,
     onReject: 'keep',

@@ -2,8 +2,9 @@ import { readFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { serveStatic } from '@hono/node-server/serve-static';
 import { build } from 'esbuild';
+import highlighter from 'highlight.js/lib/core';
+import typescript from 'highlight.js/lib/languages/typescript';
 import { Hono } from 'hono';
-import { html } from 'hono/html';
 import { secureHeaders } from 'hono/secure-headers';
 
 const EXAMPLES = join(__dirname, '..');
@@ -22,9 +23,11 @@ const STRICT_POLICY = {
   frameAncestors: ["'none'"],
 };
 
+highlighter.registerLanguage('typescript', typescript);
+
 const read = (folder: string, file: string) => readFile(join(EXAMPLES, folder, file), 'utf8');
 
-/** Fills in `<!-- nav -->`, and `<!-- source: file -->` with the text of a file beside the page. */
+/** Fills in `<!-- nav -->`, and `<!-- source: file -->` with a file beside the page, highlighted. */
 async function markup(path: string, folder: string): Promise<string> {
   const [page, nav] = await Promise.all([read(folder, 'index.html'), read('shared', 'nav.html')]);
   const here = nav.replace(`<a href="${path}"`, '$& aria-current="page"');
@@ -32,8 +35,8 @@ async function markup(path: string, folder: string): Promise<string> {
 
   const [slot, file] = /<!-- source: (\S+) -->/.exec(page) ?? [];
   if (!slot || !file) return framed;
-  const escaped = await html`${await read(folder, file)}`;
-  return framed.replace(slot, () => escaped);
+  const { value } = highlighter.highlight(await read(folder, file), { language: 'typescript' });
+  return framed.replace(slot, () => value);
 }
 
 async function script(folder: string): Promise<string> {

@@ -1,4 +1,5 @@
-import { createViewModel } from 'intent-sync';
+import { createViewModel, summaryOf } from 'intent-sync';
+import { inspect } from 'intent-sync/devtools';
 import { bindForm } from 'intent-sync/dom';
 import { defineToggle, defineToggleStyle } from 'intent-sync/toggle';
 import { map, timer } from 'rxjs';
@@ -21,6 +22,7 @@ const appearance = createViewModel({
   },
 });
 bindForm(find('#knobs', HTMLFormElement), appearance);
+inspect(appearance, { name: 'appearance' });
 appearance.state$.subscribe(({ values: { dark, rtl, spring, tint, size } }) => {
   const page = document.documentElement;
   page.dir = rtl ? 'rtl' : 'ltr';
@@ -31,13 +33,14 @@ appearance.state$.subscribe(({ values: { dark, rtl, spring, tint, size } }) => {
 });
 
 // Two toggles under the control of their fields.
+const REFUSAL = 'Refused, so the toggle went back.';
 const settings = createViewModel<Record<string, boolean>>({
   initial: { accepted: false, refused: false },
   remote: {
     save: ({ changes }) =>
       timer(1000).pipe(
         map(() => {
-          if (changes.refused) throw Object.assign(new Error('Not allowed'), { status: 422 });
+          if (changes.refused) throw Object.assign(new Error(REFUSAL), { status: 422 });
         }),
       ),
   },
@@ -45,9 +48,9 @@ const settings = createViewModel<Record<string, boolean>>({
 for (const toggle of find('#bound', HTMLElement).querySelectorAll('intent-toggle')) {
   toggle.binding = settings.field(toggle.name);
 }
-settings.state$.subscribe(({ status }) => {
-  find('#outcome', HTMLElement).textContent =
-    status === 'error' ? 'Refused, so the toggle went back.' : `Status: ${status}`;
+inspect(settings, { name: 'settings' });
+summaryOf(settings).subscribe(({ status, message }) => {
+  find('#outcome', HTMLElement).textContent = message ?? `Status: ${status}`;
 });
 
 // A plain form, with no view-model.

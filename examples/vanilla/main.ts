@@ -1,7 +1,9 @@
+import { inspect } from 'intent-sync/devtools';
 import { bind, bindForm, warnOnLeave } from 'intent-sync/dom';
 import { defineToggle } from 'intent-sync/toggle';
 import { merge } from 'rxjs';
 import { find } from '../shared/find.js';
+import { showExplanation } from './explanation.js';
 import { showFaults } from './fault-panel.js';
 import { showMarbles } from './marble-diagram.js';
 import { marksOf } from './marks.js';
@@ -11,6 +13,10 @@ import { channelOf, notifications, preferences } from './view-models.js';
 const element = (selector: string) => find(selector, HTMLElement);
 
 defineToggle();
+
+// Each event goes to the browser's console, and to the Redux DevTools if they are installed.
+inspect(notifications, { name: 'notifications' });
+inspect(preferences, { name: 'preferences' });
 
 // One control at a time, or a whole form by the names of its controls.
 bind(element('#email'), notifications.field('email'));
@@ -32,6 +38,8 @@ for (const path of ['profile.name', 'profile.bio'] as const) {
   showFieldStatus(element(`[data-field="${path}"]`), preferences.field(path));
 }
 
+showExplanation(element('[data-of="notifications"]'), notifications);
+showExplanation(element('[data-of="preferences"]'), preferences);
 showMarbles(
   element('#marbles'),
   merge(marksOf('notifications', notifications), marksOf('preferences', preferences)),

@@ -1,77 +1,57 @@
-import type { Connection, Field, ViewModel, ViewState } from 'intent-sync';
+import { summaryOf, type Field, type Summary, type ViewModel } from 'intent-sync';
 import { combineLatest, fromEvent } from 'rxjs';
 import { find } from '../shared/find.js';
 
-type State = Pick<ViewState<object>, 'status' | 'error'>;
-
-const WORDS = {
-  starting: 'Loading',
-  local: 'Local copy',
-  idle: 'In sync',
-  unsaved: 'Unsaved',
-  saving: 'Saving',
-  offline: 'Waiting to retry',
-  error: 'Not saved',
-  saved: 'Saved',
+const WORDS: Record<Summary['status'], string> = {
   failed: 'Not saved',
+  offline: 'Waiting to retry',
+  loading: 'Loading',
+  saving: 'Saving',
+  unsaved: 'Unsaved',
+  saved: 'Saved',
 };
 
-function show(badge: HTMLElement, status: keyof typeof WORDS): void {
-  if (badge.dataset.state === status) return;
-  badge.dataset.state = status;
-  badge.textContent = WORDS[status];
-}
-
-/** `idle` says only that no edit waits. Whether another device's would arrive is `live`. */
-function badgeOf({ status }: State, { ready, live }: Connection): keyof typeof WORDS {
-  if (!ready) return 'starting';
-  return status === 'idle' && !live ? 'local' : status;
-}
-
-interface Notice {
-  readonly text: string;
-  readonly action: 'Retry now' | 'Dismiss';
-}
-
-function noticeOf({ status, error }: State, { failure }: Connection): Notice | undefined {
-  if (error?.kind === 'storage') return { text: error.message, action: 'Dismiss' };
-  // `failure` lasts through a retry, so the button does not vanish under the pointer.
-  if (status === 'offline' || (status === 'saving' && failure !== undefined)) {
-    return { text: 'Your edit is safe in this browser.', action: 'Retry now' };
-  }
-  if (error?.kind === 'unreachable') {
-    return { text: 'The server cannot be reached.', action: 'Retry now' };
-  }
-  return error ? { text: error.message, action: 'Dismiss' } : undefined;
+/** A live region is read out whenever it is written to, even with the same text. */
+function write(element: HTMLElement, text: string): void {
+  if (element.textContent !== text) element.textContent = text;
 }
 
 /** Fills a card's badge, its notice when something is wrong, and its skeleton until it is ready. */
 export function showStatus<V, W>(card: HTMLElement, viewModel: ViewModel<V, W>): void {
   const part = (selector: string) => find(selector, HTMLElement, card);
-  const [box, text, button] = [part('.notice'), part('.notice p'), part('.notice button')];
-  let notice: Notice | undefined;
+  const [badge, notice, button] = [part('.badge'), part('.notice'), part('.notice button')];
 
-  combineLatest([viewModel.state$, viewModel.connection$]).subscribe(([state, connection]) => {
-    card.ariaBusy = String(!connection.ready);
-    for (const rows of card.querySelectorAll<HTMLElement>('.rows')) rows.inert = !connection.ready;
-    show(part('header .badge'), badgeOf(state, connection));
+  combineLatest([summaryOf(viewModel), viewModel.connection$, viewModel.state$]).subscribe(
+    ([{ status, message }, { ready, live }, { error }]) => {
+      card.ariaBusy = String(!ready);
+      for (const rows of card.querySelectorAll<HTMLElement>('.rows')) rows.inert = !ready;
 
-    notice = noticeOf(state, connection);
-    // Focus on a button that is hidden would fall back to the top of the page.
-    if (!notice && button.matches(':focus')) part('footer').focus();
-    box.dataset.state = notice?.action === 'Retry now' ? 'offline' : 'error';
-    if (text.textContent !== (notice?.text ?? '')) text.textContent = notice?.text ?? '';
-    button.textContent = notice?.action ?? '';
-    button.hidden = !notice;
-  });
+      // `saved` is about this user's edits. Whether another device's would arrive is `live`.
+      write(badge, { ...WORDS, saved: live ? 'In sync' : 'Local copy' }[status]);
+      badge.dataset.state = notice.dataset.state = status;
+      badge.toggleAttribute('data-live', live);
+
+      const isOffline = status === 'offline';
+      const problem = message ?? (isOffline ? 'The server cannot be reached.' : error?.message);
+      write(part('.notice p'), problem ?? '');
+      // Focus on a button that is hidden would fall back to the top of the page.
+      if (!isOffline && !error && button.matches(':focus')) part('footer').focus();
+      button.hidden = !isOffline && !error;
+      button.textContent = isOffline ? 'Retry now' : 'Dismiss';
+    },
+  );
 
   fromEvent(button, 'click').subscribe(() => {
-    if (notice?.action === 'Dismiss') viewModel.dismissError();
+    if (notice.dataset.state !== 'offline') viewModel.dismissError();
     else if (viewModel.state.unsaved.length) void viewModel.save();
     else viewModel.refresh();
   });
 }
 
 export function showFieldStatus(badge: HTMLElement, field: Pick<Field<unknown>, 'status$'>): void {
-  field.status$.subscribe((status) => show(badge, status));
+  field.status$.subscribe((status) => {
+    write(badge, WORDS[status]);
+    badge.dataset.state = status;
+    if (status !== 'saved') badge.toggleAttribute('data-touched', true);
+  });
 }

@@ -4,6 +4,7 @@ import { MatInputModule } from '@angular/material/input';
 import { MatSlideToggle } from '@angular/material/slide-toggle';
 import { deep } from 'intent-sync';
 import { connectForm, injectViewModel } from 'intent-sync/angular';
+import { inspect } from 'intent-sync/devtools';
 import { warnOnLeave } from 'intent-sync/dom';
 import { persist } from 'intent-sync/storage';
 import { ProjectApi, defaults } from './project-api';
@@ -36,8 +37,18 @@ export class SettingsPage {
     }),
   });
 
+  protected readonly words = {
+    failed: 'Not saved',
+    offline: 'Not connected',
+    loading: 'Loading',
+    saving: 'Saving',
+    unsaved: 'Unsaved',
+    saved: 'Saved',
+  };
+
   constructor() {
     connectForm(this.form, this.settings);
     warnOnLeave(this.settings);
+    if (ngDevMode) inspect(this.settings);
   }
 }

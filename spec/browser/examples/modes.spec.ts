@@ -1,3 +1,4 @@
+import { readFileSync } from 'node:fs';
 import { expect, test } from './support/test.js';
 
 test('code and the diagram read left to right in a mirrored page', async ({ visit }) => {
@@ -31,6 +32,7 @@ test('the table of states says that it scrolls, when it does', async ({ visit })
 test('on a phone, a thumb under the diagram takes no tap', async ({ visit }) => {
   const page = await visit();
   await page.setViewportSize({ width: 375, height: 760 });
+  await page.getByRole('switch', { name: 'Email', exact: true }).click();
   const thumb = page.getByRole('switch', { name: 'Weekly digest' }).locator('[part=thumb]');
   const isCovered = await thumb.evaluate((it) => {
     const diagram = document.querySelector('#marbles');
@@ -39,4 +41,39 @@ test('on a phone, a thumb under the diagram takes no tap', async ({ visit }) => 
     return diagram.contains(document.elementFromPoint(x + width / 2, y + height / 2));
   });
   expect(isCovered).toBe(true);
+});
+
+test('on a phone, the diagram covers no heading at first, and never the end of the page', async ({
+  visit,
+}) => {
+  const page = await visit();
+  await page.setViewportSize({ width: 375, height: 760 });
+  const diagram = page.locator('#marbles');
+  await expect(diagram).not.toBeInViewport();
+
+  await page.getByRole('switch', { name: 'Email', exact: true }).click();
+  await page.evaluate(() => scrollTo(0, document.body.scrollHeight));
+  const [last, dock] = [await page.locator('#wiring').boundingBox(), await diagram.boundingBox()];
+  expect(dock).toMatchObject({ x: 0, width: 375 });
+  expect(last.y + last.height).toBeLessThan(dock.y);
+});
+
+test('the source is highlighted, behind a disclosure', async ({ visit }) => {
+  const page = await visit();
+  const source = page.getByRole('group', { name: 'Source code' });
+  await expect(source).toBeHidden();
+  await page.getByText('The wiring behind both cards').click();
+  await expect(source).toHaveText(readFileSync('examples/vanilla/view-models.ts', 'utf8'));
+  const colourOf = (it: Element) => getComputedStyle(it).color;
+  const keyword = source.getByText('import', { exact: true }).first();
+  expect(await keyword.evaluate(colourOf)).not.toBe(await source.evaluate(colourOf));
+});
+
+test('only an input that was touched says "Saved"', async ({ visit }) => {
+  const page = await visit();
+  const [name, bio] = [0, 1].map((n) => page.locator('.field-status').nth(n));
+  await page.getByRole('textbox', { name: 'Name' }).fill('Ada');
+  await expect(name).toHaveText('Saved');
+  await expect(name).toBeVisible();
+  await expect(bio).toBeHidden();
 });

@@ -1,3 +1,4 @@
+import { createViewModel } from 'intent-sync';
 import { bundle } from '../../browser/support/serve';
 import { expect, test as base } from '../../browser/support/test';
 import { startBackend } from './backend';
@@ -17,6 +18,8 @@ export const shows = (page, state) => expect.poll(() => stateOf(page)).toMatchOb
 export const edit = (page, patch) =>
   page.evaluate((patch) => settings.userIntent$.next(patch), patch);
 
+export const save = (page) => page.evaluate(() => settings.save());
+
 export const test = base.extend({
   // eslint-disable-next-line no-empty-pattern -- Playwright reads what a fixture needs from this pattern
   start: async ({}, use) => {
@@ -25,10 +28,32 @@ export const test = base.extend({
     await backend?.remove();
   },
 
-  /** Signs in on a device of its own, and runs a wiring from the manual on the back end's origin. */
-  openDevice: async ({ browser }, use) => {
+  /** Makes a view-model in this process, and waits for its first load. */
+  // eslint-disable-next-line no-empty-pattern -- as above
+  connect: async ({}, use) => {
+    const models = [];
+    await use(async (options) => {
+      const model = createViewModel(options);
+      models.push(model);
+      await expect.poll(() => model.connection.ready).toBe(true);
+      return model;
+    });
+    for (const model of models) model.clear();
+  },
+
+  /** Runs a wiring from the manual, as `openPage` does. */
+  openDevice: ({ openPage }, use) =>
+    use((backend, wiring) =>
+      openPage(
+        backend,
+        `import { settings } from './spec/checks/backends/dist/${wiring}/settings';`,
+      ),
+    ),
+
+  /** Signs in on a device of its own, and runs `source`, which declares `settings`, on that origin. */
+  openPage: async ({ browser }, use) => {
     const pages = [];
-    await use(async ({ url, signIn }, wiring) => {
+    await use(async ({ url, signIn }, source) => {
       // The page below comes from no address, so Chromium would bar its sockets from loopback.
       const page = await browser.newPage({ permissions: ['local-network-access'] });
       pages.push(page);
@@ -36,7 +61,7 @@ export const test = base.extend({
       await page.goto(url);
       await signIn(page);
       const content = await bundle(`
-        import { settings } from './spec/checks/backends/dist/${wiring}/settings';
+        ${source}
         window.settings = settings;
       `);
       await page.addScriptTag({ type: 'module', content });

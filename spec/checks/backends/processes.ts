@@ -1,4 +1,4 @@
-import { spawn } from 'node:child_process';
+import { spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { serve } from '../../browser/support/serve';
@@ -9,13 +9,24 @@ export async function freePort() {
   return new URL(url).port;
 }
 
+/** Runs a command to its end, and gives what it printed. `needs` says what to install. */
+export function execute([command, ...args], { needs, env = {}, ...options }) {
+  const { status, error, stdout, stderr } = spawnSync(command, args, {
+    ...options,
+    env: { ...process.env, ...env },
+    encoding: 'utf8',
+  });
+  if (status === 0) return stdout;
+  throw new Error(`${command} failed. It needs ${needs}.\n${error ?? stdout + stderr}`);
+}
+
 /**
  * Runs a server until the returned function is called. If it ends before it answers on `port`, this
  * fails with its output and with `needs`, which says what to install.
  */
-export async function run([command, ...args], { port, needs, cwd, env = {} }) {
+export async function run([command, ...args], { port, needs, env = {}, ...options }) {
   const child = spawn(command, args, {
-    cwd,
+    ...options,
     env: { ...process.env, ...env },
     stdio: ['ignore', 'ignore', 'pipe'],
   });

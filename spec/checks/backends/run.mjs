@@ -12,15 +12,22 @@ function node(...args) {
   if (spawnSync(process.execPath, args, { stdio: 'inherit' }).status !== 0) process.exit(1);
 }
 
-execSync('npm ci --no-audit --no-fund', { cwd: here, stdio: 'inherit' });
+// npm would warn that some clients need a later Node, but those run in Chromium.
+execSync('npm ci --no-audit --no-fund --loglevel=error', { cwd: here, stdio: 'inherit' });
 
-// Each wiring names its file on its first line, and gets a folder in which it is `remote.ts`.
-const [settings, ...wirings] = codeBlocks('docs/backends.md', 'mts').map(({ code }) => code);
+// Each block names its file on its first line. A wiring gets a folder in which it is `remote.ts`,
+// beside the blocks that are not wirings.
+const blocks = codeBlocks('docs/backends.md', 'mts').map(({ code }) => ({
+  code,
+  name: /\w[\w-]*/.exec(code)[0],
+  isWiring: code.includes('export const remote'),
+}));
+const common = blocks.filter(({ isWiring }) => !isWiring);
 rmSync(app, { recursive: true, force: true });
-for (const code of wirings) {
-  const folder = join(app, /\w+/.exec(code)[0]);
+for (const { name, code } of blocks.filter(({ isWiring }) => isWiring)) {
+  const folder = join(app, name);
   cpSync(join(here, 'app'), folder, { recursive: true });
-  writeFileSync(join(folder, 'settings.ts'), settings);
+  for (const block of common) writeFileSync(join(folder, `${block.name}.ts`), block.code);
   writeFileSync(join(folder, 'remote.ts'), code);
 }
 

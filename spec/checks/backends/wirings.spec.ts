@@ -2,12 +2,14 @@ import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { couchdb } from './couchdb';
 import { STORED, TOO_LONG } from './document';
-import { edit, expect, shows, test } from './fixtures';
+import { edit, expect, save, shows, test } from './fixtures';
 import { apache, nginx } from './proxies';
+import { rails } from './rails';
 import { scripted } from './scripted';
 
 const BACKENDS = {
   django: { server: scripted('django_app.py') },
+  rails: { server: rails({ environment: 'production', isFinished: true }) },
   fastapi: { server: scripted('fastapi_app.py') },
   express: { server: scripted('express.mjs'), proxy: nginx(), pushes: true },
   couchdb: {
@@ -19,8 +21,6 @@ const BACKENDS = {
   graphql: { server: scripted('graphql.mjs') },
   websocket: { server: scripted('express.mjs'), pushes: true },
 };
-
-const save = (page) => page.evaluate(() => settings.save());
 
 const etagOf = (page) =>
   page.evaluate(async () => (await fetch('/api/settings')).headers.get('etag'));

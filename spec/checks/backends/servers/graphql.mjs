@@ -27,6 +27,7 @@ listen(
   createApp().post('/graphql', express.json(), async (request, response) => {
     const { query: source, variables: variableValues } = request.body;
     const rootValue = { settings, update };
+    response.type(request.accepts('application/json', 'application/graphql-response+json'));
     response.json(
       await graphql({ schema, source, variableValues, rootValue, contextValue: request }),
     );

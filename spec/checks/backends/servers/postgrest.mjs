@@ -1,4 +1,5 @@
-// A mock: PostgREST has no package that could be installed here. It has one table of one row.
+// A mock: PostgREST has no package that could be installed here. It has one table of one row,
+// which an edge function also serves.
 import express from 'express';
 import { TOO_LONG, createApp, guard, isTooLong, listen, read, write } from './shared.mjs';
 
@@ -18,5 +19,11 @@ listen(
       if (isTooLong(request.body)) return response.status(400).json(error('P0001', TOO_LONG));
       write({ ...read(), ...request.body });
       reply(request, response);
+    })
+    .get('/functions/v1/settings', (request, response) => response.json(read()))
+    .post('/functions/v1/settings', ({ body }, response) => {
+      if (isTooLong(body)) return response.status(422).json({ errors: { displayName: TOO_LONG } });
+      write({ ...read(), ...body });
+      response.json(read());
     }),
 );

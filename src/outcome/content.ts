@@ -54,10 +54,8 @@ function readSaved(content: unknown, expectation: Expectation): Outcome {
   const isKnown = (name: string): boolean => Object.hasOwn(sent, name) || !!isField?.(name);
   if (!isRecord(content) || !Object.keys(content).some(isKnown))
     return receipt(content, expectation);
-  return {
-    value: content,
-    ...(mayBeReport(content, sent, isKnown) && doubts(content, expectation)),
-  };
+  const isUnclear = mayBeReport(content, sent, isKnown);
+  return isUnclear ? { value: content, ...doubts(content, expectation) } : { value: content };
 }
 
 /** What the content of a successful answer amounts to. */

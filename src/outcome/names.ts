@@ -19,7 +19,7 @@ export function append(lists: Map<string, string[]>, name: string, item: string)
 }
 
 /** Finds the field that a name spells, or those in the group that it spells, or the one it is part of. */
-function finder(sent: Sent, spell: (path: Path) => string): Finder {
+export function finder(sent: Sent, spell: (path: Path) => string): Finder {
   const fields = new Map<string, string[]>();
   const groups = new Map<string, string[]>();
   sent.forEach((path, key) => {

@@ -97,6 +97,7 @@ export function rulesFrom(options: Options): Rules {
     revision,
     canSave: !!remote,
     canLoad: !!remote?.load,
+    verifies,
     sends: codec ? 'document' : sends,
     sendsJson: !!remote?.writesJson,
     isStored: !!storage,

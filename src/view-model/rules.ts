@@ -34,6 +34,8 @@ export interface Rules {
   readonly revision?: ((wire: unknown) => unknown) | undefined;
   readonly canSave: boolean;
   readonly canLoad: boolean;
+  /** Some field has `verify`. */
+  readonly verifies: boolean;
   /** With a codec it is always `document`. */
   readonly sends: 'fields' | 'leaves' | 'document';
   /** The remote writes uploads as JSON. */
@@ -67,6 +69,9 @@ export function ruleFor(
 /** What the app calls these fields. The members of a set share one name, which is given once. */
 export const namesOf = (keys: Iterable<string>, { shape }: Rules): string[] =>
   shape.isNested ? [...new Set([...keys].map(shape.nameOf))] : [...keys];
+
+export const pathsOf = (keys: Iterable<string>, { shape }: Rules): Map<string, readonly string[]> =>
+  new Map(Array.from(keys, (key) => [key, shape.pathOf(key)]));
 
 /** The field's own key, and those of the fields that it holds or is a part of. */
 export const relatedKeys = (key: string, { shape }: Rules): readonly string[] => [

@@ -191,8 +191,11 @@ export function dueEdits(document: Document, rules: Rules): Map<string, DueEdit>
   return batch;
 }
 
-export const filterBatch = (batch: Batch, test: (edit: DueEdit, key: string) => unknown): Batch =>
-  new Map([...batch].filter(([key, edit]) => test(edit, key)));
+export function filterBatch(batch: Batch, test: (edit: DueEdit, key: string) => unknown): Batch {
+  const passed = new Map<string, DueEdit>();
+  batch.forEach((edit, key) => test(edit, key) && passed.set(key, edit));
+  return passed;
+}
 
 /** Takes the confirmed edits out of `unsaved`, with their doubts and errors. */
 export function settle(document: Document, sent: Batch, rules: Rules): Document {

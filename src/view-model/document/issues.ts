@@ -1,6 +1,7 @@
 import type { StandardSchemaV1 } from '@standard-schema/spec';
+import { finder } from '../../outcome/names.js';
 import type { Fields } from '../../shared/json.js';
-import type { Rules } from '../rules.js';
+import { pathsOf, type Rules } from '../rules.js';
 
 export interface Issue {
   /** Empty for an issue with the document as a whole. */
@@ -28,19 +29,11 @@ export const toIssue = ({ path = [], message }: StandardSchemaV1.Issue): Issue =
  * Returns a function that gives those of `keys` which an issue is about: the field itself, the one
  * that it is a part of, or all in the group that it names.
  */
-export function fieldFinder(keys: Iterable<string>, { shape }: Rules): (issue: Issue) => string[] {
-  const within = new Map<string, string[]>();
+export function fieldFinder(
+  keys: readonly string[],
+  rules: Rules,
+): (issue: Issue) => readonly string[] {
   // By dotted name, as a function names its issues, which cannot say what dots are inside a key.
-  const namesOn = (path: readonly string[]): string[] =>
-    path.map((_, i) => path.slice(0, i + 1).join('.'));
-  for (const key of keys) {
-    for (const name of ['', ...namesOn(shape.pathOf(key))]) {
-      if (!within.get(name)?.push(key)) within.set(name, [key]);
-    }
-  }
-  const fieldsNamed = (name: string): string[] => {
-    const keys = within.get(name);
-    return keys && shape.nameOf(keys[0] as string) === name ? keys : [];
-  };
-  return ({ path }) => within.get(path.join('.')) ?? namesOn(path).flatMap(fieldsNamed);
+  const find = finder(pathsOf(keys, rules), (path) => path.join('.'));
+  return ({ path }) => (path.length ? (find(path) ?? []) : keys);
 }

@@ -81,7 +81,7 @@ export const readPairs = (
       // An issue elsewhere, as with a default that the schema dislikes, is not this message's fault.
       const issues = result.issues.map(toIssue);
       const faulty = new Set<string>();
-      const fieldsOf = fieldFinder(fields.keys(), rules);
+      const fieldsOf = fieldFinder([...fields.keys()], rules);
       const complaints = issues.flatMap((issue) => {
         if (!issue.path.length) return `document: ${issue.message}`;
         const keys = fieldsOf(issue);

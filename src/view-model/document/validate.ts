@@ -65,7 +65,7 @@ export function validateEdits(
   rules: Rules,
 ): Document {
   if (!rules.validate || !document.unsaved.size) return document;
-  const fieldsOf = fieldFinder(document.unsaved.toMap().keys(), rules);
+  const fieldsOf = fieldFinder([...document.unsaved.toMap().keys()], rules);
   const issues = new Map<string, Issue>();
   for (const issue of issuesOf(rules.validate, document, rules)) {
     for (const key of fieldsOf(issue)) {

@@ -4,7 +4,7 @@ import { request, type Call } from '../../outcome/request.js';
 import type { Outcome } from '../../outcome/types.js';
 import type { Load } from '../loading/loading.js';
 import type { RemotePort } from '../ports/remote.js';
-import type { Answer, Event, Step } from '../reduce/events.js';
+import type { Event, Step } from '../reduce/events.js';
 import type { State } from '../reduce/state.js';
 import type { Flight } from '../saving/flight.js';
 import { whenWritten } from '../store/store.js';
@@ -12,10 +12,8 @@ import { expectation, type Context } from './context.js';
 import { retryDelay, wait } from './retry-timer.js';
 import { changesOf, createUpload } from './upload.js';
 
-function answerOf(outcome: Outcome, remote: RemotePort | undefined): Answer {
-  const wire = outcome.failure ? undefined : (outcome.receipt ?? outcome.value);
-  return { outcome, wire, isGuarded: remote?.isGuarded?.() };
-}
+const wireOf = (outcome: Outcome): unknown =>
+  outcome.failure ? undefined : (outcome.receipt ?? outcome.value);
 
 function load(load: Load, { document }: State, context: Context): Observable<Event> {
   const remote: RemotePort | undefined = context.options.remote;
@@ -25,7 +23,9 @@ function load(load: Load, { document }: State, context: Context): Observable<Eve
     report: (outcome) => ({
       tag: outcome.failure ? 'loadFailed' : 'loaded',
       load,
-      ...answerOf(outcome, remote),
+      outcome,
+      wire: wireOf(outcome),
+      isGuarded: remote?.isGuarded?.(),
     }),
   };
   return new Observable((subscriber) => request(call, subscriber));
@@ -43,7 +43,9 @@ function save(flight: Flight, context: Context): Observable<Event> {
     report: (outcome) => ({
       tag: outcome.failure ? 'failed' : 'saved',
       flight,
-      ...answerOf(outcome, remote),
+      outcome,
+      wire: wireOf(outcome),
+      isGuarded: remote?.isGuarded?.(),
     }),
   };
   return new Observable((subscriber) =>

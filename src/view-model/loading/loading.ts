@@ -66,9 +66,6 @@ export const isUnderWay = ({ request }: Loading): boolean => request.is === 'und
 /** A load is under way, or will be tried again. */
 export const isComing = ({ request }: Loading): boolean => request.is !== 'none';
 
-export const canRead = ({ contact }: Loading): boolean =>
-  contact === 'worked' || contact === 'absent';
-
 export const isRefused = ({ contact }: Loading): boolean =>
   contact === 'unauthorized' || contact === 'forbidden';
 
@@ -120,9 +117,11 @@ export const interrupt = (loading: Loading): Loading =>
     contact: loading.contact === 'worked' ? 'interrupted' : loading.contact,
   });
 
-/** A save was answered, so the server can be reached after all. */
-export const reconnect = (loading: Loading, from: Loading['contact']): Loading =>
-  loading.contact === from ? change(loading, { contact: 'worked' }) : loading;
+/** A save was answered, so the server can be reached. If it was `saved`, there is a document too. */
+export const reconnect = (loading: Loading, isSaved: boolean): Loading =>
+  loading.contact === 'interrupted' || (isSaved && loading.contact === 'absent')
+    ? change(loading, { contact: 'worked' })
+    : loading;
 
 export const backOff = (loading: Loading, streak: Failed): Loading =>
   change(outdate(loading), { request: { is: 'backingOff', streak }, contact: 'failed' });

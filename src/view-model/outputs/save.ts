@@ -3,7 +3,7 @@ import { same } from '../../shared/json.js';
 import { some } from '../../shared/lists.js';
 import { confirmedValue, hasEdit, holdOf, type Document, type Edit } from '../document/document.js';
 import { wait } from '../effects/retry-timer.js';
-import { canRead, isComing } from '../loading/loading.js';
+import { hasGivenUp } from '../loading/loading.js';
 import type { Host } from '../ports/host.js';
 import type { Step } from '../reduce/events.js';
 import { isLost } from '../reduce/select.js';
@@ -63,9 +63,7 @@ function outcome(step: Step, waiting: Map<string, Edit>, rules: Rules): boolean 
   }
   if (!waiting.size) return true;
 
-  const loadGaveUp =
-    event.tag.startsWith('load') && !isComing(state.loading) && !canRead(state.loading);
-  if (!loadGaveUp || isPaused(state.saving)) return undefined;
+  if (!('load' in event && hasGivenUp(state.loading)) || isPaused(state.saving)) return undefined;
   const flight = flightOf(state.saving);
   const isStuck = uploadLoadWait(state, rules)
     ? !flight

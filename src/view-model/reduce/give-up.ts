@@ -4,7 +4,7 @@ import type { Failure } from '../../outcome/types.js';
 import { become, duePart, revise, type Batch, type FieldError } from '../document/document.js';
 import { filterBatch, hasDroppedInDoubt, mapSent, setFieldErrors } from '../document/edits.js';
 import type { Change } from '../document/table.js';
-import { namesOf, ruleFor, type Rules } from '../rules.js';
+import { namesOf, pathsOf, ruleFor, type Rules } from '../rules.js';
 import { rest } from '../saving/saving.js';
 import { syncError, type SyncError } from '../sync-error.js';
 import { loadSoon } from './ask-load.js';
@@ -56,8 +56,7 @@ export function isolate(next: NextState, sent: Batch, failure: Failure, rules: R
 /** Takes back, or holds, the edits that the failure is about. The others stay due. */
 export function reject(next: NextState, sent: Batch, failure: Failure, rules: Rules): void {
   next.saving = rest(next.saving);
-  const paths = new Map(Array.from(sent.keys(), (key) => [key, rules.shape.pathOf(key)]));
-  const blamed = blame(failure, paths);
+  const blamed = blame(failure, pathsOf(sent.keys(), rules));
   if (!blamed.size && isJoint(sent) && !rules.isManual) {
     split(next, sent);
     return;

@@ -84,25 +84,15 @@ function launch(next: NextState, edits: Batch, rules: Rules): void {
         return;
       }
     } catch (cause) {
-      reject(
-        next,
-        next.ending ? firstUnencodable(next, edits, rules) : edits,
-        cannotEncode(cause),
-        rules,
-      );
+      const faulty = next.ending ? firstUnencodable(next, edits, rules) : edits;
+      reject(next, faulty, cannotEncode(cause), rules);
       proceed(next, rules);
       return;
     }
   }
   const asked = ++next.clock;
-  const flight = {
-    id: `${rules.client}-${asked}`,
-    asked,
-    edits,
-    base,
-    wire,
-    version: next.loading.version,
-  };
+  const { version } = next.loading;
+  const flight = { id: `${rules.client}-${asked}`, asked, edits, base, wire, version };
   const { lost } = next.saving;
   if (lost && repeats(lost, flight, rules)) flight.id = lost.id;
   next.saving = startFlight(next.saving, flight);
@@ -131,15 +121,18 @@ function withoutLoad(
   const waitOf = (edit: DueEdit, key: string) =>
     editLoadWait(next, key, edit, rules, occasion === 'loaded');
   const allWait = uploadLoadWait(next, rules);
-  const someWait = some(due, ([key, edit]) => waitOf(edit, key));
-  if (!allWait && !someWait) return due;
+  const waits: unknown[] = [];
+  due.forEach((edit, key) => {
+    const wait = waitOf(edit, key);
+    if (wait) waits.push(wait);
+  });
+  if (!allWait && !waits.length) return due;
 
-  const hasParts = some(due, ([key, edit]) =>
-    /neighbours|mixedVersion/.test(waitOf(edit, key) ?? ''),
-  );
+  // A load for the values that go along with an edit is a part of its save.
+  const hasParts = waits.some((wait) => wait !== 'editedBeforeLoad');
   const others = filterBatch(due, (edit, key) => !waitOf(edit, key));
   if (occasion !== 'loadFailed') {
-    if (mustAskForLoad(next, hasParts, occasion)) (someWait ? forceLoad : loadNow)(next, rules);
+    if (mustAskForLoad(next, hasParts, occasion)) (waits.length ? forceLoad : loadNow)(next, rules);
     if (hasParts && next.loading.values !== 'unloaded') next.saving = awaitLoad(next.saving);
   }
   // The other edits wait to share the upload, unless the load is in trouble.
@@ -195,10 +188,7 @@ export function flushOnLeave(next: NextState, rules: Rules): void {
   if (due.every(([key, { intent }]) => edits.get(key)?.intent === intent)) return;
   const trial = { ...next, document, saving: wake(next.saving) };
   // Values that were fresh enough for the save in flight are fresh enough for its replacement.
-  proceed(
-    trial,
-    rules,
-    [...edits.keys()].some((key) => isPart(key, rules)) ? 'loaded' : 'skipsBackOff',
-  );
+  const wasLoaded = some(edits.keys(), (key) => isPart(key, rules));
+  proceed(trial, rules, wasLoaded ? 'loaded' : 'skipsBackOff');
   if (trial.saving.is === 'inFlight') Object.assign(next, trial);
 }

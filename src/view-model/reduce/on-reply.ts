@@ -2,10 +2,8 @@
 import type { Failure, Outcome } from '../../outcome/types.js';
 import { same } from '../../shared/json.js';
 import { some } from '../../shared/lists.js';
-import { doubt, filterBatch } from '../document/edits.js';
-import type { Message } from '../document/read.js';
+import { doubt } from '../document/edits.js';
 import {
-  canRead,
   interrupt,
   isComing,
   isRefused,
@@ -16,11 +14,10 @@ import {
 import { ruleFor, type Rules } from '../rules.js';
 import type { Flight } from '../saving/flight.js';
 import { backOff, check, conflict, suspectsValue } from '../saving/saving.js';
-import type { SyncError } from '../sync-error.js';
 import { forceLoad, loadNow } from './ask-load.js';
 import type { Answer } from './events.js';
 import { isolate, reject, stall } from './give-up.js';
-import { notKept, onChecked, onSaved, readReply } from './on-saved.js';
+import { onSaved, readReply } from './on-saved.js';
 import { errorOf, report } from './problems.js';
 import type { NextState } from './state.js';
 
@@ -42,11 +39,10 @@ function tryAgain(next: NextState, flight: Flight, failure: Failure, rules: Rule
 
 function onFailed(next: NextState, flight: Flight, failure: Failure, rules: Rules): void {
   const { kind } = failure;
+  // Only a load that works shows that a 403 is about the value.
+  const mayBeSession = kind === 'forbidden' && rules.canLoad && next.loading.contact !== 'worked';
   if (kind === 'retry') tryAgain(next, flight, failure, rules);
-  else if (
-    kind === 'unauthorized' ||
-    (kind === 'forbidden' && rules.canLoad && !canRead(next.loading))
-  ) {
+  else if (kind === 'unauthorized' || mayBeSession) {
     stall(next, flight.edits, errorOf({ ...failure, kind: 'unauthorized' }), rules, failure);
   } else {
     next.saving = conflict(next.saving, failure);
@@ -57,66 +53,40 @@ function onFailed(next: NextState, flight: Flight, failure: Failure, rules: Rule
   }
 }
 
+/** Acts on the answer as it was read. */
+export function conclude(next: NextState, flight: Flight, outcome: Outcome, rules: Rules): void {
+  if (outcome.failure) onFailed(next, flight, outcome.failure, rules);
+  else onSaved(next, flight, outcome, rules);
+}
+
 /** Whether only a load can tell what became of the save. */
-function needsLoad(
-  { loading }: NextState,
-  { edits }: Flight,
-  outcome: Outcome,
-  told: Message | undefined,
-  rules: Rules,
-): boolean {
-  if (!rules.canLoad) return false;
+function needsLoad(next: NextState, flight: Flight, outcome: Outcome, rules: Rules): boolean {
   if (outcome.isUnclear) return true;
   // A 403 may refuse the value or the session. A load that was refused too has told already.
-  if (outcome.failure)
-    return outcome.failure.kind === 'forbidden' && (isComing(loading) || !isRefused(loading));
+  const isSignedOut = isRefused(next.loading) && !isComing(next.loading);
+  if (outcome.failure) return outcome.failure.kind === 'forbidden' && !isSignedOut;
+  if (!rules.verifies) return false;
+  const told = readReply(next, flight, outcome.value, rules);
+  const isShown = (key: string, value: unknown) =>
+    told?.has(key) && same(told.get(key)?.value, value);
   return some(
-    edits,
-    ([key, { value }]) =>
-      ruleFor(key, rules).verify && !(told?.has(key) && same(told.get(key)?.value, value)),
+    flight.edits,
+    ([key, { value }]) => ruleFor(key, rules).verify && !isShown(key, value),
   );
 }
 
 export function onReply(next: NextState, flight: Flight, answer: Answer, rules: Rules): void {
   const { outcome } = answer;
+  const { failure } = outcome;
   next.problems = report(next.problems, 'save');
-  if (outcome.failure?.kind !== 'retry') next.loading = reconnect(next.loading, 'interrupted');
-  let told;
-  if (!outcome.failure) {
+  if (!failure) {
     next.online ||= !rules.obeyOffline;
     next.loading = setGuarded(next.loading, answer.isGuarded);
-    if (!(outcome.isUnclear && rules.canLoad)) told = readReply(next, flight, outcome.value, rules);
+    if (next.loading.contact === 'absent') next.problems = report(next.problems, 'load');
   }
-  if (needsLoad(next, flight, outcome, told, rules)) {
+  if (failure?.kind !== 'retry') next.loading = reconnect(next.loading, !failure);
+  if (rules.canLoad && needsLoad(next, flight, outcome, rules)) {
     next.saving = check(next.saving, flight, outcome);
     forceLoad(next, rules);
-  } else if (outcome.failure) onFailed(next, flight, outcome.failure, rules);
-  else onSaved(next, flight, outcome, told, rules);
-}
-
-/** @param loaded The fields of a load that has worked. None if it found no document. */
-export function decideByLoad(next: NextState, loaded: Message, rules: Rules): void {
-  if (next.saving.is !== 'checking') return;
-  const { flight, outcome } = next.saving;
-  const { failure, isUnclear } = outcome;
-  rules.shape.nesting?.addEntries(loaded, (key) => flight.edits.has(key));
-  const checked = filterBatch(flight.edits, (_, key) => isUnclear || ruleFor(key, rules).verify);
-  const lost = notKept({ ...flight, edits: checked }, loaded, true, rules);
-  if (failure && (lost || !isUnclear)) onFailed(next, flight, failure, rules);
-  else if (!failure && isUnclear && !loaded.size && outcome.value !== undefined) {
-    // The loads find nothing, so the reply is all that there is to go by.
-    onSaved(next, flight, outcome, readReply(next, flight, outcome.value, rules), rules);
-  } else onChecked(next, flight, loaded, lost, outcome.said, rules);
-}
-
-/** The load that was to decide has failed, for now or for good. */
-export function decideWithoutLoad(next: NextState, error: SyncError, rules: Rules): void {
-  if (next.saving.is !== 'checking') return;
-  const { flight, outcome } = next.saving;
-  if (outcome.isUnclear) {
-    if (isComing(next.loading)) return;
-    next.document = doubt(next.document, flight.edits.keys());
-    stall(next, flight.edits, error, rules);
-  } else if (outcome.failure) onFailed(next, flight, outcome.failure, rules);
-  else onSaved(next, flight, outcome, readReply(next, flight, outcome.value, rules), rules);
+  } else conclude(next, flight, outcome, rules);
 }

@@ -57,10 +57,10 @@ export function editLoadWait(
   rules: Rules,
   isJustLoaded?: boolean,
 ): 'mixedVersion' | 'neighbours' | 'editedBeforeLoad' | undefined {
-  if (loading.isMixed && rules.canLoad && (rules.sends === 'document' || isPart(key, rules)))
-    return 'mixedVersion';
-  if (rules.canLoad && !isJustLoaded && isPart(key, rules) && !isCurrent(loading))
-    return 'neighbours';
+  if (rules.canLoad && (rules.sends === 'document' || isPart(key, rules))) {
+    if (loading.isMixed) return 'mixedVersion';
+    if (rules.shape.isNested && !isJustLoaded && !isCurrent(loading)) return 'neighbours';
+  }
   return edit.base === undefined ? undefined : 'editedBeforeLoad';
 }
 

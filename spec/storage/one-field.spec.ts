@@ -52,6 +52,7 @@ it("discarding another tab's save in flight uploads nothing", async () => {
 it.each([
   [500, 100],
   [500, 490],
+  [100, 500],
 ])('nothing follows two refused values in flight (%i and %i ms)', async (first, second) => {
   const [one, two] = await openTwo();
   server.status = 422;

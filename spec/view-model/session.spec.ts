@@ -8,16 +8,16 @@ import { eachTest, wait } from '../storage/support/world';
 const letters = { F: httpError(403), T: httpError(419) };
 
 describe('a 403 on a save', () => {
-  it('keeps the edit if the latest load was refused too', () => {
+  it('keeps the edit for save() if loads are refused too', () => {
     play({
       letters,
-      loaded: '  -F----x',
-      intent: '  --A----',
-      replies: ' ---F--k',
-      calls: '   -----s-',
-      uploads: ' --A--A-',
-      shown: '   x-A----',
-      status: '  i-se-si',
+      loaded: '  -F--F-x-',
+      intent: '  --A-----',
+      replies: ' ---F---k',
+      calls: '   -----s--',
+      uploads: ' --A--A--',
+      shown: '   x-A-----',
+      status: '  i-s-es-i',
     });
   });
 

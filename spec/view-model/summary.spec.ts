@@ -62,6 +62,7 @@ describe('the summary names the fields, and gives the words', () => {
     ['of a refusal, with no path', httpError(422, { fields: { a: 'Too on' } }), 'failed', 'Too on'],
     ['of an ended session', httpError(401, { body: { detail: 'Sign in' } }), 'failed', 'Sign in'],
     ['of an outage', httpError(503, { body: { message: 'Back soon' } }), 'offline', 'Back soon'],
+    ['of no server if it said nothing', { status: 422 }, 'failed', null],
     ['of no server if none answered', letters.T, 'offline', null],
   ])('%s', (_, error, status, message) => {
     expect(after(error)).toEqual({ status, fields: ['a'], message });

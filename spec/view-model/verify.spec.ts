@@ -73,6 +73,8 @@ describe('a reply that still has the earlier value', () => {
     ['', null, true],
     ['Ada Lovelace', 'Ada', false],
     ['Ada!', 'Ada', false],
+    ['Ann Marie', 'AnnMarie', false],
+    [' Ann  Marie\n', 'Ann Marie', true],
     ['', 'Ada', false],
     [['a', 'b'], ['ab'], false],
     [-1, 1, false],
@@ -82,12 +84,27 @@ describe('a reply that still has the earlier value', () => {
     expect([await vm.save(), vm.state.values.v]).toEqual([isSaved, earlier]);
   });
 
+  it('may be the other boolean, whatever was known before', () => {
+    play({ loaded: '-N', intent: '--Aa', replies: '----kA', field: 'k-s--f' });
+  });
+
+  it('is forgiven if the server shows the value later', () => {
+    play({
+      letters,
+      intent: '-A',
+      replies: '--x',
+      sync: '---BA',
+      field: 'ksf-k',
+      message: '0-K-0',
+    });
+  });
+
   it('is taken as it is from a codec', () => {
     const options = { codec: wordCodec };
     play({ options, letters: { n: 'none' }, intent: '-A-', replies: '--n', field: 'ksk' });
   });
 
-  it.each([[null], [[]]])('may be a group that it spells %j', async (empty) => {
+  it.each([[null], [[]], [{}]])('may be a group that it spells %j', async (empty) => {
     const options = { initial: { notify: { email: false } }, shape: deep() };
     const { vm } = served({ notify: empty }, ignore, whole, options);
     vm.field('notify.email').set(true);
@@ -120,6 +137,23 @@ describe('a reply that can be read two ways', () => {
 
   it('keeps the edit for save() if the load fails for good', () => {
     play({ ...lanes, loaded: '-x--N-', unsaved: '0-a---', error: '0---N-' });
+  });
+
+  it("is not confirmed by someone else's value, if it objected", async () => {
+    const { vm } = served(
+      { name: 'Ada' },
+      () => ({ name: 'Theirs' }),
+      () => ({ ok: false }),
+    );
+    vm.field('name').set('Mine');
+    expect([await vm.save(), vm.state.values.name]).toEqual([false, 'Theirs']);
+  });
+
+  it('is believed for a field that is marked as write-only', async () => {
+    const more = { initial: { name: '', password: '' }, fields: { password: { verify: false } } };
+    const { vm } = served({ name: 'Ada' }, ignore, () => ({ message: 'Password changed' }), more);
+    vm.field('password').set('secret');
+    expect([await vm.save(), vm.state.values.password]).toEqual([true, 'secret']);
   });
 
   it('is read as before where nothing can be loaded', () => {
@@ -191,6 +225,24 @@ describe('verify', () => {
     expect(server.loads).toBe(1);
     vm.field('a').set(true);
     expect(server.loads).toBe(2);
+  });
+
+  it('holds the fields that go along to the same load', async () => {
+    const keepA = (document, { a }) => ({ ...document, a });
+    const { vm } = served({ a: false, name: 'Ada' }, keepA, nothing, { fields: { a: options } });
+    vm.userIntent$.next({ a: true, name: 'Grace' });
+    expect([await vm.save(), statusOf(vm, 'a'), statusOf(vm, 'name')]).toEqual([
+      false,
+      'saved',
+      'failed',
+    ]);
+  });
+
+  it('takes a default that the server now leaves out for kept', async () => {
+    const more = { ...options, initial: { a: false, b: true } };
+    const { vm } = served({ a: true, b: true }, () => ({ b: true }), nothing, more);
+    vm.field('a').set(false);
+    expect([await vm.save(), vm.state.values.a]).toEqual([true, false]);
   });
 
   it('takes a removed entry for kept', async () => {

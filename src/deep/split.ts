@@ -33,7 +33,7 @@ export function splitMessage(
       const fault = faultIn(node, value);
       if (fault && !isEmpty(value)) onInvalid(node.key, fault);
       else if (node.kind !== 'group') entries.push([node.key, value]);
-      else if (fault) empty(node);
+      else if (fault || !Object.keys(value as Fields).length) empty(node);
       else visit(node, value as Fields);
     }
   })(tree.root, message);

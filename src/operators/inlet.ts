@@ -22,7 +22,7 @@ export class Inlet<T, E> extends Subject<T> {
   /** For a sender that knows more about `value` than its tag would say. */
   nextTagged(value: T, event: E): void {
     this.tagged$.next(event);
-    super.next(value);
+    if (this.observed) super.next(value);
   }
 
   override error(error: unknown): void {

@@ -8,7 +8,7 @@ export const exchanges = /* @__PURE__ */ new WeakMap<object, Exchange>();
 
 /** One call to a remote, as a remote of this package can reach it. */
 export class Exchange {
-  readonly controller = new AbortController();
+  private controller: AbortController | undefined;
   /** What a save has to be conditional on, for a remote that is handed only a copy of the upload. */
   terms: { readonly basis: Success['version']; readonly isOverlaid: boolean } | undefined;
   /** What the remote has made of the response. Its value is the one that the remote resolves to. */
@@ -16,8 +16,12 @@ export class Exchange {
 
   /** A signal is costly to make and few remotes read it, so nothing happens until one does. */
   get signal(): AbortSignal {
-    const { signal } = this.controller;
+    const { signal } = (this.controller ??= new AbortController());
     exchanges.set(signal, this);
     return signal;
+  }
+
+  abort(): void {
+    (this.controller ??= new AbortController()).abort();
   }
 }

@@ -35,7 +35,7 @@ function retryAfter(headers: Fields): number | undefined {
 /** Joins sentences, leaving out the empty ones and the repeats. */
 export const sentences = (all: string[]): string => [...new Set(all)].filter(Boolean).join('; ');
 
-const FAILED = 'The request failed';
+export const FAILED = 'The request failed';
 
 function kindOf(status: number, refused: boolean): FailureKind {
   const isDefinite = status < 300 ? refused : status >= 400 && status < 500;

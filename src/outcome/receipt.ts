@@ -6,7 +6,7 @@ import { shows } from './shows.js';
 type IsField = (name: string) => boolean;
 
 /** Keys that an answer may use to say how the request went, and a document for a field. */
-const REPORT = /^(ok|success|saved|status|result|code|message|msg|detail|reason|errors?)$/;
+export const REPORT = /^(ok|success|saved|status|result|code|message|msg|detail|reason|errors?)$/;
 
 // Words that are in neither list cost a load, and no more.
 const YES =

@@ -66,7 +66,7 @@ export function request<T>(
     error(cause);
   }
   subscriber.add(() => {
-    if (is !== 'answered') exchange.controller.abort();
+    if (is !== 'answered') exchange.abort();
     if (replies) release(replies);
   });
   if (subscriber.closed) return;

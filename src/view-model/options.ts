@@ -32,9 +32,14 @@ function fieldRules(
   { fields, debounceMs, onReject, verify }: Options,
   shape: ShapePort,
 ): FieldRules {
-  const defaults = { debounce: { ms: 0 }, keepRefused: false, readOnly: false, verify: false };
+  const defaults = {
+    debounce: { ms: 0 },
+    keepRefused: false,
+    readOnly: false,
+    verify: verify ? true : undefined,
+  };
   const named = new Map<string, FieldRule>();
-  const rules = { general: refine(defaults, { debounceMs, onReject, verify }, ''), named };
+  const rules = { general: refine(defaults, { debounceMs, onReject }, ''), named };
   if (!fields) return rules;
 
   // A group's name is shorter than its fields', so its rule is ready when theirs refine it.

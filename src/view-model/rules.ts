@@ -12,7 +12,8 @@ export interface FieldRule {
   readonly debounce: Debounce;
   readonly keepRefused: boolean;
   readonly readOnly: boolean;
-  readonly verify: boolean;
+  /** `false` only for a field that is marked as write-only. */
+  readonly verify: boolean | undefined;
 }
 
 export interface FieldRules {

@@ -50,8 +50,8 @@ export interface Due {
   readonly isAlone?: boolean;
   /** The tick at which the server last crashed on it alone. All others go before it. */
   readonly failedAt?: number | undefined;
-  /** It is another tab's, which this tab's older save may have overwritten. */
-  readonly isRepeat?: boolean;
+  /** It is another tab's, `saved` by it or still `unsaved`, which an older save from here may overwrite. */
+  readonly repeats?: 'saved' | 'unsaved';
 }
 
 export type DueEdit = Entered & Due;
@@ -85,6 +85,8 @@ export interface FieldError {
   readonly isInvalidValue?: boolean;
   /** Why its edit has gone. Only until the next edit of any field does that call for action. */
   readonly undone?: 'refused' | 'notKept' | undefined;
+  /** What was not kept. A server that is slow to show its writes may yet turn out to have it. */
+  readonly sent?: { readonly value: unknown } | undefined;
 }
 
 /** What shows is the defaults, with `confirmed` over them and `unsaved` over that. */
@@ -132,7 +134,7 @@ export function become<S extends EditStatus>(
   { value, intent, base, storedAt }: Entered,
   status: S,
 ): Entered & S {
-  const { is, isAlone, failedAt, isRepeat, submitted, hold } = status as Record<string, unknown>;
+  const { is, isAlone, failedAt, repeats, submitted, hold } = status as Record<string, unknown>;
   return {
     value,
     intent,
@@ -141,7 +143,7 @@ export function become<S extends EditStatus>(
     is,
     isAlone,
     failedAt,
-    isRepeat,
+    repeats,
     submitted,
     hold,
   } as unknown as Entered & S;

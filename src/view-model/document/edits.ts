@@ -90,6 +90,16 @@ export function moveOn(document: Document, rules: Rules): Document {
   return setFieldErrors(document, changes, rules);
 }
 
+/** Withdraws the errors of values that were not kept, and that the server now has after all. */
+export function clearLateKept(document: Document, rules: Rules): Document {
+  const keys: string[] = [];
+  document.fieldErrors.forEach(
+    ({ sent }, key) =>
+      sent && same(sent.value, confirmedValue(document, key, rules)) && keys.push(key),
+  );
+  return keys.length ? dismissFieldErrors(document, keys) : document;
+}
+
 /** What a new edit of `key` waits for. */
 export function firstStatus(key: string, submitted: DueEdit | undefined, rules: Rules): EditStatus {
   if (rules.isManual) return { is: 'draft', submitted };

@@ -72,7 +72,7 @@ export const isRefused = ({ contact }: Loading): boolean =>
 /** No other client's change can have gone unnoticed, or else the server would say so. */
 export const isCurrent = (loading: Loading): boolean =>
   loading.values === 'fresh' &&
-  ((loading.isGuarded && !loading.isMixed) ||
+  (loading.isGuarded ||
     (loading.arePushesConnected && loading.contact === 'worked' && !isComing(loading)));
 
 // Spelled out: V8 gives the result of a spread a new layout, and compiles each reader again for it.

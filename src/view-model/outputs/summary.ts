@@ -1,5 +1,6 @@
 import { distinctUntilChanged, type Observable } from 'rxjs';
 import { watch } from '../../operators/watch.js';
+import { FAILED } from '../../outcome/failure.js';
 import type { Failure } from '../../outcome/types.js';
 import { same } from '../../shared/json.js';
 import { duePart, fieldErrorKey, holdOf, type Edit } from '../document/document.js';
@@ -83,7 +84,9 @@ function summarize(host: Host): Summary {
       found([...editsThat(host, holdOf), ...(host.controls?.held() ?? []).map(({ key }) => key)]),
   };
   for (const [status, find] of Object.entries(findings)) {
-    const [keys, message = null] = find(host) ?? [];
+    const [keys, words] = find(host) ?? [];
+    // Where the server has said nothing, a field's error has a sentence of ours.
+    const message = words && !words.startsWith(FAILED) ? words : null;
     if (keys)
       return { status: status as Summary['status'], fields: namesOf(keys, host.rules), message };
   }

@@ -2,22 +2,27 @@
 import { blame } from '../../outcome/blame.js';
 import type { Failure } from '../../outcome/types.js';
 import { become, duePart, revise, type Batch, type FieldError } from '../document/document.js';
-import { filterBatch, hasDroppedInDoubt, mapSent, setFieldErrors } from '../document/edits.js';
+import {
+  filterBatch,
+  hasDroppedInDoubt,
+  mapEdits,
+  mapSent,
+  setFieldErrors,
+} from '../document/edits.js';
 import type { Change } from '../document/table.js';
 import { namesOf, pathsOf, ruleFor, type Rules } from '../rules.js';
 import { rest } from '../saving/saving.js';
-import { syncError, type SyncError } from '../sync-error.js';
+import { syncError } from '../sync-error.js';
 import { loadSoon } from './ask-load.js';
-import { errorOf, refuse } from './problems.js';
+import { errorOf, refuse, type Problem } from './problems.js';
 import type { NextState } from './state.js';
 
 /** Keeps the edits for the next intent or `save()`, and says why. */
 export function stall(
   next: NextState,
   edits: Batch,
-  why: SyncError,
+  { error: why, failure }: Problem,
   rules: Rules,
-  failure?: Failure,
 ): void {
   const keys: string[] = [];
   const document = mapSent(next.document, edits, (edit, key) => {
@@ -56,6 +61,12 @@ export function isolate(next: NextState, sent: Batch, failure: Failure, rules: R
 /** Takes back, or holds, the edits that the failure is about. The others stay due. */
 export function reject(next: NextState, sent: Batch, failure: Failure, rules: Rules): void {
   next.saving = rest(next.saving);
+  // This save has not landed, so it has overwritten nothing that would have to be repeated.
+  next.document = mapEdits(next.document, (edit, key) => {
+    if (edit.is !== 'due' || !edit.repeats || (sent.get(key) ?? edit).intent === edit.intent)
+      return edit;
+    return edit.repeats === 'saved' ? undefined : become(edit, { is: 'foreign', hold: undefined });
+  });
   const blamed = blame(failure, pathsOf(sent.keys(), rules));
   if (!blamed.size && isJoint(sent) && !rules.isManual) {
     split(next, sent);

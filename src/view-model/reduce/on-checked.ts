@@ -1,22 +1,24 @@
 // A load was made to tell what became of a save, and is over.
+import { REPORT } from '../../outcome/receipt.js';
 import { doubt, filterBatch } from '../document/edits.js';
 import { carriedKeys } from '../document/learn.js';
 import type { Message } from '../document/read.js';
 import { isComing } from '../loading/loading.js';
 import { namesOf, ruleFor, type Rules } from '../rules.js';
 import type { Flight } from '../saving/flight.js';
-import { notKept } from '../saving/kept.js';
-import { syncError, type SyncError } from '../sync-error.js';
+import { isKept } from '../saving/kept.js';
+import { syncError } from '../sync-error.js';
 import { stall } from './give-up.js';
 import { confirm } from './on-message.js';
 import { conclude } from './on-reply.js';
 import { endSave, written } from './on-saved.js';
-import { report } from './problems.js';
+import { report, type Problem } from './problems.js';
 import type { NextState } from './state.js';
 
 /** Fields that were not sent have gone, so the server replaces where the wiring expects a merge. */
 function reportGone(next: NextState, { edits, base }: Flight, loaded: Message, rules: Rules): void {
-  const isGone = (key: string): boolean => !edits.has(key) && loaded.get(key)?.given === undefined;
+  const isGone = (key: string): boolean =>
+    !edits.has(key) && !REPORT.test(key) && loaded.get(key)?.given === undefined;
   const gone = namesOf(carriedKeys(base).filter(isGone), rules);
   if (!gone.length || !loaded.size || rules.sends === 'document') return;
   const message = `The save removed ${gone.join(', ')}: this server replaces what it is sent. Set method: 'PUT' in httpRemote, or send Upload.value with sends: 'document'`;
@@ -27,15 +29,22 @@ function reportGone(next: NextState, { edits, base }: Flight, loaded: Message, r
 export function decideByLoad(next: NextState, loaded: Message, rules: Rules): void {
   if (next.saving.is !== 'checking') return;
   const { flight, outcome } = next.saving;
-  const { asked, edits: sent, base } = flight;
+  const { asked, edits: sent } = flight;
   const { isUnclear } = outcome;
   rules.shape.nesting?.addEntries(loaded, (key) => sent.has(key));
-  const edits = filterBatch(sent, (_, key) => isUnclear || ruleFor(key, rules).verify);
-  // The gaps in what a codec decodes say nothing.
-  const lost = notKept({ edits, base }, loaded, !(rules.codec && loaded.size), rules);
+  const isExact = outcome.failure ? !outcome.failure.invalid : outcome.said !== undefined;
+  const lost = filterBatch(sent, ({ value }, key) => {
+    const { verify = isUnclear } = ruleFor(key, rules);
+    // The gaps in what a codec decodes say nothing.
+    const isWhole = (isExact || verify) && !(rules.codec && loaded.size);
+    const isWriteOnly = ruleFor(key, rules).verify === false && !isExact;
+    return (
+      !isWriteOnly && !isKept(value, key, loaded.get(key), flight, { isWhole, isExact }, rules)
+    );
+  });
   // A refusal stands unless the load shows the save, and a value if loads find no document at all.
   const answerStands = outcome.failure
-    ? (lost ?? !isUnclear)
+    ? lost.size || !isUnclear
     : isUnclear && !loaded.size && outcome.value !== undefined;
   if (answerStands) {
     conclude(next, flight, outcome, rules);
@@ -51,12 +60,12 @@ export function decideByLoad(next: NextState, loaded: Message, rules: Rules): vo
 }
 
 /** The load has failed, for now or for good. Only an unclear answer cannot do without it. */
-export function decideWithoutLoad(next: NextState, error: SyncError, rules: Rules): void {
+export function decideWithoutLoad(next: NextState, problem: Problem, rules: Rules): void {
   if (next.saving.is !== 'checking') return;
   const { flight, outcome } = next.saving;
   if (!outcome.isUnclear) conclude(next, flight, outcome, rules);
   else if (!isComing(next.loading)) {
     next.document = doubt(next.document, flight.edits.keys());
-    stall(next, flight.edits, error, rules);
+    stall(next, flight.edits, problem, rules);
   }
 }

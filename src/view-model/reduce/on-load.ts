@@ -16,14 +16,14 @@ import {
 } from '../loading/loading.js';
 import type { Rules } from '../rules.js';
 import { flightOf, wake } from '../saving/saving.js';
-import { syncError, type SyncError } from '../sync-error.js';
+import { syncError } from '../sync-error.js';
 import { loadNow } from './ask-load.js';
 import type { Answer } from './events.js';
 import { stall } from './give-up.js';
 import { proceed } from './next-upload.js';
 import { decideByLoad, decideWithoutLoad } from './on-checked.js';
 import { confirm, noteReading, read } from './on-message.js';
-import { errorOf, report } from './problems.js';
+import { errorOf, report, type Problem } from './problems.js';
 import type { NextState } from './state.js';
 import { editsAwaitingLoad, uploadLoadWait } from './waits.js';
 
@@ -31,16 +31,16 @@ import { editsAwaitingLoad, uploadLoadWait } from './waits.js';
  * The load has failed for good. A save that it was made for fails with it. Edits that were only
  * waiting for the first load stay unsaved, and go when a later one works.
  */
-function endWithoutLoad(next: NextState, load: Load, error: SyncError, rules: Rules): void {
+function endWithoutLoad(next: NextState, load: Load, problem: Problem, rules: Rules): void {
   if (isTooEarly(load, next.loading) && !next.ending) {
     loadNow(next, rules);
     return;
   }
-  decideWithoutLoad(next, error, rules);
+  decideWithoutLoad(next, problem, rules);
   const isAll = uploadLoadWait(next, rules);
   const waiting = editsAwaitingLoad(next, rules);
   const hasBegun = next.saving.is === 'ready' || next.saving.is === 'awaitingLoad';
-  if (hasBegun && (isAll || waiting.size)) stall(next, waiting, error, rules);
+  if (hasBegun && (isAll || waiting.size)) stall(next, waiting, problem, rules);
   if (!isAll) proceed(next, rules, 'loadFailed');
 }
 
@@ -51,12 +51,12 @@ function onLoadFailed(next: NextState, load: Load, failure: Failure, rules: Rule
   if (failure.kind === 'retry' && count < rules.attempts && !next.ending) {
     const wasChecking = next.saving.is === 'checking';
     next.loading = backOff(next.loading, { count, failure });
-    decideWithoutLoad(next, error, rules);
+    decideWithoutLoad(next, { error, failure }, rules);
     // Edits that only waited to share an upload, or for that answer's meaning, go now.
     if (rules.shape.isNested || wasChecking) proceed(next, rules, 'loadFailed');
   } else {
     next.loading = giveUp(next.loading, failure.kind);
-    endWithoutLoad(next, load, error, rules);
+    endWithoutLoad(next, load, { error, failure }, rules);
   }
 }
 
@@ -91,7 +91,7 @@ export function onLoad(next: NextState, load: Load, answer: Answer, rules: Rules
   if (reading?.error && wire !== null) {
     noteReading(next, reading.error);
     next.loading = giveUp(next.loading);
-    endWithoutLoad(next, load, reading.error, rules);
+    endWithoutLoad(next, load, { error: reading.error }, rules);
     return;
   }
   next.loading = succeed(next.loading, gone ? 'absent' : 'worked');

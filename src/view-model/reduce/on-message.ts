@@ -1,4 +1,5 @@
 // What the server says of its document, be it in a push, a load or a reply.
+import { clearLateKept } from '../document/edits.js';
 import { learn, type Learned, type Source } from '../document/learn.js';
 import { readRevision, readWire, type Message, type Reading } from '../document/read.js';
 import { isComing, mix, outdate, setVersion, type Version } from '../loading/loading.js';
@@ -20,7 +21,9 @@ export function confirm(
   const revision = readRevision(wire, rules);
   const source = { origin: 'server', heard: ++next.clock, revision, asked, sent } as const;
   const learned = learn(next.document, fields, source, rules);
-  next.document = learned.document;
+  // Not for the reply itself, after which a field that it lacks may show the sent value as its default.
+  next.document =
+    sent || !learned.isNews ? learned.document : clearLateKept(learned.document, rules);
   if (learned.isGuess) loadSoon(next, rules);
   return learned;
 }

@@ -3,14 +3,7 @@ import type { Failure, Outcome } from '../../outcome/types.js';
 import { same } from '../../shared/json.js';
 import { some } from '../../shared/lists.js';
 import { doubt } from '../document/edits.js';
-import {
-  interrupt,
-  isComing,
-  isRefused,
-  outdate,
-  reconnect,
-  setGuarded,
-} from '../loading/loading.js';
+import { interrupt, outdate, reconnect, setGuarded } from '../loading/loading.js';
 import { ruleFor, type Rules } from '../rules.js';
 import type { Flight } from '../saving/flight.js';
 import { backOff, check, conflict, suspectsValue } from '../saving/saving.js';
@@ -29,7 +22,7 @@ function tryAgain(next: NextState, flight: Flight, failure: Failure, rules: Rule
   next.loading = interrupt(next.loading);
   next.saving = backOff(next.saving, flight, failure);
   if ((next.saving.streak?.count ?? 0) >= rules.attempts) {
-    stall(next, flight.edits, errorOf(failure), rules, failure);
+    stall(next, flight.edits, { error: errorOf(failure), failure }, rules);
   } else if (suspectsValue(next.saving)) isolate(next, flight.edits, failure, rules);
   else if (failure.invalid) {
     // An outage shows in the status. A sign-in page in place of a reply needs words.
@@ -43,7 +36,12 @@ function onFailed(next: NextState, flight: Flight, failure: Failure, rules: Rule
   const mayBeSession = kind === 'forbidden' && rules.canLoad && next.loading.contact !== 'worked';
   if (kind === 'retry') tryAgain(next, flight, failure, rules);
   else if (kind === 'unauthorized' || mayBeSession) {
-    stall(next, flight.edits, errorOf({ ...failure, kind: 'unauthorized' }), rules, failure);
+    stall(
+      next,
+      flight.edits,
+      { error: errorOf({ ...failure, kind: 'unauthorized' }), failure },
+      rules,
+    );
   } else {
     next.saving = conflict(next.saving, failure);
     if (kind === 'conflict' && rules.canLoad && (next.saving.streak?.count ?? 0) < MOST_CONFLICTS) {
@@ -62,9 +60,8 @@ export function conclude(next: NextState, flight: Flight, outcome: Outcome, rule
 /** Whether only a load can tell what became of the save. */
 function needsLoad(next: NextState, flight: Flight, outcome: Outcome, rules: Rules): boolean {
   if (outcome.isUnclear) return true;
-  // A 403 may refuse the value or the session. A load that was refused too has told already.
-  const isSignedOut = isRefused(next.loading) && !isComing(next.loading);
-  if (outcome.failure) return outcome.failure.kind === 'forbidden' && !isSignedOut;
+  // A 403 may refuse the value or the session.
+  if (outcome.failure) return outcome.failure.kind === 'forbidden';
   if (!rules.verifies) return false;
   const told = readReply(next, flight, outcome.value, rules);
   const isShown = (key: string, value: unknown) =>

@@ -1,13 +1,13 @@
 // What follows when the server has taken a save, or says that it has.
 import type { Success } from '../../outcome/types.js';
-import type { Batch } from '../document/document.js';
+import type { Batch, DueEdit } from '../document/document.js';
 import { filterBatch, keepDoubting, setFieldErrors, settle } from '../document/edits.js';
 import { carriedKeys, carry } from '../document/learn.js';
 import { readWire, wholeDocument, type Message } from '../document/read.js';
 import { isComing, setVersion } from '../loading/loading.js';
 import type { Rules } from '../rules.js';
 import { asSent, type Flight } from '../saving/flight.js';
-import { notKept } from '../saving/kept.js';
+import { isKept } from '../saving/kept.js';
 import { IDLE } from '../saving/saving.js';
 import { loadNow } from './ask-load.js';
 import { confirm } from './on-message.js';
@@ -52,15 +52,16 @@ export function endSave(
 ): void {
   const { unsaved } = next.document;
   next.saving = IDLE;
-  next.saved = lost ? filterBatch(edits, (_, key) => !lost.has(key)) : edits;
+  next.saved = lost?.size ? filterBatch(edits, (_, key) => !lost.has(key)) : edits;
   // A codec's upload wrote every field, but another tab's edit may still land after it.
   const stays = (key: string): boolean => !rules.codec || unsaved.get(key)?.is === 'foreign';
   next.document = keepDoubting(settle(next.document, edits, rules), stays);
-  if (!lost) return;
-  const error = { message: said ? `${NOT_KEPT}: ${said}` : NOT_KEPT, undone: 'notKept' } as const;
+  if (!lost?.size) return;
+  const message = said ? `${NOT_KEPT}: ${said}` : NOT_KEPT;
   // The error is not about a later edit of the field.
-  const latest = [...lost].filter(([key, { intent }]) => unsaved.get(key)?.intent === intent);
-  const errors = latest.map(([key]) => [key, error] as const);
+  const errors = [...lost]
+    .filter(([key, { intent }]) => unsaved.get(key)?.intent === intent)
+    .map(([key, { value }]) => [key, { message, undone: 'notKept', sent: { value } }] as const);
   next.document = setFieldErrors(next.document, errors, rules);
 }
 
@@ -72,12 +73,9 @@ export function onSaved(next: NextState, flight: Flight, outcome: Success, rules
   const fields = written(flight, rules);
   told?.forEach((heard, key) => fields.set(key, heard));
   // A codec's reply is taken as it is.
-  endSave(
-    next,
-    sent,
-    told && !rules.codec ? notKept(flight, told, false, rules) : undefined,
-    rules,
-  );
+  const isLost = (edit: DueEdit, key: string): boolean =>
+    !rules.codec && !isKept(edit.value, key, told?.get(key), flight, {}, rules);
+  endSave(next, sent, told && filterBatch(sent, isLost), rules);
   const { isMixed } = confirm(next, fields, receipt, { asked, sent }, rules);
 
   // A reply's ETag vouches for the document only if the document came with it.

@@ -2,6 +2,7 @@ import { admit, isScalar } from '../../shared/admit.js';
 import { same } from '../../shared/json.js';
 import {
   confirmedValue,
+  duePart,
   fieldErrorKey,
   holdOf,
   type Confirmed,
@@ -109,7 +110,11 @@ export function fieldChanges(
       );
       if (!isSame) changes.push({ is: 'amended', key, edit: content });
     } else if (edit.storedAt) {
-      changes.push({ is: 'restored', key, isForeign: edit.is === 'foreign' });
+      changes.push({
+        is: 'restored',
+        key,
+        isForeign: edit.is === 'foreign' || duePart(edit)?.repeats === 'unsaved',
+      });
       // `validate` may have found the issue only now, as the edit came out of the store.
       if (edit.is === 'invalid') changes.push({ is: 'amended', key, edit: content });
     } else changes.push({ is: 'edited', key, edit: content, intent: edit.intent });

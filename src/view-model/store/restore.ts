@@ -145,7 +145,7 @@ export function restoreEdits(
     const wasSeen = mine && Math.floor(mine.storedAt ?? 0) === made;
     // A tab uploads another's edit only to repeat a save that its own older one may overwrite. So
     // it repeats only what that tab is sending or has saved, and stops if that tab takes it back.
-    const mayOverwrite = inFlight?.has(key) || (wasSeen && duePart(mine)?.isRepeat);
+    const mayOverwrite = inFlight?.has(key) || (wasSeen && duePart(mine)?.repeats);
     const isRepeat = mayOverwrite && !hold && !debounced && !withdrawn;
     // That another tab took back an edit which this one does not show is no news of its error.
     if (mine || !withdrawn)
@@ -161,7 +161,12 @@ export function restoreEdits(
       const entered = { value, intent, base: rules.canLoad ? base : undefined, storedAt: at };
       changes.push([
         key,
-        become(entered, isRepeat ? { is: 'due', isRepeat } : editStatusOf(stored, rules)),
+        become(
+          entered,
+          isRepeat
+            ? { is: 'due', repeats: isUnsaved ? 'unsaved' : 'saved' }
+            : editStatusOf(stored, rules),
+        ),
       ]);
     } else {
       changes.push([key, undefined]);

@@ -135,6 +135,7 @@ it.each([
   ['<!DOCTYPE html><title>Rejected</title>', true],
   ['\n<html lang="en">', true],
   [{ message: '<html><body>' }, true],
+  ['<p>Expired</p>', true],
   ['<error>Too long</error>', false],
   [{ message: 'No <script> tags' }, false],
 ])('knows whether the body %j is a page: %s', (error, isPage) => {

@@ -124,6 +124,7 @@ describe('a text that is no complaint', () => {
     ['an echo under data', { message: 'Bad', data: { tags: ['x'], age: ['No'] } }],
     ["an error's name", { name: 'ZodError', issues: [issue] }],
     ["an error's name in a map of texts", { name: 'ValidationError', age: 'No' }],
+    ['a class and a code', { name: 'BadRequest', type: 'validation', age: 'No' }],
     ['a word beside lists', { type: 'invalid', age: ['No'] }],
     ["a problem's type", { type: 'https://example.com/age', instance: '/1', issues: [issue] }],
     ["a problem's own list", { title: 'Bad', tags: ['allowed'], 'invalid-params': [issue] }],
@@ -137,6 +138,10 @@ describe('a text that is no complaint', () => {
   it('does not hide a code that is one, nor pass for one as a flag', () => {
     const failure = refusal({ age: 'age:error', on: true });
     expect(blamed(failure, 'age', 'on')).toEqual({ age: 'age:error' });
+  });
+
+  it("is one under errors, although another field's value is the same", () => {
+    expect(blamed(refusal({ errors: { name: ['pro'] } }), 'name', 'type')).toEqual({ name: 'pro' });
   });
 
   it('is left out of the message, if it is about nothing that was sent', () => {
@@ -221,6 +226,11 @@ describe('a name', () => {
     });
     expect(blamed(failure, 'a', 'b', 'c')).toEqual({ a: 'Bad', b: 'No' });
   });
+});
+
+it('reads a refusal that names 10,000 fields in whole', () => {
+  const errors = Object.fromEntries(Array.from({ length: 10_000 }, (_, i) => [`f${i}`, ['No']]));
+  expect(readFailure({ status: 422, error: { errors } }).reasons).toHaveLength(10_000);
 });
 
 describe('a malformed body', () => {

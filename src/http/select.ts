@@ -76,9 +76,9 @@ export function selectSaved(json: unknown, isAccepted: boolean, options: Options
   if (saysNo(json, undefined) && !isPassedOn('errors')) {
     throw isAccepted ? refusalIn(json) : unclear(refusalIn(json));
   }
-  if (isAccepted) return { value: undefined, isUnclear: objects(loose(json)) };
+  if (isAccepted) return { value: undefined, isUnclear: objects(json) };
   return {
     value,
-    isUnclear: isNothing(value) ? mayRefuse(json) : objects(loose(json), isPassedOn),
+    isUnclear: isNothing(value) ? mayRefuse(json) : objects(json, isPassedOn),
   };
 }

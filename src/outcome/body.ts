@@ -8,8 +8,8 @@ const GRAPHQL_STATUSES: Record<string, number> = { UNAUTHENTICATED: 401, FORBIDD
 /** Keys under which formats list their complaints, such as `issues` and `invalid-params`. */
 const COMPLAINTS = /error|issue|violation|invalid|^(detail|message)s?$/i;
 
-/** A member that says which error this is, with a link or a class, and is about no field. */
-const IDENTIFIER = /^(type|instance|name|status|code) (?=\S*$).*([:/]|(error|exception|fail)$)/i;
+/** A member that says which error this is, with a code or a class, and is about no field. */
+const IDENTIFIER = /^(type|instance|status|code) \S*$|^name \w*(Error|[a-z][A-Z])/;
 
 /** What the body of a refusal says. */
 export interface Said {
@@ -22,7 +22,7 @@ export interface Said {
 const NOTHING_SAID: Said = { status: 0, headline: '', complaints: [] };
 
 export const isPage = (text: string): boolean =>
-  /^\s*</.test(text) && /<(!|html|head|body|script|meta|h1|div)/i.test(text);
+  /^\s*</.test(text) && /<(!|html|head|body|script|meta|h1|div|p>)/i.test(text);
 
 /** Text that a person can read, on one short line. A proxy's error page or broken JSON is none. */
 const prose = (text: string): string =>
@@ -54,14 +54,14 @@ function complaintsAmong(
   // The texts in an RFC 9457 problem are its own, whatever their keys are called.
   const isProblem =
     (!!headline && [body.title, body.detail].includes(headline)) ||
-    IDENTIFIER.test(`type ${firstText(body.type, body.instance)}`);
+    /^\S*[:/]/.test(firstText(body.type, body.instance));
   const hasList = members.some(([key, list]) => COMPLAINTS.test(key) && isRecord(loose(list)[0]));
   // With nothing else to say, a 400 or 422 is a bare map of fields, as Django REST framework sends.
   if (!headline && !isProblem && !hasList && [400, 422].includes(status)) {
     // A format writes all its complaints alike, so beside lists a lone text is none.
     const isOfTexts = !members.some(([, value]) => Array.isArray(value));
     return complaintsIn(body, isOfTexts).filter(
-      ({ label, message }) => message && !IDENTIFIER.test(`${label} ${message}`),
+      ({ label, message }) => message && !(isOfTexts && IDENTIFIER.test(`${label} ${message}`)),
     );
   }
   const wasSent = nameMatcher(new Map(Object.keys(loose(sent)).map((key) => [key, [key]])));
@@ -97,7 +97,12 @@ function parseBody(raw: unknown, httpStatus: number, sent: unknown): Said {
     complaints: [
       ...(errors ? complaintsIn(errors, true) : complaintsAmong(body, headline, httpStatus, sent)),
       ...complaintsIn([{ field: firstText(body.field) }]),
-    ].filter(({ message }) => isNews(message)),
+    ].filter(
+      // Under `errors`, only a field's own value is an echo: another's may happen to be `required`.
+      ({ path, message }) =>
+        isNews(message) ||
+        (errors && !valuesIn(path.reduce((part, key) => loose(part)[key], sent)).has(message)),
+    ),
   };
 }
 

@@ -1,12 +1,10 @@
+import { DEEPEST } from '../shared/admit.js';
 import { isRecord, type Fields } from '../shared/json.js';
 import { attempt, firstText, loose } from './loose.js';
 import type { Reason } from './types.js';
 
 /** Keys that name no field, in the refusals of Django, its REST framework, Pydantic and Zod. */
 const NO_FIELD = /^(non_?field_?|field|form|_)errors$|^__(all|root)__$/i;
-
-/** A body may be huge, or even cyclic if the app made it. */
-const MOST_NODES = 2000;
 
 /** A reason, and how a message names its field. */
 export interface Complaint extends Reason {
@@ -57,7 +55,8 @@ function placeOf(item: Fields): unknown[] | undefined {
  */
 export function complaintsIn(tree: unknown, isPure?: boolean): Complaint[] {
   const found: Complaint[] = [];
-  let budget = MOST_NODES;
+  // A body that the app made may be cyclic.
+  const around = new Set();
 
   function add(place: unknown[], message: string): void {
     const keys = place
@@ -69,7 +68,8 @@ export function complaintsIn(tree: unknown, isPure?: boolean): Complaint[] {
   }
 
   function visit(node: unknown, place: unknown[], isListed?: boolean): void {
-    if (--budget < 0) return;
+    if (around.has(node) || around.size > DEEPEST) return;
+    around.add(node);
     if (typeof node === 'string') {
       if (isPure || isListed) add(place, node);
     } else if (Array.isArray(node)) {
@@ -83,6 +83,7 @@ export function complaintsIn(tree: unknown, isPure?: boolean): Complaint[] {
       if (place.length && firstText(node.message)) visit(node.message, place, true);
       else for (const key of Object.keys(node)) visit(node[key], [...place, key]);
     } else if (isPure && node === true) add(place, '');
+    around.delete(node);
   }
 
   visit(tree, []);

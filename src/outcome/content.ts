@@ -34,7 +34,7 @@ function readLoaded(content: unknown, { isField }: Expectation): Outcome {
 /** Marks an answer to a save that only a load can tell from a refusal. */
 const doubts = (json: unknown, { sent }: Expectation): Findings => ({
   isUnclear: true,
-  said: objects(loose(json)) ? readBody(json, 0, sent).headline : undefined,
+  said: objects(json) ? readBody(json, 0, sent).headline : undefined,
 });
 
 const receipt = (json: unknown, expectation: Expectation): Outcome => ({

@@ -41,17 +41,20 @@ const SCRIPT = `
 
 let visits = 0;
 
-/** `stage(html, css)` opens a page with the package on `window`, under a strict policy. */
+/** `stage(html, css)` opens a page with the package on `window`, by default under a strict policy. */
 export const test = base.extend({
   site: [
     // eslint-disable-next-line no-empty-pattern -- Playwright reads a fixture's needs from the pattern
     async ({}, use) => {
       const files = new Map([['/main.js', ['text/javascript', await bundle(SCRIPT)]]]);
       const server = await serve((request, response) => {
-        const [type, body] = files.get(request.url.split('?')[0]) ?? ['text/plain', ''];
+        const [type, body, policy = POLICY] = files.get(request.url.split('?')[0]) ?? [
+          'text/plain',
+          '',
+        ];
         response.writeHead(200, {
           'content-type': `${type}; charset=utf-8`,
-          'content-security-policy': POLICY,
+          'content-security-policy': policy,
           'cache-control': 'no-cache',
         });
         response.end(body);
@@ -71,12 +74,13 @@ export const test = base.extend({
   },
 
   async stage({ page, site }, use) {
-    await use(async (html, css = '') => {
+    await use(async (html, css = '', { isStrict = true } = {}) => {
       site.files.set('/page.css', ['text/css', css]);
       site.files.set('/', [
         'text/html',
         `<!doctype html><html lang="en"><title>Stage</title><link rel="stylesheet" href="/page.css">
          <script type="module" src="/main.js"></script><main><h1>Stage</h1>${html}</main>`,
+        isStrict ? POLICY : "default-src 'self' 'unsafe-inline'",
       ]);
       // A new address each time, so that no form state is restored.
       await page.goto(`${site.url}/?${++visits}`);

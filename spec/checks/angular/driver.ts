@@ -80,7 +80,13 @@ export function openStage(mode) {
       await focus();
       await press(...keys);
     },
-    type: (text) => page.keyboard.type(text),
+    /** With a render after each key, as at any human pace: a signal form writes each value back. */
+    async type(text) {
+      for (const key of text) {
+        await page.keyboard.type(key);
+        await page.evaluate('look()');
+      }
+    },
     blur: () => page.evaluate(() => document.activeElement.blur()),
     load: (x) => run((x) => server.load$.next({ x, other: false }), x),
     push: (x) => run((x) => server.changes$.next({ x }), x),

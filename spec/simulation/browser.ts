@@ -1,3 +1,5 @@
+export const ORIGIN = 'https://app.example';
+
 /** A window or a document, as far as events go. */
 class Target {
   listeners = [];
@@ -28,6 +30,7 @@ export class Browser {
     globalThis.window = globalThis.document = undefined;
     if (!post) return;
     globalThis.navigator = { onLine: true, locks: { request: (...args) => this.request(...args) } };
+    globalThis.location = { origin: ORIGIN };
     globalThis.BroadcastChannel = channelOf(this);
   }
 
@@ -36,6 +39,7 @@ export class Browser {
     const page = { name, window: new Target(), document: new Target(), signals: new Set() };
     if (this.post) {
       page.window.BroadcastChannel = BroadcastChannel;
+      page.document.baseURI = ORIGIN;
       globalThis.window = page.window;
       globalThis.document = page.document;
     }
@@ -62,7 +66,9 @@ export class Browser {
     this.isMuted = false;
   }
 
-  request(name, { signal }, use) {
+  request(name, { signal, ifAvailable }, use) {
+    // An event stream asks for one of four slots, and no device has as many tabs.
+    if (ifAvailable) return Promise.resolve({ name }).then(use);
     // A page asks for all its locks with one signal, and for the first of them as it opens.
     if (this.opening?.signals.size === 0) {
       this.opening.signals.add(signal);

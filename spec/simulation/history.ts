@@ -1,5 +1,6 @@
 // A history is plain data, drawn from a seed. Nothing else in the simulation is random.
 import { CELLS, each, isInCollection } from './cells.js';
+import { createDice } from './dice.js';
 
 const DOCUMENTS = {
   flat: ['a', 'b'],
@@ -12,26 +13,6 @@ const DOCUMENTS = {
 
 const FATES = [...Array(8).fill('answer'), 'drop', 'lose', 'refuse', 'blame', 'conflict', 'expire'];
 const COMMANDS = ['save', 'save', 'refresh', 'discard', 'dismiss', 'restart', 'restart', 'outage'];
-
-function createDice(seed) {
-  let state = Math.imul(seed, 0x9e3779b9);
-  /** Mulberry32. */
-  function below(limit) {
-    state = (state + 0x6d2b79f5) | 0;
-    let bits = Math.imul(state ^ (state >>> 15), state | 1);
-    bits ^= bits + Math.imul(bits ^ (bits >>> 7), bits | 61);
-    return ((bits ^ (bits >>> 14)) >>> 0) % limit;
-  }
-  const pick = (choices) => choices[below(choices.length)];
-  return {
-    below,
-    pick,
-    /** One of `choices` one time in four, and otherwise `undefined`. */
-    rarely: (...choices) => (below(4) ? undefined : pick(choices)),
-    many: (most, draw) => Array.from({ length: below(most + 1) }, draw),
-    ms: () => pick([0, 1, 10, 50, 200, 700, 2500]),
-  };
-}
 
 function drawProtocol({ pick, rarely }) {
   const document = pick(['flat', ...Object.keys(DOCUMENTS)]);
@@ -125,35 +106,4 @@ export function drawHistory(seed) {
     /** Of the stores' calls, and of messages between tabs. */
     localDelays: many(60, () => pick([0, 1, 1, 5, 20, 300, 1500])),
   };
-}
-
-/** Each way to make `value` simpler by one step: a part less, an option unset, a delay of 0. */
-function* simpler(value, key) {
-  if (Array.isArray(value) && key !== 'cells') {
-    if (value.length > 3) yield value.slice(0, value.length >> 1);
-    for (let i = value.length; i-- > 0 && value.length > Number(key === 'devices');) {
-      yield value.toSpliced(i, 1);
-    }
-    for (const [i, item] of value.entries())
-      for (const less of simpler(item)) yield value.with(i, less);
-  } else if (typeof value === 'object' && !['cells', 'fields', 'values', 'held'].includes(key)) {
-    for (const [name, part] of Object.entries(value)) {
-      const isOptional =
-        key === 'options' || name === 'nested' || (part === true && name !== 'isDeep');
-      if (part && isOptional) yield { ...value, [name]: undefined };
-      else if (name === 'end' && part !== 'answer') yield { ...value, end: 'answer' };
-      else for (const less of simpler(part, name)) yield { ...value, [name]: less };
-    }
-  } else if (typeof value === 'number' && value) yield 0;
-}
-
-/** A history that still `fails`, and that no one step makes simpler. */
-export async function shrink(history, fails) {
-  let simplest = history;
-  // After a step that works the round goes on from there, as the earlier steps have just been tried.
-  for (let steps = [...simpler(history)], i = 0; i < steps.length;) {
-    if (await fails(steps[i])) steps = [...simpler((simplest = steps[i]))];
-    else i++;
-  }
-  return simplest === history ? history : shrink(simplest, fails);
 }

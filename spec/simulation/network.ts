@@ -1,48 +1,31 @@
 import { CELLS, nameOf } from './cells.js';
+import { Schedule } from './schedule.js';
 
 /** The fifth conflict in a row would be a refusal, which has a fate of its own. */
 const MOST_CONFLICTS = 4;
 
-/** Follows a history's fates and delays. When they run out it is quick and faultless. */
-export class Network {
+/** Carries the requests and pushes of a remote that is written by hand. */
+export class Network extends Schedule {
   down = new Set();
   /** For each device whose session has ended, the status that its requests get. */
   signedOut = new Map();
   /** The devices that have met a 401 or a 403, and so may be waiting for their user. */
   stopped = new Set();
-  lastArrival = new Map();
   conflicts = new Map();
 
-  constructor({ protocol, fates, pushDelays, localDelays }) {
-    this.fates = [...fates];
-    this.pushDelays = [...pushDelays];
-    this.localDelays = [...localDelays];
-    this.keepsOrder = protocol.replies !== 'revisions';
+  constructor(history) {
+    super(history);
+    this.keepsOrder = history.protocol.replies !== 'revisions';
   }
 
   isDown(tab) {
     return this.down.has(tab.device);
   }
 
-  localDelay() {
-    return this.localDelays.shift() ?? 1;
-  }
-
-  inOrder(receiver, deliver, ms) {
-    const at = Math.max(Date.now() + ms, this.lastArrival.get(receiver) ?? 0);
-    this.lastArrival.set(receiver, at);
-    setTimeout(deliver, at - Date.now());
-  }
-
   push(tab, deliver) {
-    const ms = this.pushDelays.shift() ?? 0;
+    const ms = this.pushDelay();
     if (this.keepsOrder) this.inOrder(tab, deliver, ms);
     else setTimeout(deliver, ms);
-  }
-
-  /** A message or a lock, from one tab to another. */
-  post(page, deliver) {
-    this.inOrder(page, deliver, this.localDelay());
   }
 
   /** Does at the server what `end` says, and returns what the client will hear. */
@@ -73,7 +56,7 @@ export class Network {
   }
 
   send(request) {
-    const { end, out, back } = this.fates.shift() ?? { end: 'answer', out: 1, back: 1 };
+    const { end, out, back } = this.nextFate();
     setTimeout(() => {
       const reply = this.arrive(request, this.isDown(request.tab) ? 'drop' : end);
       setTimeout(() => (this.isDown(request.tab) ? request.fail(0) : reply()), back);

@@ -1,143 +1,23 @@
-import { Device } from './device.js';
-import { Disk } from './disk.js';
-import { drawHistory, shrink } from './history.js';
-import { Network } from './network.js';
-import { ruleOf } from './rules.js';
-import * as user from './user.js';
+import { drawHistory } from './history.js';
+import { drawHistory as drawHttpHistory } from './http/history.js';
+import { play as playHttp } from './http/play.js';
+import { play } from './play.js';
+import { shrink } from './shrink.js';
 import { inVirtualTime } from './virtual-time.js';
-import { World } from './world.js';
 
-function setDown({ network }, device, isDown) {
-  network.down[isDown ? 'add' : 'delete'](device);
-  for (const tab of device.liveTabs) tab.line.setDown(isDown);
-}
+/** `play` returns the world at the end of a history. Its `fault` is the first broken promise. */
+export const SIMULATIONS = {
+  core: { draw: drawHistory, play },
+  http: { draw: drawHttpHistory, play: playHttp },
+};
 
-function act(world, history, action) {
-  const { network, server } = world;
-  const { protocol } = server;
-  const index = action.device % world.devices.length;
-  const device = world.devices[index];
-  const place = action.tab % device.tabs.length;
-  const tab = device.tabs[place];
-  const actions = {
-    edit: () => user.edit(tab, action.intent, action.nested),
-    save: () => user.save(tab),
-    discard: () => user.discard(tab, action.cell),
-    clear: () => user.clear(tab),
-    refresh: () => tab.vm.refresh(),
-    dismiss: () => tab.vm.dismissError(),
-    restart: () => device.restart(place),
-    leave() {
-      user.leave(tab);
-      device.restart(place);
-    },
-    close: () => device.liveTabs.length > 1 && device.close(place),
-    outage: () => setDown(world, device, !network.down.has(device)),
-    jam: () =>
-      (device.disk.fault = device.disk.fault ? undefined : history.devices[index].storeFault),
-    session() {
-      if (network.signedOut.delete(device)) user.save(tab);
-      else if (protocol.endsSessions) network.signedOut.set(device, protocol.endsSessions);
-    },
-    elsewhere: () => world.writeElsewhere(action.values),
-    dropKey: () => protocol.dropsKeys && world.writeElsewhere({ [action.cell]: undefined }),
-  };
-  actions[tab.isAlive ? action.type : 'restart']();
-}
+/** The first line of a fault without its numbers, which change as a history shrinks. */
+export const headline = (error) => error?.message.split('\n')[0].replace(/\b\d+/g, '#');
 
-/** Whether the manual says that edits may be waiting for the user to call `save()`. */
-function mayNeedSave({ options, device, cells, world }) {
-  const keeps = cells.some((cell) => ruleOf(options, cell, 'onReject') === 'keep');
-  const waits = options.upload === 'manual' || options.retry === false || options.validation;
-  return keeps || waits || world.network.stopped.has(device) || device.disk.hasFailed;
-}
-
-/** All faults end, and each user does what the screen asks for, and no more. */
-async function quieten(world, clock) {
-  const { network, server, tabs } = world;
-  const { pushes, dropsKeys } = server.protocol;
-  // An upload that a judge has stopped would be tried again for ever.
-  const rest = () => clock.pass(Infinity, () => world.check());
-  const everyTab = async (applies, task) => {
-    for (const tab of tabs) {
-      if (!applies(tab)) continue;
-      task(tab);
-      await rest();
-    }
-  };
-  network.signedOut.clear();
-  for (const device of world.devices) {
-    device.disk.fault = undefined;
-    setDown(world, device, false);
-  }
-  await rest();
-  network.fates.length = 0;
-
-  await everyTab(
-    (tab) => tab.options.retry === false,
-    (tab) => tab.vm.refresh(),
-  );
-  // A store that works again is read or wiped only now, which may bring up drafts or a sign-out.
-  await everyTab(
-    (tab) => tab.device.disk.hasFailed,
-    (tab) => user.save(tab),
-  );
-  await everyTab(mayNeedSave, (tab) => user.save(tab));
-  await everyTab(
-    (tab) => tab.hasRested,
-    (tab) => tab.vm.start(),
-  );
-  await everyTab(
-    (tab) => tab.options.validation && tab.vm.state.unsaved.length,
-    (tab) => user.discard(tab),
-  );
-
-  // Only a load tells of a dropped key, or of anything at all where there are no pushes.
-  await everyTab(
-    () => pushes === 'none' || dropsKeys,
-    (tab) => tab.vm.refresh(),
-  );
-}
-
-/** Returns the world at the end of `history`. Its `fault` is the first broken guarantee. */
-async function play(history, clock) {
-  clock.reset();
-  const network = new Network(history);
-  const world = new World(history, network);
-  try {
-    for (const [i, { options, isStoreSlow, hasTwoTabs }] of history.devices.entries()) {
-      const disk = new Disk(isStoreSlow && (() => network.localDelay()));
-      const own = { ...options, isInPage: history.hasPages };
-      world.devices.push(
-        new Device('ABC'[i], world, own, disk, hasTwoTabs && history.hasPages ? 2 : 1),
-      );
-    }
-    for (const action of history.script) {
-      await clock.pass(action.wait);
-      act(world, history, action);
-      world.check();
-    }
-    await quieten(world, clock);
-    world.checkQuiet();
-
-    network.post = () => undefined;
-    for (const tab of world.tabs) tab.dispose();
-    await clock.pass(0);
-    if (clock.timers.length || world.server.listeners.size || !world.browser.isEmpty) {
-      throw new Error('G8 is broken: something outlives dispose()');
-    }
-  } catch (error) {
-    world.fail(error);
-  }
-  return world;
-}
-
-const headline = (error) => error?.message.slice(0, 'G10 is broken'.length);
-
-/** The error for a history that fails: shrunk, with its seed and its diagram. */
-async function explain(seed, fault, clock) {
+/** The error for a history that fails: shrunk, with its seed and its log. */
+export async function explain({ draw, play }, seed, fault, clock) {
   const fails = async (history) => headline((await play(history, clock)).fault) === headline(fault);
-  const history = await shrink(drawHistory(seed), fails);
+  const history = await shrink(draw(seed), fails);
   const { fault: error } = await play(history, clock);
 
   error.message += `\nSeed ${seed}, shrunk to ${JSON.stringify(history)}`;
@@ -147,21 +27,19 @@ async function explain(seed, fault, clock) {
 /**
  * Plays the histories of the seeds from `seed` on.
  *
- * @returns The seeds that break a guarantee, and the `fault` of the first. Also how many devices
- *   were played, and how many of them the oracle followed to the end.
+ * @returns The seeds that break a guarantee, the `fault` of the first, and a `tally` of how often
+ *   the judges had something to judge.
  */
-export const simulate = ({ histories, seed: first }) =>
+export const simulate = (simulation, { histories, seed: first }) =>
   inVirtualTime(async (clock) => {
-    const result = { failing: [], fault: undefined, devices: 0, exact: 0, twoTabs: 0 };
+    const result = { failing: [], fault: undefined, tally: {} };
     for (let seed = first; seed < first + histories; seed++) {
-      const { fault, devices } = await play(drawHistory(seed), clock);
+      const { fault, tally } = await simulation.play(simulation.draw(seed), clock);
       if (fault) {
         result.failing.push(seed);
-        result.fault ??= await explain(seed, fault, clock);
+        result.fault ??= await explain(simulation, seed, fault, clock);
       }
-      result.devices += devices.length;
-      result.exact += devices.filter(({ oracle }) => oracle).length;
-      result.twoTabs += devices.filter(({ tabs }) => tabs.length > 1).length;
+      for (const what in tally) result.tally[what] = (result.tally[what] ?? 0) + tally[what];
     }
     return result;
   });

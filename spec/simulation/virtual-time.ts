@@ -7,14 +7,19 @@ class Clock {
     this.reset();
   }
 
-  reset() {
+  /** @param hasStreams Only an event stream has a reason to keep an interval running. */
+  reset(hasStreams = false) {
+    this.hasStreams = hasStreams;
     this.now = 1e12;
     this.timers = [];
     this.seed = 12_345;
   }
 
   set(task, ms, repeats) {
-    const timer = { task, ms, repeats, at: this.now + (ms || 0) };
+    return this.insert({ task, ms, repeats, hasRepeated: false, at: this.now + (ms || 0) });
+  }
+
+  insert(timer) {
     this.timers.splice(this.timers.findLastIndex(({ at }) => at <= timer.at) + 1, 0, timer);
     return timer;
   }
@@ -27,15 +32,23 @@ class Clock {
   fire(timer) {
     if (!timer.repeats) this.clear(timer);
     timer.task();
-    // RxJS clears each of its intervals when it first fires.
-    if (this.timers.includes(timer)) throw new Error('G8 is broken: an interval keeps running');
+    // RxJS makes each of its timers an interval, and clears that when it first fires.
+    if (!this.timers.includes(timer)) return;
+    if (!this.hasStreams) throw new Error('G8 is broken: an interval keeps running');
+    this.clear(timer);
+    this.insert(Object.assign(timer, { hasRepeated: true, at: this.now + timer.ms }));
   }
 
-  /** Lets `ms` pass, or without it all the time that the timers need. `check` follows each timer. */
+  /** Nothing is left to happen but the ticks of open streams. */
+  get isQuiet() {
+    return this.timers.every(({ hasRepeated }) => hasRepeated);
+  }
+
+  /** Lets `ms` pass, or without it all the time until it is quiet. `check` follows each timer. */
   async pass(ms = Infinity, check) {
     const end = this.now + ms;
     await settle();
-    for (let fired = 0; this.timers[0]?.at <= end; fired++) {
+    for (let fired = 0; ms < Infinity ? this.timers[0]?.at <= end : !this.isQuiet; fired++) {
       if (fired > 5000) throw new Error('G6 is broken: it never goes quiet');
       const timer = this.timers[0];
       this.now = timer.at;
@@ -89,11 +102,13 @@ export async function inVirtualTime(task) {
       window: undefined,
       document: undefined,
       navigator: undefined,
+      location: undefined,
       BroadcastChannel: undefined,
     }),
     // Failing is the rule here, and a diagram says more than the stack traces that each error costs.
     replace(Error, { stackTraceLimit: 0 }),
     replace(Date, { now: () => clock.now }),
+    replace(performance, { now: () => clock.now }),
     replace(Math, { random: () => (clock.seed = (clock.seed * 48_271) % 0x7fffffff) / 0x7fffffff }),
   ];
   try {

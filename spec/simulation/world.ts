@@ -17,6 +17,15 @@ export class World {
     return this.devices.flatMap((device) => device.liveTabs);
   }
 
+  get tally() {
+    const { devices } = this;
+    return {
+      devices: devices.length,
+      'devices that the oracle followed to the end': devices.filter(({ oracle }) => oracle).length,
+      'devices with two tabs': devices.filter(({ tabs }) => tabs.length > 1).length,
+    };
+  }
+
   /** A device that is not played writes to the server. */
   writeElsewhere(values) {
     this.log.push({ who: 'other', lane: 'device', what: values });

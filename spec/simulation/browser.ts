@@ -1,7 +1,7 @@
 export const ORIGIN = 'https://app.example';
 
-/** A window or a document, as far as events go. */
-class Target {
+/** A window, a document or a signal, as far as events go. */
+export class Target {
   listeners = [];
 
   addEventListener(type, listener) {

@@ -28,10 +28,16 @@ export class Ledger {
     return this.entries[cell].at(-1);
   }
 
-  /** Whether the cell has a blind edit that another tab made, or may have taken over with `save()`. */
-  hasBlind(cell, tab) {
-    return this.entries[cell].some(
-      ({ isBlind, owners }) => isBlind && owners.some((owner) => owner !== tab),
+  /** The blind edits that `tab` may be showing as they were entered, with no load applied. */
+  blindIn(tab, cell, shown) {
+    const isShown = ({ value }) => value === shown || tab.options.optimistic === false;
+    return this.entries[cell].filter((entry) => entry.isBlind && isShown(entry));
+  }
+
+  /** Whether `tab` shows a blind edit that its own load could not apply, as another tab had it. */
+  isHidden(tab, cell, shown) {
+    return this.blindIn(tab, cell, shown).some(
+      ({ holders, isOverHidden }) => isOverHidden || holders.some((holder) => holder !== tab),
     );
   }
 
@@ -51,14 +57,15 @@ export class Ledger {
   }
 
   /** @param isChange It differs from what the tab had, so it is an edit for certain. */
-  entered(tab, cell, value, { isChange, isBlind }) {
+  entered(tab, cell, value, { isChange, isBlind, isOverHidden }) {
     const last = this.latest(cell);
 
     // An edit that was made before the store had been read counts from when it was.
     const isRival = (other) =>
       other.tab !== tab && Date.now() - Math.max(other.at, other.tab.startedAt) < SAME_MOMENT_MS;
     const isTie = !this.disk.isPrompt && [...this.entries[cell], ...this.saves[cell]].some(isRival);
-    const entry = { tab, value, isBlind, at: Date.now(), owners: [tab], readBy: new Set([tab]) };
+    const entry = { tab, value, isBlind, isOverHidden, at: Date.now(), readBy: new Set([tab]) };
+    Object.assign(entry, { owners: [tab], holders: [tab] });
     if (!isChange && last && last.value === value) {
       this.entries[cell].splice(-1, 0, entry);
       return;
@@ -174,6 +181,7 @@ export class Ledger {
     for (const cell of this.cells.filter((cell) => tab.screen.statuses[cell] !== 'saved')) {
       this.excuse(cell, isUnheard);
       this.saves[cell].push({ tab, at: Date.now() });
+      for (const { holders } of this.blindIn(tab, cell, tab.screen.shown[cell])) holders.push(tab);
     }
     for (const cell of this.cells) for (const { owners } of this.entries[cell]) owners.push(tab);
     const awaited = this.cells.map((cell) => [cell, this.latest(cell)]);

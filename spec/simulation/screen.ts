@@ -1,7 +1,8 @@
+import { summaryOf } from 'intent-sync';
 import { fromField, read } from './cells.js';
 import { ensure } from './rules.js';
 
-/** What an app's subscribers have been shown: two of `state$`, and one of each cell's field. */
+/** What an app's subscribers have been shown: two of `state$`, each cell's field, and the summary. */
 export class Screen {
   shown = {};
   statuses = {};
@@ -21,10 +22,16 @@ export class Screen {
     vm.state$.subscribe({ next, error: onEnd, complete: onEnd });
     vm.state$.subscribe((state) => this.second.push(state));
     for (const cell of cells) {
-      vm.field(cell).value$.subscribe((value) => (this.shown[cell] = fromField(value)));
-      vm.field(cell).status$.subscribe((status) => (this.statuses[cell] = status));
+      vm.field(cell).value$.subscribe((value) => this.show(this.shown, cell, fromField(value)));
+      vm.field(cell).status$.subscribe((status) => this.show(this.statuses, cell, status));
     }
+    summaryOf(vm).subscribe((summary) => (this.summary = summary));
     this.check(1);
+  }
+
+  show(lane, cell, what) {
+    lane[cell] = what;
+    this.hasChanged = true;
   }
 
   /** Requires that all agree after so many events, and keeps what they show as `last`. */
@@ -42,6 +49,16 @@ export class Screen {
       const isSame = this.shown[cell] === read(state.values, cell);
       ensure(isSame, 'G7', () => `the field ${cell} is out of step`);
     }
+    this.checkSummary(state);
     this.last = { state, shown: { ...this.shown } };
+    this.hasChanged = false;
+  }
+
+  /** The judges hold each field to its word, and the summary must not say more than the fields do. */
+  checkSummary({ unsaved }) {
+    const { summary, statuses, cells } = this;
+    if (summary?.status !== 'saved') return;
+    const open = cells.find((cell) => statuses[cell] !== 'saved') ?? unsaved[0];
+    ensure(!open, 'G9', () => `the summary is saved, and ${open} is not`);
   }
 }

@@ -151,9 +151,10 @@ export class Tab {
       const isMisled = isBehind && statuses[cell] === 'saved';
       const isChange = values[cell] !== before.shown[cell] && !hidesEdit && !isMisled;
       // A list is unseen before the load, and also under another tab's edit of an unseen list.
-      const mayBeHidden = unsaved.includes(nameOf(cell)) && this.ledger.hasBlind(cell, this);
-      const isBlind = cell === 'list' && (!this.hasLoaded || mayBeHidden);
-      this.ledger.entered(this, cell, values[cell], { isChange, isBlind });
+      const isOverHidden =
+        unsaved.includes(cell) && this.ledger.isHidden(this, cell, before.shown[cell]);
+      const isBlind = cell === 'list' && (!this.hasLoaded || isOverHidden);
+      this.ledger.entered(this, cell, values[cell], { isChange, isBlind, isOverHidden });
     }
     this.oracle?.edited(
       each(edited, (cell) => values[cell]),

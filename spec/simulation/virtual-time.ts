@@ -1,3 +1,5 @@
+import { Target } from './browser.js';
+
 /**
  * Timers and `Date.now()` under the test's control. Unlike a library's, this clock lets promises
  * settle between timers at almost no cost, and can move the date without firing anything.
@@ -66,6 +68,18 @@ class Clock {
   }
 }
 
+/** As much of an `AbortController` as a client uses. Node's takes a twentieth of a run. */
+class Aborter {
+  signal = Object.assign(new Target(), { aborted: false, reason: undefined });
+
+  abort(reason = ABORTED) {
+    if (this.signal.aborted) return;
+    Object.assign(this.signal, { aborted: true, reason }).fire({ type: 'abort' });
+  }
+}
+
+const ABORTED = new DOMException('This operation was aborted', 'AbortError');
+
 /** Resolves when no promise has a callback left to run. */
 export async function settle() {
   await undefined;
@@ -98,6 +112,7 @@ export async function inVirtualTime(task) {
       setInterval: (run, ms) => clock.set(run, ms, true),
       clearTimeout: (timer) => clock.clear(timer),
       clearInterval: (timer) => clock.clear(timer),
+      AbortController: Aborter,
       // A history that has pages fills these in.
       window: undefined,
       document: undefined,

@@ -17,7 +17,7 @@ function drawServer({ pick, rarely }) {
     etags: pick([undefined, 'checked', 'checked', 'unchecked']),
     events: pick([undefined, 'document', 'document', 'changes']),
     ids: pick([undefined, 'etag', 'etag', 'number', 'quoted']),
-    replies: pick([undefined, undefined, 'receipt', 'nothing']),
+    replies: pick([undefined, undefined, undefined, 'receipt', 'nothing', 'unclear']),
     hasBareReplies: rarely(true),
     hasRevisions: rarely(true),
     isEmpty: pick([...Array(7), true]),
@@ -31,6 +31,7 @@ function drawDevice({ pick, rarely }) {
   return {
     moreTabs: pick([0, 0, 1, 1, 1, 2]),
     options: {
+      hasCodec: pick([undefined, true]),
       verify: pick([undefined, true]),
       upload: pick([...Array(7), 'manual']),
       debounceMs: rarely(30, 300),

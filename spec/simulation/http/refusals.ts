@@ -34,6 +34,7 @@ export const REFUSALS = {
   text: () => ({ status: 400, type: 'text/plain', body: 'Bad request' }),
   forbidden: () => ({ status: 403, body: { message: 'Only an admin may do that' } }),
   polite: () => ({ status: 200, body: { error: 'Not saved' } }),
+  unclear: () => ({ status: 200, body: { ok: false }, isUnclear: true }),
 };
 
 /** What a request with an expired key gets. With `page`, as in Rails, loads go on working. */

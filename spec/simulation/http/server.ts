@@ -28,7 +28,7 @@ function put(document, cell, value) {
  * - `etags`: `checked`, or `unchecked` if it gives them and ignores `If-Match`;
  * - `events`: each holds the `document`, or the top-level keys of its `changes`;
  * - `ids`: an event's is the `etag`, a `number`, or `quoted` like an ETag without being one;
- * - `replies`: a `receipt` or `nothing`, in place of the document;
+ * - `replies`: a `receipt`, an `unclear` one or `nothing`, in place of the document;
  * - `hasBareReplies`: the reply to a save has no ETag;
  * - `hasRevisions`: the document holds its version as `revision`;
  * - `isEmpty`: it answers 404 until the first save;
@@ -121,6 +121,9 @@ export class Server {
     const reply = { status: 200, headers: { etag }, landed, ignored: those('ignored') };
     if (habits.replies === 'nothing') return { ...reply, status: 204 };
     if (habits.replies === 'receipt') return { ...reply, body: { ok: true } };
+    if (habits.replies === 'unclear') {
+      return { ...reply, body: { success: true, error: { code: 0 } }, isUnclear: true };
+    }
     return { ...reply, body: landed.document, shows: landed };
   }
 

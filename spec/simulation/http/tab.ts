@@ -10,6 +10,9 @@ import { checkCarried, checkOverwrites } from './overwrites.js';
 /** The fifth conflict in a row counts as a refusal. */
 const MOST_CONFLICTS = 5;
 
+/** It changes nothing on the wire, but makes the document one value. */
+const CODEC = { encode: ({ a, b }) => ({ a, b }), decode: ({ a = 0, b = 0 }) => ({ a, b }) };
+
 /** One run of the README's wiring, from its start to its death. It shows the judges all that happens. */
 export class Tab {
   isAlive = true;
@@ -37,9 +40,11 @@ export class Tab {
     this.beliefs = each(cells, (cell) => new Set(device.tabs.flatMap((it) => [...it.beliefs[cell]])));
     /** What each cell showed when it last had no edit. */
     this.confirmed = {};
+    this.hasCodec = options.hasCodec && takes === 'PUT' && !world.isDeep;
     this.line = new Line(this);
     this.vm = createViewModel({
       ...options,
+      codec: this.hasCodec ? CODEC : undefined,
       initial: toDocument(each(cells, (cell) => CELLS[cell].initial)),
       shape: world.isDeep ? deep({ sets: cells.includes('set.m') ? ['set'] : [] }) : undefined,
       revision: habits.hasRevisions && ((wire) => wire.revision),
@@ -85,7 +90,7 @@ export class Tab {
     const { state } = vm;
     if (tag === 'intent') this.choices.entered(this, this.intent);
     if (tag === 'loaded') this.tookLoad();
-    if (this.world.isLogged) this.world.noteScreen(this);
+    if (screen.hasChanged) this.world.noteScreen(this);
     for (const cell of this.cells) {
       if (!state.unsaved.includes(nameOf(cell))) this.confirmed[cell] = screen.shown[cell];
     }
@@ -129,7 +134,7 @@ export class Tab {
     // A load that works shows that the session does, so the 403 was about the values.
     if (shows && forbidden && forbidden === this.forbidden) choices.refused(forbidden);
     if (unverified && shows) choices.shownIgnored(unverified.save, unverified.ignored);
-    else if (unverified) this.assumeStored(unverified.save, unverified.ignored);
+    else if (unverified && !unverified.isUnclear) this.assumeStored(unverified.save, unverified.ignored);
   }
 
   /** Unlike a load that a JSON Patch makes for itself, this one has reached the view-model. */
@@ -188,16 +193,23 @@ export class Tab {
 
   saveEnded(save, answer = {}) {
     const { choices, device } = this;
-    const { status, shows, landed, ignored, names, isRefusal, isConflict, headers } = answer;
+    const { status, shows, landed, ignored, names, isRefusal, isConflict, isUnclear, headers } = answer;
     choices.saveEnded(save);
     this.conflicts = isConflict ? this.conflicts + 1 : 0;
     if (status === 403 && !headers?.['retry-after']) this.forbidden = save;
     else if (isRefusal || this.conflicts >= MOST_CONFLICTS) choices.refused(save, names);
     if (this.forbidden) device.mayBeStopped = true;
+    // What a codec makes of an answer is taken as it is.
+    if (landed && this.hasCodec) choices.hiddenIgnored(save, ignored);
     if (shows) {
       this.hear(shows);
       this.tell(shows);
       choices.shownIgnored(save, ignored);
+    } else if (isUnclear) {
+      // Where nothing was stored, a load can show only that each field has its earlier value.
+      const unstored = ignored ?? Object.keys(save.edits);
+      for (const cell of unstored) if (save.edits[cell]) save.edits[cell].wasIgnored = true;
+      this.unverified = { save, ignored: unstored, isUnclear };
     } else if (landed && this.options.verify) this.unverified = { save, ignored };
     else if (landed) this.assumeStored(save, ignored);
   }

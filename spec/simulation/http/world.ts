@@ -44,7 +44,6 @@ export class World {
   began = Date.now();
   /** Some tab shows a value that the server passed over in silence. Only a load can correct that. */
   isMisled = false;
-  isLogged = true;
 
   constructor(history) {
     const { cells } = history;
@@ -82,8 +81,7 @@ export class World {
     const { shown, statuses } = tab.screen;
     const spell = (cell) =>
       `${cell} = ${shown[cell]}${statuses[cell] === 'saved' ? '' : ` (${statuses[cell]})`}`;
-    const text = `    shows ${tab.cells.map(spell).join(', ')}`;
-    if (text !== tab.lastNoted) tab.note((tab.lastNoted = text));
+    tab.note(`    shows ${tab.cells.map(spell).join(', ')}`);
   }
 
   /** Keeps the first fault, with the history that led to it. */

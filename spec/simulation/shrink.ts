@@ -10,7 +10,9 @@ function* simpler(value, key) {
   } else if (typeof value === 'object' && !['cells', 'fields', 'values', 'held'].includes(key)) {
     for (const [name, part] of Object.entries(value)) {
       const isOptional =
-        ['options', 'server'].includes(key) || name === 'nested' || (part === true && name !== 'isDeep');
+        ['options', 'server'].includes(key) ||
+        name === 'nested' ||
+        (part === true && name !== 'isDeep');
       if (part && isOptional) yield { ...value, [name]: undefined };
       else if (name === 'end' && part !== 'answer') yield { ...value, end: 'answer' };
       else for (const less of simpler(part, name)) yield { ...value, [name]: less };

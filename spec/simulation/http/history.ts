@@ -53,24 +53,29 @@ export function drawHistory(seed) {
   const oddKind = () => (odd === 'any' ? pick(['invalid', 'clamped', 'ignored', 'fatal']) : odd);
   const kind = () => pick(['plain', 'plain', 'plain', 'back', oddKind(), oddKind()]);
 
-  function action() {
+  const edit = () => ({
+    type: 'edit',
+    values: each([cell(), rarely(...cells) ?? []].flat(), kind),
+  });
+  const elsewhere = () => ({ type: 'elsewhere', cell: cell() });
+
+  /** One action, or two that belong together, in one tab. */
+  function actions() {
+    const place = { device: below(2), tab: below(6) };
     const roll = below(20);
-    if (roll < 10) return { type: 'edit', values: each([cell(), rarely(...cells) ?? []].flat(), kind) };
-    if (roll < 14) return { type: 'elsewhere', cell: pick(cells) };
-    if (roll < 18) return { type: pick(COMMANDS), cell: pick([undefined, cell()]) };
-    return { type: pick(RARE_COMMANDS) };
+    let those = [{ type: pick(RARE_COMMANDS) }];
+    if (roll < 9) those = [edit()];
+    else if (roll < 10) those = [edit(), { type: 'discard' }];
+    else if (roll < 14) those = [elsewhere(), ...many(1, elsewhere)];
+    else if (roll < 18) those = [{ type: pick(COMMANDS), cell: pick([undefined, cell()]) }];
+    return those.map((action) => ({ wait: ms(), ...place, ...action }));
   }
 
   return {
     cells,
     server: drawServer(dice),
     devices: Array.from({ length: pick([1, 1, 1, 1, 2]) }, () => drawDevice(dice)),
-    script: [action(), action(), ...many(10, action)].map((what) => ({
-      wait: ms(),
-      device: below(2),
-      tab: below(6),
-      ...what,
-    })),
+    script: [actions(), actions(), ...many(8, actions)].flat(),
     fates: many(30, () => ({ end: pick(FATES), out: ms(), back: ms() })),
     pushDelays: many(20, ms),
     localDelays: many(30, () => pick([0, 1, 1, 1, 5, 20, 300])),

@@ -102,7 +102,9 @@ export class Line {
       pipe.write(event.text);
     };
     const listener = (event) =>
-      early ? early.push(event) : schedule.inOrder(pipe, () => deliver(event), schedule.pushDelay());
+      early
+        ? early.push(event)
+        : schedule.inOrder(pipe, () => deliver(event), schedule.pushDelay());
     const close = () => {
       server.listeners.delete(listener);
       clearInterval(heartbeat);

@@ -1,4 +1,4 @@
-import { orDefault } from '../cells.js';
+import { isInCollection, orDefault } from '../cells.js';
 import { ensure } from '../rules.js';
 import { FATAL } from './refusals.js';
 import * as user from './user.js';
@@ -98,11 +98,13 @@ function checkQuiet(world) {
       ensure(false, 'G2', () => `the edit ${cell} = ${value} is lost`);
     }
   }
-  for (const { name, vm, screen, cells } of world.tabs) {
+  for (const { name, vm, screen, cells, device } of world.tabs) {
     const { unsaved } = vm.state;
     ensure(!unsaved.length, 'G2', () => `${unsaved} is never saved in ${name}`);
     for (const cell of cells) {
       const [shown, held] = [screen.shown[cell], world.server.now.values[cell]];
+      // A leaf that no load has ever carried may be write-only, so it keeps what was sent.
+      if (held === undefined && !isInCollection(cell) && device.assumed[cell].has(shown)) continue;
       const what = () => `${name} shows ${cell} = ${shown}, the server holds ${held}`;
       ensure(shown === orDefault(cell, held), 'G6', what);
     }

@@ -28,7 +28,9 @@ export const REFUSALS = {
   }),
   pointer: (cells) => ({
     status: 422,
-    body: { errors: cells.map((cell) => ({ pointer: `#/${cell.replace('.', '/')}`, detail: WHY })) },
+    body: {
+      errors: cells.map((cell) => ({ pointer: `#/${cell.replace('.', '/')}`, detail: WHY })),
+    },
     names: cells,
   }),
   text: () => ({ status: 400, type: 'text/plain', body: 'Bad request' }),

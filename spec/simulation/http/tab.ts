@@ -1,7 +1,7 @@
 import { createViewModel, deep } from 'intent-sync';
 import { httpRemote } from 'intent-sync/http';
 import { persist } from 'intent-sync/storage';
-import { CELLS, each, nameOf, orDefault, read, toDocument } from '../cells.js';
+import { CELLS, each, isInCollection, nameOf, orDefault, read, toDocument } from '../cells.js';
 import { ensure } from '../rules.js';
 import { Screen } from '../screen.js';
 import { DOCUMENT_URL, EVENTS_URL, Line } from './line.js';
@@ -37,10 +37,14 @@ export class Tab {
     /** For each cell the newest version that it has been told of. */
     this.told = each(cells, () => -1);
     /** What it has had reason to think that the server holds, since it last wrote the cell. */
-    this.beliefs = each(cells, (cell) => new Set(device.tabs.flatMap((it) => [...it.beliefs[cell]])));
+    this.beliefs = each(
+      cells,
+      (cell) => new Set(device.tabs.flatMap((it) => [...it.beliefs[cell]])),
+    );
     /** What each cell showed when it last had no edit. */
     this.confirmed = {};
-    this.hasCodec = options.hasCodec && takes === 'PUT' && !world.isDeep;
+    const isOneValue = takes === 'PUT' && !world.isDeep && habits.events !== 'changes';
+    this.hasCodec = options.hasCodec && isOneValue;
     this.line = new Line(this);
     this.vm = createViewModel({
       ...options,
@@ -134,7 +138,8 @@ export class Tab {
     // A load that works shows that the session does, so the 403 was about the values.
     if (shows && forbidden && forbidden === this.forbidden) choices.refused(forbidden);
     if (unverified && shows) choices.shownIgnored(unverified.save, unverified.ignored);
-    else if (unverified && !unverified.isUnclear) this.assumeStored(unverified.save, unverified.ignored);
+    else if (unverified && !unverified.isUnclear)
+      this.assumeStored(unverified.save, unverified.ignored);
   }
 
   /** Unlike a load that a JSON Patch makes for itself, this one has reached the view-model. */
@@ -193,25 +198,34 @@ export class Tab {
 
   saveEnded(save, answer = {}) {
     const { choices, device } = this;
-    const { status, shows, landed, ignored, names, isRefusal, isConflict, isUnclear, headers } = answer;
+    const { status, landed, names, isRefusal, isConflict, isUnclear, headers } = answer;
     choices.saveEnded(save);
     this.conflicts = isConflict ? this.conflicts + 1 : 0;
     if (status === 403 && !headers?.['retry-after']) this.forbidden = save;
     else if (isRefusal || this.conflicts >= MOST_CONFLICTS) choices.refused(save, names);
     if (this.forbidden) device.mayBeStopped = true;
+    if (isUnclear && !landed) {
+      // A load can show only that each field has its earlier value.
+      for (const choice of Object.values(save.edits)) choice.wasIgnored = true;
+      this.unverified = { save, ignored: Object.keys(save.edits), isUnclear };
+    } else if (landed) this.saved(save, answer);
+  }
+
+  saved(save, { shows, ignored, isUnclear }) {
+    const { choices } = this;
     // What a codec makes of an answer is taken as it is.
-    if (landed && this.hasCodec) choices.hiddenIgnored(save, ignored);
+    if (this.hasCodec) choices.hiddenIgnored(save, ignored);
     if (shows) {
       this.hear(shows);
       this.tell(shows);
-      choices.shownIgnored(save, ignored);
-    } else if (isUnclear) {
-      // Where nothing was stored, a load can show only that each field has its earlier value.
-      const unstored = ignored ?? Object.keys(save.edits);
-      for (const cell of unstored) if (save.edits[cell]) save.edits[cell].wasIgnored = true;
-      this.unverified = { save, ignored: unstored, isUnclear };
-    } else if (landed && this.options.verify) this.unverified = { save, ignored };
-    else if (landed) this.assumeStored(save, ignored);
+    }
+    // A reply says nothing of a leaf by leaving it out.
+    const isShown = (cell) => shows && (shows.values[cell] !== undefined || isInCollection(cell));
+    const unshown = ignored.filter((cell) => !isShown(cell));
+    choices.shownIgnored(save, ignored.filter(isShown));
+    if (shows && !unshown.length) return;
+    if (isUnclear || this.options.verify) this.unverified = { save, ignored: unshown, isUnclear };
+    else this.assumeStored(save, unshown);
   }
 
   /** As when the process dies: nothing more is stored or sent. */

@@ -34,7 +34,8 @@ export function discard(tab, only) {
   const { shown, statuses } = tab.screen;
   tab.note(`user discards ${only ?? 'all'}`);
   for (const cell of only ? [only] : tab.cells) {
-    const isInFlight = statuses[cell] === 'saving' && tab.upload?.edits[cell]?.value === shown[cell];
+    const isInFlight =
+      statuses[cell] === 'saving' && tab.upload?.edits[cell]?.value === shown[cell];
     if (statuses[cell] !== 'saved' && !isInFlight) tab.choices.discarded(tab, cell, shown[cell]);
   }
   if (!only) return tab.vm.discard();

@@ -1,5 +1,5 @@
 // What a user does in a tab.
-import { CELLS, isInCollection, toDocument } from '../cells.js';
+import { CELLS, isInCollection, nameOf, toDocument } from '../cells.js';
 
 /** `kinds` says for each cell what to enter: a new value of that kind, or `back` for an old one. */
 export function edit(tab, kinds) {
@@ -36,7 +36,8 @@ export function discard(tab, only) {
   for (const cell of only ? [only] : tab.cells) {
     const isInFlight =
       statuses[cell] === 'saving' && tab.upload?.edits[cell]?.value === shown[cell];
-    if (statuses[cell] !== 'saved' && !isInFlight) tab.choices.discarded(tab, cell, shown[cell]);
+    const isEdit = statuses[cell] !== 'saved' && tab.vm.state.unsaved.includes(nameOf(cell));
+    if (isEdit && !isInFlight) tab.choices.discarded(tab, cell, shown[cell]);
   }
   if (!only) return tab.vm.discard();
   tab.isDiscarding = true;

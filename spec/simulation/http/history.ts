@@ -71,13 +71,16 @@ export function drawHistory(seed) {
     return those.map((action) => ({ wait: ms(), ...place, ...action }));
   }
 
+  // The stream opens and delivers while the first load is still on its way.
+  const slowStart = below(5) ? [] : [700, 0].map((out) => ({ end: 'answer', out, back: 1 }));
+
   return {
     cells,
     server: drawServer(dice),
     devices: Array.from({ length: pick([1, 1, 1, 1, 2]) }, () => drawDevice(dice)),
     script: [actions(), actions(), ...many(8, actions)].flat(),
-    fates: many(30, () => ({ end: pick(FATES), out: ms(), back: ms() })),
-    pushDelays: many(20, ms),
+    fates: [...slowStart, ...many(30, () => ({ end: pick(FATES), out: ms(), back: ms() }))],
+    pushDelays: many(20, rarely(() => pick([0, 700])) ?? ms),
     localDelays: many(30, () => pick([0, 1, 1, 1, 5, 20, 300])),
   };
 }

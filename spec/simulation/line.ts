@@ -1,4 +1,5 @@
 import { BehaviorSubject, Observable } from 'rxjs';
+import { exchanges } from '../../src/outcome/exchange.js';
 import { each } from './cells.js';
 
 /**
@@ -7,8 +8,6 @@ import { each } from './cells.js';
  */
 export class Line {
   connected$ = new BehaviorSubject(true);
-  /** The version that the last load or reply had, for `If-Match`. */
-  basis = undefined;
   /** Counts the outages. A push that is on its way when one begins is lost with its connection. */
   outages = 0;
 
@@ -21,11 +20,11 @@ export class Line {
     this.remote = {
       sends: sends === 'codec' ? undefined : sends,
       save: (upload) => whileAlive((to) => this.save(upload, to)),
-      load: () => whileAlive((to) => this.load(to)),
+      load: (call) => whileAlive((to) => this.load(call, to)),
       changes$: pushes === 'none' ? undefined : whileAlive((to) => this.listen(to)),
       connected$: pushes === 'connected' ? this.connected$ : undefined,
-      // The two members by which `httpRemote` tells the core of its ETag.
-      ...(ifMatch && { basis: () => this.basis, isGuarded: () => this.basis !== undefined }),
+      // So does `httpRemote`, once the server has shown that it checks `If-Match`.
+      isGuarded: ifMatch && (() => true),
     };
   }
 
@@ -47,6 +46,12 @@ export class Line {
     return snapshot.isReceipt ? { ok: true } : this.server.toWire(snapshot);
   }
 
+  /** Gives an answer its version, in the way that `httpRemote` hands on an ETag. */
+  tag({ signal }, value, { version }) {
+    if (this.server.protocol.ifMatch) exchanges.get(signal).answer = { value, version: `${version}` };
+    return value;
+  }
+
   listen(to) {
     const { tab, server, network, connected$ } = this;
     const isOpen = () => !to.closed && tab.isAlive && (connected$.value || !this.remote.connected$);
@@ -65,7 +70,7 @@ export class Line {
     return () => server.listeners.delete(listener);
   }
 
-  load(to) {
+  load(call, to) {
     const { tab, server } = this;
     const isAwaited = () => tab.isAlive && !to.closed;
     const request = {
@@ -76,20 +81,19 @@ export class Line {
       apply: () => (request.result = server.snapshot),
       answer: () => {
         if (!isAwaited()) return;
-        this.basis = request.result.version;
         tab.oracle?.loaded(request.asked, request.result);
         tab.loaded(request.result);
-        to.next(this.hear('load', request.result));
+        to.next(this.tag(call, this.hear('load', request.result), request.result));
       },
       fail: (status) => {
         if (!isAwaited()) return;
         tab.note('load', status || '#');
-        tab.oracle?.loadFailed(status);
+        tab.loadFailed(status);
         to.error({ status: status || 503 });
       },
     };
     tab.note('load', '?');
-    return this.send(request, () => tab.oracle?.loadFailed(0));
+    return this.send(request, () => tab.loadFailed(0));
   }
 
   save(upload, to) {
@@ -110,7 +114,7 @@ export class Line {
       sent,
       written,
       isAwaited,
-      isOutdated: () => basis !== undefined && basis !== server.snapshot.version,
+      isOutdated: () => basis !== undefined && basis !== `${server.snapshot.version}`,
       apply: () => {
         ledger.saveLanded(sent, written, isAwaited());
         request.result = server.write(written);
@@ -122,11 +126,9 @@ export class Line {
           const values = sends === 'codec' ? written : each(sent, (cell) => written[cell]);
           reply = { ...reply, values, isReceipt: true };
         }
-        // A receipt for an unconditional save says nothing of the rest of that version.
-        if (!reply.isReceipt || basis !== undefined) this.basis = reply.version;
         ledger.saveEnded(tab, sent);
         tab.oracle?.saved(reply);
-        to.next(this.hear('reply', reply));
+        to.next(this.tag(upload, this.hear('reply', reply), reply));
       },
       /** `named` is the path that a 422 blames. */
       fail: (status, named) => {

@@ -22,8 +22,6 @@ export class Oracle {
   hasLoaded = false;
   /** And since its last outage or conflict. */
   isFresh = false;
-  /** The latest load was refused for who made it. */
-  isLockedOut = false;
   mustShowError = false;
 
   constructor(protocol, options) {
@@ -147,7 +145,7 @@ export class Oracle {
       Object.assign(edit, { isAlone: false, isStalled: false, isRestored: true, waitsUntil: 0 });
     }
     this.flying = undefined;
-    this.hasLoaded = this.isFresh = this.isLockedOut = this.isLeaving = false;
+    this.hasLoaded = this.isFresh = this.isLeaving = false;
     this.isRestoring = true;
   }
 
@@ -180,7 +178,6 @@ export class Oracle {
   loaded(request, snapshot) {
     this.heard(snapshot, request);
     this.hasLoaded = this.isFresh = this.hasJustLoaded = true;
-    this.isLockedOut = false;
     const blind = new Set([this.owed.list, this.submitted.list].filter((edit) => edit?.isBlind));
     for (const edit of blind) {
       edit.value = applyToList(edit.value, this.confirmed('list'));
@@ -190,9 +187,8 @@ export class Oracle {
   }
 
   loadFailed(status) {
-    this.isLockedOut = status === 401 || status === 403;
     this.hasLoadFailed = true;
-    if (this.isLockedOut) this.isFlowing = false;
+    if (status === 401 || status === 403) this.isFlowing = false;
   }
 
   // The life of a save.
@@ -334,10 +330,10 @@ export class Oracle {
     this.isFresh = false;
   }
 
-  /** A 403 means that the session is over if the latest load was refused too, or got no answer. */
-  forbidden(hasWaitedForLoad) {
-    if (this.isLockedOut || (hasWaitedForLoad && this.hasLoadFailed)) this.stalled();
-    else this.refused();
+  /** A 403 refuses the values only if the load that was made for it has worked. */
+  forbidden() {
+    if (this.hasJustLoaded) this.refused();
+    else this.stalled();
   }
 
   /** `named` is the path of a cell or of a group, if the refusal names one. */

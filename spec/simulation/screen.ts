@@ -56,9 +56,20 @@ export class Screen {
 
   /** The judges hold each field to its word, and the summary must not say more than the fields do. */
   checkSummary({ unsaved }) {
-    const { summary, statuses, cells } = this;
-    if (summary?.status !== 'saved') return;
-    const open = cells.find((cell) => statuses[cell] !== 'saved') ?? unsaved[0];
+    const { vm, summary, statuses, cells } = this;
+    if (!summary || summary.status === 'failed') return;
+    // A field stays `failed` when its edit is discarded, but then it has nothing to report.
+    const failed = cells.find((cell) => statuses[cell] === 'failed' && vm.field(cell).error);
+    ensure(!failed, 'G9', () => `the summary is ${summary.status}, and ${failed} has failed`);
+    if (summary.status !== 'saved') return;
+    const open = unsaved[0] ?? cells.find((cell) => statuses[cell] === 'saving');
     ensure(!open, 'G9', () => `the summary is saved, and ${open} is not`);
+  }
+
+  /** When the server has everything, the summary says so as soon as the errors are dismissed. */
+  checkSaved() {
+    this.vm.dismissError();
+    const { status = 'saved' } = this.summary ?? {};
+    ensure(status === 'saved', 'G9', () => `all is saved, and the summary is ${status}`);
   }
 }

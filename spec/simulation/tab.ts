@@ -32,8 +32,10 @@ export class Tab {
   saving = [];
   /** The cells that showed as `saving` after the last event, as a text. */
   shownSaving = '';
-  /** The save in flight has met a 403, and a load under way will tell what it means. */
+  /** The save in flight has met a 403, and the load that is made for it will tell what it means. */
   awaitsVerdict = false;
+  /** The latest load was refused for who made it, which has told that already. */
+  isLockedOut = false;
   /** The cells that it has ever uploaded, and those that a load has carried. */
   hasSent = new Set();
   carried = new Set();
@@ -103,7 +105,7 @@ export class Tab {
     if (this.awaitsVerdict && tag?.startsWith('load')) {
       // The next load may have begun in the same step, so the end of the wait shows in other ways too.
       const isBlamed = state.error !== last.state.error && state.error?.fields.length;
-      if (!state.loading || isBlamed || `${saving}` !== this.shownSaving) this.giveVerdict(true);
+      if (!state.loading || isBlamed || `${saving}` !== this.shownSaving) this.giveVerdict();
     }
     this.shownSaving = `${saving}`;
     // A field whose newer edit is invalid shows as failed, though its older one is still to leave.
@@ -167,13 +169,19 @@ export class Tab {
     for (const cell of this.cells) this.ledger.believe(cell, undefined);
     this.carried.clear();
     this.unheard = [];
-    this.hasLoaded = this.awaitsVerdict = false;
+    this.hasLoaded = this.awaitsVerdict = this.isLockedOut = false;
     this.hasRested = true;
   }
 
   loaded({ values }) {
     this.hasLoaded = true;
+    this.isLockedOut = false;
     for (const cell of this.cells) if (values[cell] !== undefined) this.carried.add(cell);
+  }
+
+  loadFailed(status) {
+    this.isLockedOut = status === 401 || status === 403;
+    this.oracle?.loadFailed(status);
   }
 
   /** Returns the cells that the upload carries as edits. */
@@ -190,12 +198,12 @@ export class Tab {
 
   forbidden() {
     this.awaitsVerdict = true;
-    if (!this.vm.state.loading) this.giveVerdict(false);
+    if (this.isLockedOut && !this.vm.state.loading) this.giveVerdict();
   }
 
-  giveVerdict(hasWaitedForLoad) {
+  giveVerdict() {
     this.awaitsVerdict = false;
-    this.oracle?.forbidden(hasWaitedForLoad);
+    this.oracle?.forbidden();
   }
 
   didRead(record) {
@@ -235,5 +243,6 @@ export class Tab {
       const what = () => `${this.name} shows ${cell} = ${shown}, the server holds ${held}`;
       ensure(shown === orDefault(cell, held), 'G6', what);
     }
+    this.screen.checkSaved();
   }
 }

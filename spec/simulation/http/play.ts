@@ -83,6 +83,7 @@ async function quieten(world, clock) {
   world.schedule.fates.length = 0;
 
   server.mend('invalid');
+  server.mend('ignored');
   for (const tab of tabs.filter(mayNeedSave)) {
     user.save(tab);
     await rest();
@@ -109,6 +110,7 @@ function checkQuiet(world) {
       ensure(shown === orDefault(cell, held), 'G6', what);
     }
     ensure(vm.connection.live, 'G6', () => `${name} is not live`);
+    screen.checkSaved();
   }
 }
 

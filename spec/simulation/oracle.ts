@@ -63,7 +63,8 @@ export class Oracle {
       const isUnseen = isStarting || (old ? old.isBlind : !this.told[cell].isGiven);
       const isBlind = cell === 'list' && this.protocol.isDeep && !this.hasLoaded && isUnseen;
       const waitsUntil = Date.now() + (ruleOf(this.options, cell, 'debounceMs') ?? 0);
-      this.owed[cell] = { value, intent, isBlind, waitsUntil };
+      const isChange = old?.isChange || value !== this.confirmed(cell);
+      this.owed[cell] = { value, intent, isBlind, isChange, waitsUntil };
       // Repeating the server's value is an edit only if the client doubts that value.
       if (old || isStarting || value !== this.confirmed(cell)) isNew = true;
     }
@@ -221,7 +222,12 @@ export class Oracle {
   }
 
   isNeeded(cell, edit) {
-    return edit.value !== this.confirmed(cell) || this.unheard.has(cell);
+    return edit.value !== this.confirmed(cell) || this.unheard.has(cell) || this.isDefault(cell);
+  }
+
+  /** What it shows as confirmed is only a default, which says nothing of what the server holds. */
+  isDefault(cell) {
+    return !this.hasLoaded && !this.told[cell].isGiven;
   }
 
   /** A submitted value goes unseen if an invalid draft lies on it, as its field shows `failed`. */
@@ -383,7 +389,8 @@ export class Oracle {
   checkCell(cell, shown, status, isUnsaved) {
     const confirmed = this.confirmed(cell);
     let edit = this.owed[cell];
-    const isSure = !(cell in this.hidden) && !this.flying?.edits[cell];
+    const isUnchecked = edit?.isChange && this.isDefault(cell);
+    const isSure = !(cell in this.hidden) && !this.flying?.edits[cell] && !isUnchecked;
     const isNeedless = edit && ((edit.value === confirmed && isSure) || edit.mayBeGone);
     // While a member shows as failed, nothing tells whether its needless edit has been dropped.
     if (isNeedless && status === 'failed' && CELLS[cell].kind === 'member') edit.mayBeGone = true;

@@ -1,11 +1,13 @@
 import { each, nameOf, orDefault } from '../cells.js';
 import { ensure } from '../rules.js';
+import { clamp, is } from './values.js';
 
 /**
  * The judge of what the user chose on one device, and of what became of it on the server. It
  * imports nothing from src/. A choice has its `tab`, `value` and `intent`, and these marks:
  *
  * - `wasTaken`: the server has stored it, or the tab had reason to think that it holds that value.
+ * - `wasStored`: the first of these.
  * - `stands`: it was taken, and no older choice of this device has landed on top of it.
  * - `mayFail`: the server has refused it or passed it over, so its tab may end it as `failed`.
  * - `isOver`: it was discarded, or has ended as `failed`. It may not be sent again.
@@ -56,14 +58,17 @@ export class Choices {
     for (const choice of this.all[cell]) {
       // Once the field has moved, a client cannot tell a value that was passed over from a tidied one.
       if (choice.before?.value !== orDefault(cell, value)) choice.before = undefined;
-      if (choice.value !== orDefault(cell, value) || choice.wasTaken) continue;
+      if (choice.value !== orDefault(cell, value) || choice.wasStored) continue;
       choice.wasTaken = choice.stands = true;
     }
   }
 
   /** Returns the choice behind an edit that `tab` is sending. */
   sending(cell, value) {
-    const choices = this.all[cell].filter((choice) => choice.value === value);
+    // A tab that repeats another's save may know only what the server made of it.
+    const isStored = (choice) =>
+      choice.wasStored && is('clamped', choice.value) && clamp(choice.value) === value;
+    const choices = this.all[cell].filter((choice) => choice.value === value || isStored(choice));
     ensure(choices.length, 'G1', () => `${cell} = ${value} is sent, and nobody chose it`);
     const choice = choices.findLast(({ isOver }) => !isOver);
     ensure(choice, 'G1', () => `${cell} = ${value} is sent after it was taken back`);

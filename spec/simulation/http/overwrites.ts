@@ -1,5 +1,5 @@
 // The judge of what a save writes beside its edits: G4, G10, and what a version vouches for.
-import { CELLS, orDefault } from '../cells.js';
+import { CELLS, isInCollection, orDefault } from '../cells.js';
 import { ensure } from '../rules.js';
 
 /** The cells that go with a save although the user did not edit them. */
@@ -15,6 +15,8 @@ export function checkCarried(server, save, ifMatch) {
     // With no values in its reply, a save counts as stored. Only the server knows better.
     const isKnown = server.versions.some(isHeldIn) || save.assumed[cell].has(value);
     ensure(isKnown, 'G10', () => `${cell} = ${value} goes along, and the server never gave it`);
+    // A leaf that loads leave out may be write-only, so it stays as it was last known.
+    if (basis?.values[cell] === undefined && !isInCollection(cell)) continue;
     ensure(
       !basis || isHeldIn(basis),
       'G4',

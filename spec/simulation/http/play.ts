@@ -82,8 +82,7 @@ async function quieten(world, clock) {
   await rest();
   world.schedule.fates.length = 0;
 
-  server.mend('invalid');
-  server.mend('ignored');
+  for (const kind of ['invalid', 'ignored', 'clamped']) server.mend(kind);
   for (const tab of tabs.filter(mayNeedSave)) {
     user.save(tab);
     await rest();

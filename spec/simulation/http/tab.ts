@@ -167,6 +167,7 @@ export class Tab {
     const saving = this.cells.filter((cell) => screen.statuses[cell] === 'saving');
     ensure(saving.length, 'G1', () => 'an upload leaves, and no field is saving');
     this.upload = {
+      values: each(saving, (cell) => read(changes, cell)),
       edits: each(saving, (cell) => this.choices.sending(cell, read(changes, cell))),
       knowledge: { isConnected, hasJustLoaded, loaded, pushed, told: { ...told } },
     };
@@ -175,7 +176,7 @@ export class Tab {
   saveLeft(call, written, ifMatch) {
     const { upload, world } = this;
     ensure(!this.flying?.call.isAwaited, 'G5', () => 'two saves are in flight');
-    for (const [cell, { value }] of Object.entries(upload.edits)) {
+    for (const [cell, value] of Object.entries(upload.values)) {
       ensure(written[cell] === value, 'G2', () => `the request lacks ${cell} = ${value}`);
     }
     const { assumed } = this.device;
@@ -198,7 +199,9 @@ export class Tab {
 
   saveEnded(save, answer = {}) {
     const { choices, device } = this;
-    const { status, landed, names, isRefusal, isConflict, isUnclear, headers } = answer;
+    const { status, landed, names, isRefusal, isConflict, headers } = answer;
+    // With a codec the fields are not known, so an `error` in a 200 may be one of them.
+    const isUnclear = answer.isUnclear || (this.hasCodec && isRefusal && status === 200);
     choices.saveEnded(save);
     this.conflicts = isConflict ? this.conflicts + 1 : 0;
     if (status === 403 && !headers?.['retry-after']) this.forbidden = save;

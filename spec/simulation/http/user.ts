@@ -35,7 +35,7 @@ export function discard(tab, only) {
   tab.note(`user discards ${only ?? 'all'}`);
   for (const cell of only ? [only] : tab.cells) {
     const isInFlight =
-      statuses[cell] === 'saving' && tab.upload?.edits[cell]?.value === shown[cell];
+      statuses[cell] === 'saving' && tab.upload?.values[cell] === shown[cell];
     const isEdit = statuses[cell] !== 'saved' && tab.vm.state.unsaved.includes(nameOf(cell));
     if (isEdit && !isInFlight) tab.choices.discarded(tab, cell, shown[cell]);
   }

@@ -1,5 +1,6 @@
 /** @jest-environment jsdom */
 // Like findings.spec.ts, for the histories that need pages, a channel between them, and time.
+import { deep } from 'intent-sync';
 import { installBrowser } from '../storage/support/browser.js';
 import { eachTest, wait } from '../storage/support/world.js';
 
@@ -79,5 +80,55 @@ describe('a tab that learns of a sign-out from the store, as it makes an edit,',
     here.edit({ b: true });
 
     expect(store.record().edits).toMatchObject({ a: { value: true }, b: { value: true } });
+  });
+});
+
+describe('what the store tells a tab just before an upload leaves', () => {
+  it('keeps an edit that another tab has discarded from being sent', async () => {
+    const [here, there] = [open({ debounceMs: 2 * LAG_MS }), open()];
+    await wait(1000);
+    here.edit({ name: 'oops', a: true });
+    await wait(1.5 * LAG_MS);
+    there.field('name').discard();
+
+    await wait(5000);
+    expect(server.sent).toEqual([{ a: true }]);
+  });
+});
+
+describe('a set that two tabs edit', () => {
+  const withSet = { initial: { tags: [] }, shape: deep({ sets: ['tags'] }) };
+
+  it('does not go with a member that the store gave while a newer load was under way', async () => {
+    server.document = { tags: ['old'] };
+    open(withSet);
+    await wait(1000);
+    const key = store.texts.keys().next().value;
+    const record = store.texts.get(key);
+    store.texts.delete(key);
+    server.document = { tags: [] };
+    const tab = open(withSet);
+    // The tab reads the record only now, with its first load under way.
+    store.texts.set(key, record);
+    tab.field('tags.new').set(true);
+
+    await wait(5000);
+    expect(server.sent).toEqual([{ tags: ['new'] }]);
+  });
+
+  it('ends with the later choice, though only a load told the other tab that it was saved', async () => {
+    server.document = { tags: [] };
+    const [slow, quick] = [open(withSet), open({ ...withSet, verify: true })];
+    await wait(1000);
+    slow.field('tags.x').set(true);
+    await wait(1.2 * LAG_MS);
+    server.latency = 10 * LAG_MS;
+    slow.field('tags.x').set(false);
+    await wait(11 * LAG_MS);
+    server.latency = 10;
+    quick.field('tags.x').set(true);
+
+    await wait(30 * LAG_MS);
+    expect(server.document).toEqual({ tags: ['x'] });
   });
 });

@@ -154,3 +154,21 @@ describe("another tab's unsaved edit", () => {
     expect(here.saves[1]?.changes).toEqual({ b: false });
   });
 });
+
+describe('an edit back to a default that no load had confirmed', () => {
+  it('is not sent once a load shows that the server holds it', () => {
+    const loads = [];
+    const load = () => loads[loads.push(new Subject()) - 1];
+    const { saves, save } = manualRemote();
+    const vm = open({ remote: { save, load, sends: 'document' }, retry: false });
+    vm.userIntent$.next({ a: true });
+    vm.userIntent$.next({ a: false });
+    loads.at(-1).error({ status: 503 });
+    expect(vm.state.unsaved).toEqual(['a']);
+
+    vm.refresh();
+    loads.at(-1).next({ a: false, b: true });
+    expect(vm.state.unsaved).toEqual([]);
+    expect(saves).toEqual([]);
+  });
+});

@@ -97,6 +97,8 @@ export interface Document {
   readonly fieldErrors: Table<FieldError>;
   /** Fields where `confirmed` may be wrong, as after a save that may have landed unheard. */
   readonly doubted: ReadonlySet<string>;
+  /** No load has worked and none is coming, so a default says nothing of what the server holds. */
+  readonly doubtsDefaults: boolean;
   /** False spares an intent the search for stalled edits. */
   readonly mayBeStalled: boolean;
 }
@@ -106,15 +108,16 @@ export const emptyDocument = (): Document => ({
   unsaved: Table.EMPTY,
   fieldErrors: Table.EMPTY,
   doubted: new Set(),
+  doubtsDefaults: false,
   mayBeStalled: false,
 });
 
 // Spelled out, because each edit makes a new document, and V8 takes five times as long to spread one.
 export const withTables = (
-  { fieldErrors, doubted, mayBeStalled }: Document,
+  { fieldErrors, doubted, doubtsDefaults, mayBeStalled }: Document,
   confirmed: Document['confirmed'],
   unsaved: Document['unsaved'],
-): Document => ({ confirmed, unsaved, fieldErrors, doubted, mayBeStalled });
+): Document => ({ confirmed, unsaved, fieldErrors, doubted, doubtsDefaults, mayBeStalled });
 
 /** `document`, with some of its parts replaced. */
 export const revise = (document: Document, parts: Partial<Document>): Document =>

@@ -161,18 +161,13 @@ export const hasDroppedInDoubt = ({ doubted, unsaved }: Document): boolean =>
 
 /** The server holds this value already, as far as anyone can tell. */
 export const isNeedless = (document: Document, key: string, edit: Edit, rules: Rules): boolean =>
-  !document.doubted.has(key) && same(edit.value, confirmedValue(document, key, rules));
+  !document.doubted.has(key) &&
+  same(edit.value, confirmedValue(document, key, rules)) &&
+  (!document.doubtsDefaults ||
+    [key, ...rules.shape.above(key)].some((it) => document.confirmed.get(it)));
 
-/** A default says nothing of what the server holds, so an edit back to one is not needless. */
-export function doubtDefaults(document: Document, rules: Rules): Document {
-  const keys: string[] = [];
-  document.unsaved.forEach((edit, key) => {
-    const isDefault = ![key, ...rules.shape.above(key)].some((it) => document.confirmed.get(it));
-    if (isDefault && [edit, duePart(edit)].some((it) => it && isNeedless(document, key, it, rules)))
-      keys.push(key);
-  });
-  return keys.length ? doubt(document, keys) : document;
-}
+export const doubtDefaults = (document: Document, doubtsDefaults: boolean): Document =>
+  doubtsDefaults === document.doubtsDefaults ? document : revise(document, { doubtsDefaults });
 
 export function dropNeedless(document: Document, rules: Rules): Document {
   if (!document.unsaved.size) return document;

@@ -159,11 +159,10 @@ function standDown(next: NextState, rules: Rules): void {
 /** Puts the next upload in flight, unless one of the reasons in `waits.ts` stands in its way. */
 export function proceed(next: NextState, rules: Rules, occasion?: Occasion): void {
   if (pipelineWait(next)) return;
+  const isSettled = !isComing(next.loading);
+  next.document = doubtDefaults(next.document, isSettled && isUnloaded(next, rules));
   // A load that is coming may show that they are needed after all.
-  if (!isComing(next.loading)) {
-    if (isUnloaded(next, rules)) next.document = doubtDefaults(next.document, rules);
-    next.document = dropNeedless(next.document, rules);
-  }
+  if (isSettled) next.document = dropNeedless(next.document, rules);
   const due = nextBatch(next, rules);
   if (!due.size) standDown(next, rules);
   else if (!rules.canSave) confirmHere(next, due, rules);

@@ -31,7 +31,6 @@ export function decideByLoad(next: NextState, loaded: Message, rules: Rules): vo
   const { flight, outcome } = next.saving;
   const { asked, edits: sent } = flight;
   const { isUnclear } = outcome;
-  rules.shape.nesting?.addEntries(loaded, (key) => sent.has(key));
   const isExact = outcome.failure ? !outcome.failure.invalid : outcome.said !== undefined;
   const lost = filterBatch(sent, ({ value }, key) => {
     const { verify = isUnclear } = ruleFor(key, rules);

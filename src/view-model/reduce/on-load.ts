@@ -7,6 +7,7 @@ import { validateEdits } from '../document/validate.js';
 import {
   backOff,
   giveUp,
+  isComing,
   isTooEarly,
   setGuarded,
   setVersion,
@@ -100,6 +101,9 @@ export function onLoad(next: NextState, load: Load, answer: Answer, rules: Rules
   if (reading && !reading.error) {
     noteReading(next, undefined);
     fields = asWhole(next.document, reading.fields, rules);
+    // Each entry of a save that this load decides is confirmed by itself, as in a reply.
+    const checked = next.saving.is === 'checking' ? next.saving.flight.edits : undefined;
+    if (checked) rules.shape.nesting?.addEntries(fields, (key) => checked.has(key));
     ({ isMixed } = confirm(next, fields, wire, { asked: load.asked }, rules));
   }
   // A 404 that the remote does not vouch for may be a proxy's, so the last ETag stays.
@@ -113,5 +117,6 @@ export function onLoad(next: NextState, load: Load, answer: Answer, rules: Rules
   next.document = keepDoubting(document, (key) => isEarly || document.unsaved.get(key));
   if (isEarly) loadNow(next, rules);
   decideByLoad(next, fields, rules);
-  proceed(next, rules, 'loaded');
+  // What goes whole is not laid over a value that won against this load, until the next has decided.
+  proceed(next, rules, isMixed && isComing(next.loading) ? undefined : 'loaded');
 }

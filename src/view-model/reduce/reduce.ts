@@ -1,7 +1,7 @@
 import { dismissFieldErrors, endDebounce } from '../document/edits.js';
 import { isComing, mix, outdate, setPushes } from '../loading/loading.js';
 import { ruleFor, type Rules } from '../rules.js';
-import { isPaused, wake } from '../saving/saving.js';
+import { flightOf, isPaused, wake } from '../saving/saving.js';
 import { onStorage } from '../store/on-storage.js';
 import { messageOf, syncError } from '../sync-error.js';
 import { loadNow, loadSoon, runFrom } from './ask-load.js';
@@ -20,7 +20,7 @@ import { nextStateFrom, type NextState, type State } from './state.js';
  * effects carry them out.
  */
 export function reduce(state: State, event: Event, rules: Rules): State {
-  if (event.tag === 'upload' || event.tag === 'sourceFailed') return state;
+  if (event.tag === 'sourceFailed') return state;
   const next = nextStateFrom(state);
   handle(next, event, rules);
 
@@ -49,6 +49,9 @@ function handle(next: NextState, event: Event, rules: Rules): void {
       if (!isPaused(saving)) break;
       next.saving = wake(saving);
       proceed(next, rules, 'skipsBackOff');
+      break;
+    case 'upload':
+      next.left = flightOf(saving);
       break;
     case 'saved':
     case 'failed':

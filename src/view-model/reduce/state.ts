@@ -1,5 +1,6 @@
 import { emptyDocument, type Batch, type Document } from '../document/document.js';
 import { UNLOADED, type Loading } from '../loading/loading.js';
+import type { Flight } from '../saving/flight.js';
 import { IDLE, type Saving } from '../saving/saving.js';
 import { NO_PROBLEMS, type Problems } from './problems.js';
 
@@ -16,6 +17,8 @@ export interface State {
   /** The fields that a bound control edits in parts, as a group of checkboxes does a list. */
   readonly editedInParts: readonly string[];
 
+  /** The save that was last handed to the remote. One that is in flight first waits for the store. */
+  readonly left: Flight | undefined;
   /** The edits that the server last confirmed. */
   readonly saved: Batch | undefined;
 
@@ -36,6 +39,7 @@ export const initialState = (): State => ({
   online: true,
   hasRecord: false,
   editedInParts: [],
+  left: undefined,
   saved: undefined,
   document: emptyDocument(),
   saving: IDLE,
@@ -51,6 +55,7 @@ export const nextStateFrom = (state: State): NextState => ({
   online: state.online,
   hasRecord: state.hasRecord,
   editedInParts: state.editedInParts,
+  left: state.left,
   saved: state.saved,
   document: state.document,
   saving: state.saving,

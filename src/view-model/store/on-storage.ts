@@ -1,3 +1,4 @@
+import { some } from '../../shared/lists.js';
 import { holdOf } from '../document/document.js';
 import { learn } from '../document/learn.js';
 import { validateEdits } from '../document/validate.js';
@@ -7,7 +8,7 @@ import { loadSoon } from '../reduce/ask-load.js';
 import { endRefusalOf, report } from '../reduce/problems.js';
 import type { NextState } from '../reduce/state.js';
 import type { Rules } from '../rules.js';
-import { flightOf } from '../saving/saving.js';
+import { flightOf, wake } from '../saving/saving.js';
 import type { SyncError } from '../sync-error.js';
 import { differs, isOpen, readKnown, restoreEdits } from './restore.js';
 
@@ -39,16 +40,21 @@ export function onStorage(next: NextState, news: StoreNews, rules: Rules): void 
   if (learned.isNews) next.loading = mix(next.loading);
   if (isGuess) loadSoon(next, rules);
 
-  const inFlight = flightOf(next.saving)?.edits;
+  const flight = flightOf(next.saving);
+  const inFlight = flight === next.left ? flight?.edits : undefined;
   const tick = next.clock + 1;
   const restored = restoreEdits(next.document, { edits, seen, tick, inFlight }, complain, rules);
-  next.document = validateEdits(restored, inFlight, false, rules);
+  const isChanged = (key: string): boolean => restored.unsaved.get(key) !== before.unsaved.get(key);
+  // A save that has not left is put together again, without what was replaced or discarded.
+  if (flight && !inFlight && some(flight.edits.keys(), isChanged)) {
+    next.saving = wake(next.saving);
+    next.ending &&= 'flushing';
+  }
+  next.document = validateEdits(restored, flightOf(next.saving)?.edits, false, rules);
   next.clock += edits.size;
 
   // What another tab has corrected, saved or discarded is no longer this one's refusal.
-  const isReplaced = (key: string): boolean => {
-    const edit = restored.unsaved.get(key);
-    return edit !== before.unsaved.get(key) && holdOf(edit) !== 'refused';
-  };
+  const isReplaced = (key: string): boolean =>
+    isChanged(key) && holdOf(restored.unsaved.get(key)) !== 'refused';
   next.problems = endRefusalOf(next.problems, isReplaced, rules.shape.nameOf);
 }

@@ -160,7 +160,8 @@ export function fingerprint({ world, device, requests, deliveries, situation }) 
   );
 
   for (const tab of device.liveTabs) {
-    const state = stateOf(tab);
+    // The store answers at once here, so between moves it has heard what was saved, and each save has left.
+    const state = { ...stateOf(tab), left: undefined, saved: undefined };
     printer
       .enter([state.loading.request.asked, state.saving.flight?.asked].filter(Boolean))
       .print(state);

@@ -48,7 +48,8 @@ export class Line {
 
   /** Gives an answer its version, in the way that `httpRemote` hands on an ETag. */
   tag({ signal }, value, { version }) {
-    if (this.server.protocol.ifMatch) exchanges.get(signal).answer = { value, version: `${version}` };
+    if (this.server.protocol.ifMatch)
+      exchanges.get(signal).answer = { value, version: `${version}` };
     return value;
   }
 

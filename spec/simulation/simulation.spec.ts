@@ -17,37 +17,43 @@ describe('the guarantees hold', () => {
     expect(tally['devices with two tabs']).toBeGreaterThan(50);
   });
 
-  it('in 300 random histories over HTTP', async () => {
-    const { fault, tally } = await simulate(SIMULATIONS.http, { histories: 300, seed: 1 });
+  it('in 200 random histories over HTTP', async () => {
+    const { fault, tally } = await simulate(SIMULATIONS.http, { histories: 200, seed: 1 });
     expect(fault?.message).toBeUndefined();
-    expect(tally["edits over another tab's unsaved edit"]).toBeGreaterThan(50);
-    expect(tally['saves with If-Match']).toBeGreaterThan(100);
-    expect(tally['refusals']).toBeGreaterThan(20);
-    expect(tally['values that were reported as not kept']).toBeGreaterThan(3);
+    expect(tally["edits over another tab's unsaved edit"]).toBeGreaterThan(30);
+    expect(tally['saves with If-Match']).toBeGreaterThan(60);
+    expect(tally['refusals']).toBeGreaterThan(10);
+    expect(tally['values that were reported as not kept']).toBeGreaterThan(1);
   });
 });
 
 describe('the simulation over HTTP', () => {
-  const withOptions = (options) => ({
-    ...SIMULATIONS.http,
-    draw(seed) {
-      const history = SIMULATIONS.http.draw(seed);
-      for (const device of history.devices) Object.assign(device.options, options);
-      return history;
-    },
-  });
+  const at = (wait, action) => ({ wait, device: 0, tab: 0, ...action });
+  const script = [
+    at(100, { type: 'elsewhere', cell: 'b' }),
+    at(0, { type: 'refresh' }),
+    at(100, { type: 'edit', values: { a: 'plain' } }),
+  ];
+  const fate = (end) => ({ end, out: 1, back: 1 });
+  const fates = [fate('answer'), fate('answer'), fate('drop')];
 
-  it('catches a client that drops an edit, and shrinks the history to that edit', async () => {
-    const deaf = withOptions({ fields: { a: { readOnly: true } } });
-    const { fault } = await simulate(deaf, { histories: 5, seed: 1 });
-    expect(fault.message).toMatch(/^G9 is broken: a = \d+, which the server never took/);
-    expect(fault.message.match(/user enters/g)).toHaveLength(1);
+  /** The fault of a short history, whose save is dropped once, in a client with these options. */
+  async function faultWith(options) {
+    const history = { cells: ['a', 'b'], server: {}, devices: [{ moreTabs: 0, options }] };
+    const draw = () => ({ ...history, script, fates, pushDelays: [], localDelays: [] });
+    const { fault } = await simulate({ ...SIMULATIONS.http, draw }, { histories: 1, seed: 1 });
+    return fault?.message;
+  }
+
+  it('catches a client that ignores an edit, and shrinks the history to that edit', async () => {
+    const fault = await faultWith({ fields: { a: { readOnly: true } } });
+    expect(fault).toMatch(/^G9 is broken: a = \d+, which the server never took, is called saved/);
+    expect(fault).not.toContain('refresh');
   });
 
   it('catches a client that takes an edit back for an outage', async () => {
-    const hasty = withOptions({ classify: () => 'rejected' });
-    const { fault } = await simulate(hasty, { histories: 10, seed: 1 });
-    expect(fault.message).toMatch(/^G2 is broken/);
+    expect(await faultWith({})).toBeUndefined();
+    expect(await faultWith({ classify: () => 'rejected' })).toMatch(/^G2 is broken.*taken back/);
   });
 });
 

@@ -34,8 +34,7 @@ export function discard(tab, only) {
   const { shown, statuses } = tab.screen;
   tab.note(`user discards ${only ?? 'all'}`);
   for (const cell of only ? [only] : tab.cells) {
-    const isInFlight =
-      statuses[cell] === 'saving' && tab.upload?.values[cell] === shown[cell];
+    const isInFlight = statuses[cell] === 'saving' && tab.upload?.values[cell] === shown[cell];
     const isEdit = statuses[cell] !== 'saved' && tab.vm.state.unsaved.includes(nameOf(cell));
     if (isEdit && !isInFlight) tab.choices.discarded(tab, cell, shown[cell]);
   }

@@ -89,12 +89,12 @@ export class Line {
       fail: (status) => {
         if (!isAwaited()) return;
         tab.note('load', status || '#');
-        tab.loadFailed(status);
+        tab.oracle?.loadFailed(status);
         to.error({ status: status || 503 });
       },
     };
     tab.note('load', '?');
-    return this.send(request, () => tab.loadFailed(0));
+    return this.send(request, () => tab.oracle?.loadFailed(0));
   }
 
   save(upload, to) {
@@ -137,7 +137,7 @@ export class Line {
         tab.note('reply', named ? `${status}:${named}` : status || '#');
         if (status === 422 || status === 403) ledger.refused(written, named);
         if (status === 422) tab.oracle?.refused(named);
-        else if (status === 403) tab.forbidden();
+        else if (status === 403) tab.awaitsVerdict = true;
         else if (status === 401) tab.oracle?.stalled();
         else if (status === 409) tab.oracle?.conflicted();
         else lost();

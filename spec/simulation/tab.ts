@@ -34,8 +34,6 @@ export class Tab {
   shownSaving = '';
   /** The save in flight has met a 403, and the load that is made for it will tell what it means. */
   awaitsVerdict = false;
-  /** The latest load was refused for who made it, which has told that already. */
-  isLockedOut = false;
   /** The cells that it has ever uploaded, and those that a load has carried. */
   hasSent = new Set();
   carried = new Set();
@@ -169,19 +167,13 @@ export class Tab {
     for (const cell of this.cells) this.ledger.believe(cell, undefined);
     this.carried.clear();
     this.unheard = [];
-    this.hasLoaded = this.awaitsVerdict = this.isLockedOut = false;
+    this.hasLoaded = this.awaitsVerdict = false;
     this.hasRested = true;
   }
 
   loaded({ values }) {
     this.hasLoaded = true;
-    this.isLockedOut = false;
     for (const cell of this.cells) if (values[cell] !== undefined) this.carried.add(cell);
-  }
-
-  loadFailed(status) {
-    this.isLockedOut = status === 401 || status === 403;
-    this.oracle?.loadFailed(status);
   }
 
   /** Returns the cells that the upload carries as edits. */
@@ -194,11 +186,6 @@ export class Tab {
     for (const cell of sent) this.hasSent.add(cell);
     this.lastWritten = written;
     return sent;
-  }
-
-  forbidden() {
-    this.awaitsVerdict = true;
-    if (this.isLockedOut && !this.vm.state.loading) this.giveVerdict();
   }
 
   giveVerdict() {

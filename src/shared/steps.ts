@@ -13,9 +13,17 @@ export const keyOfSteps = (steps: readonly Step[]): string =>
 export const stepsOfKey = (key: string): Step[] =>
   key.startsWith('[') ? (JSON.parse(key) as Step[]) : [key];
 
+const indexes = /* @__PURE__ */ new WeakMap<unknown[], Set<unknown>>();
+
+/** The members of a set's array, indexed once. Only `place` may change that array afterwards. */
+function indexOf(members: unknown[]): Set<unknown> {
+  if (!indexes.has(members)) indexes.set(members, new Set(members));
+  return indexes.get(members) as Set<unknown>;
+}
+
 /** What lies one step into `value`. Of a member of a set, that is whether the set has it. */
 export function stepInto(value: unknown, step: Step): unknown {
-  if (typeof step !== 'string') return Array.isArray(value) && value.includes(step[0]);
+  if (typeof step !== 'string') return Array.isArray(value) && indexOf(value).has(step[0]);
   return value && typeof value === 'object' ? own(value as never, step) : undefined;
 }
 
@@ -24,7 +32,12 @@ export function place(target: unknown, [step, ...rest]: readonly Step[], value: 
   if (step === undefined) return value;
   if (typeof step !== 'string') {
     const members: unknown[] = Array.isArray(target) ? target : [];
-    return value ? [...new Set([...members, ...step])] : members.filter((it) => it !== step[0]);
+    const index = indexOf(members);
+    // A server's list may hold a member twice.
+    if (index.size < members.length) return place([...index], [step], value);
+    if (value && index.add(step[0]).size > members.length) members.push(step[0]);
+    if (!value && index.delete(step[0])) members.splice(members.indexOf(step[0]), 1);
+    return members;
   }
   const parent = isRecord(target) || (Array.isArray(target) && /^\d+$/.test(step)) ? target : {};
   putOrRemove(parent as never, step, place(stepInto(parent, step), rest, value));

@@ -1,5 +1,5 @@
 import { shows } from '../../outcome/shows.js';
-import { isRecord, own, putOrRemove, same } from '../../shared/json.js';
+import { isRecord, likenessOf, own, putOrRemove, same } from '../../shared/json.js';
 
 /**
  * A schema made `shown` out of the server's `given`, and the user made `edited` out of that. This
@@ -22,18 +22,21 @@ export function unconvert(given: unknown, shown: unknown, edited: unknown): unkn
 function unconvertItems(given: unknown[], shown: unknown[], edited: unknown[]): unknown[] {
   /** A schema may have sorted or filtered the list, so likeness counts before position. */
   const sourceOf = (at: number): unknown =>
-    [given[at], ...given].find((item) => shows(item, shown[at])) ??
+    (shows(given[at], shown[at]) ? given[at] : given.find((item) => shows(item, shown[at]))) ??
     (given.length === shown.length ? given : shown)[at];
 
-  const unclaimed = new Set(shown.keys());
+  const places = new Map(shown.map((item) => [likenessOf(item), new Set<number>()]));
+  shown.forEach((item, at) => places.get(likenessOf(item))?.add(at));
   const origins = edited.map((item) => {
-    const at = [...unclaimed].find((at) => same(shown[at], item)) ?? -1;
-    unclaimed.delete(at);
-    return at;
+    const alike = places.get(likenessOf(item));
+    for (const at of alike ?? []) if (same(shown[at], item) && alike?.delete(at)) return at;
+    return -1;
   });
+  const claimed = new Set(origins);
   return edited.map((item, i) => {
     // An item that stands where another has gone is that one, edited.
-    const at = origins[i] === -1 && unclaimed.has(i) ? i : (origins[i] as number);
+    const at =
+      origins[i] === -1 && i < shown.length && !claimed.has(i) ? i : (origins[i] as number);
     return at < 0 ? item : unconvert(sourceOf(at), shown[at], item);
   });
 }

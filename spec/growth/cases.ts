@@ -3,6 +3,7 @@ import { createViewModel, deep } from 'intent-sync';
 import { persist } from 'intent-sync/storage';
 import { memoryStore } from 'intent-sync/testing';
 import { BehaviorSubject, of } from 'rxjs';
+import { z } from 'zod';
 
 const FLAT = { shape: undefined };
 
@@ -54,6 +55,8 @@ const group = (count) => ({
 
 const refuse = (body) => async () => Response.json(body, { status: 422 });
 
+const notNegative = z.record(z.string(), z.number().min(0));
+
 export const GROWING = {
   'a load of a dictionary': (n) => open({ all: {} }, { all: fields(n, { on: true }) }),
 
@@ -79,6 +82,27 @@ export const GROWING = {
     model.start();
     model.userIntent$.next(rows(n / 2));
     await model.save();
+    return model;
+  },
+
+  'a load that fails the schema': (n) =>
+    open(fields(n, 0), fields(n, -1), { ...FLAT, schema: notNegative }),
+
+  'an edit that fails validation': (n) =>
+    edit(open(group(n).initial, group(n).loaded, { validate: z.object({ old: notNegative }) }), {
+      old: fields(n, -1),
+    }),
+
+  'a reordered list whose items a schema strips': (n) => {
+    const schema = z.object({ rows: z.array(z.object({ id: z.number() })) });
+    const opening = open({ rows: [] }, { rows: list(n, (id) => ({ id, hidden: 1 })) }, { schema });
+    return edit(opening, { rows: list(n, (id) => ({ id })).reverse() });
+  },
+
+  async 'edits that each rename the one entry of a dictionary'(n) {
+    const remote = { save: async () => undefined };
+    const model = await open({ all: {} }, undefined, { remote });
+    for (let index = 0; index < 2 * n; index++) await edit(model, { all: { [index]: 1 } });
     return model;
   },
 

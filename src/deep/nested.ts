@@ -89,5 +89,5 @@ export function nested(tree: Tree): ShapePort {
       return changes;
     },
   };
-  return { ...shape, nesting: nestingOf(shape) };
+  return { ...shape, nesting: nestingOf(shape, tree) };
 }

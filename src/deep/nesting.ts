@@ -1,7 +1,12 @@
+import { stepInto } from '../shared/steps.js';
 import { mapLayer, type Nesting, type ShapePort, type Told } from '../view-model/ports.js';
+import { isRemovable, type Node, type Tree } from './tree.js';
+
+const isAbsent = ({ kind }: Node, value: unknown): boolean =>
+  kind === 'member' ? !value : value === undefined;
 
 /** What follows, for edits, messages and uploads, from the way in which `shape` nests its fields. */
-export const nestingOf = (shape: ShapePort): Nesting => ({
+export const nestingOf = (shape: ShapePort, tree: Tree): Nesting => ({
   keyOfName: (name) =>
     shape.below(shape.keyOf([])).find((key) => shape.nameOf(key) === name) ?? shape.keyOf(name),
 
@@ -24,6 +29,20 @@ export const nestingOf = (shape: ShapePort): Nesting => ({
       fields.set(key, { value: shape.valueAt(key, [fields]), given: shape.valueAt(key, [given]) });
     }
   },
+
+  isSpent(key, confirmed) {
+    const node = tree.nodeOf(key);
+    if (!node.parent || !isRemovable(node)) return false;
+    const item = confirmed.get(key);
+    const inParent = stepInto(
+      confirmed.get(node.parent.key)?.value ?? node.parent.fallback,
+      node.step,
+    );
+    return !item || (isAbsent(node, item.value) && isAbsent(node, inParent));
+  },
+
+  prune: (shown, isUsed) =>
+    tree.prune((node) => !isAbsent(node, shape.valueAt(node.key, shown)) || isUsed(node.key)),
 
   inherit(key, confirmed) {
     const holder = shape.above(key).find((outer) => confirmed.get(outer));

@@ -41,6 +41,8 @@ export interface Tree {
   /** The node at what the app calls `path`. */
   readonly find: (path: unknown) => Node;
   readonly partOf: (parent: Node, name: string | number) => Node;
+  /** Once the tree has doubled, removes the entries and members that nothing needs. */
+  readonly prune: (isNeeded: (node: Node) => unknown) => void;
 }
 
 const KIND_OF_PART: Partial<Record<Kind, Kind>> = {
@@ -51,6 +53,8 @@ const KIND_OF_PART: Partial<Record<Kind, Kind>> = {
 
 export const isMember = (item: unknown): item is string | number =>
   typeof item === 'string' || Number.isFinite(item);
+
+export const isRemovable = ({ kind }: Node): boolean => kind === 'entry' || kind === 'member';
 
 const namesIn = (path: unknown): readonly (string | number)[] =>
   Array.isArray(path) ? (path as string[]) : String(path).split('.');
@@ -124,6 +128,25 @@ export function plant(initial: Fields, { sets = [], whole = [] }: DeepOptions): 
     if (!node) throw new TypeError(`deep: "${name}" in whole is not a field or a group in initial`);
   }
 
+  let prunesAt = nodes.size + 50;
+  function prune(isNeeded: (node: Node) => unknown): void {
+    if (nodes.size < prunesAt) return;
+    // Backwards, so that the paths into an entry go before it.
+    for (const node of [...nodes.values()].reverse()) {
+      const { key, kind, step, parent, parts } = node;
+      if (!(isRemovable(node) || kind === 'inner') || parts?.size || isNeeded(node)) continue;
+      nodes.delete(key);
+      parent?.parts?.delete(typeof step === 'string' ? step : step[0]);
+    }
+    prunesAt = 2 * nodes.size + 50;
+  }
+
   const find = (path: unknown): Node => namesIn(path).reduce(partOf, root);
-  return { root, find, partOf, nodeOf: (key) => nodes.get(key) ?? find(stepsOfKey(key).flat()) };
+  return {
+    root,
+    find,
+    partOf,
+    prune,
+    nodeOf: (key) => nodes.get(key) ?? find(stepsOfKey(key).flat()),
+  };
 }

@@ -10,6 +10,10 @@ export class Listeners<T> {
   /** `undefined` once it is complete. */
   private all: readonly Listener<T>[] | undefined = [];
 
+  get observed(): boolean {
+    return !!this.all?.length;
+  }
+
   subscribe(listener: Listener<T>): TeardownLogic {
     if (!this.all) listener.complete();
     this.all = this.all?.concat(listener);

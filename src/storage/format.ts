@@ -60,7 +60,15 @@ export function parseRecord(text: string, ownVersion: number, undated: number): 
   } catch {
     return;
   }
-  const { format, version, created, confirmed, edits, notes = {} } = Object(json) as Fields;
+  const {
+    format,
+    version,
+    created,
+    confirmed,
+    edits,
+    notes = {},
+    forgotten,
+  } = Object(json) as Fields;
   const isKnown = format === FLAT || format === NESTED;
   if (isKnown ? (version as number) > ownVersion : (format as number) > FLAT) throw newerVersion();
   if (!isKnown || typeof version !== 'number' || !isTime(created)) return;
@@ -82,6 +90,7 @@ export function parseRecord(text: string, ownVersion: number, undated: number): 
     version,
     isNested,
     created,
+    forgotten: isTime(forgotten) ? forgotten : undefined,
     confirmed: new Map(keys.map((key) => [key, confirmedOf(key)])),
     edits: new Map(
       stamped.map(([key, edit]) => [key, edit.invalid ? { ...edit, hold: 'invalid' } : edit]),
@@ -118,6 +127,8 @@ export class Printer {
   private created = NaN;
   private head = '';
 
+  constructor(private readonly forgotten?: number) {}
+
   setConfirmed(key: string, item: StampedValue): void {
     this.confirmed.set(key, item);
     this.notes.set(key, item);
@@ -130,7 +141,7 @@ export class Printer {
   print(created: number, version: number, isNested: boolean): string {
     if (created !== this.created) {
       this.created = created;
-      this.head = `{"format":${isNested ? NESTED : FLAT},"version":${version},"created":${created}`;
+      this.head = `{"format":${isNested ? NESTED : FLAT},"version":${version},"created":${created}${member('forgotten', this.forgotten)}`;
     }
     const { head, confirmed, edits, notes } = this;
     return `${head},"confirmed":${confirmed.print()},"edits":${edits.print()},"notes":${notes.print()}}`;

@@ -236,12 +236,15 @@ export class Link implements StorePort {
   private write(): unknown {
     // By the time the store answers, a sign-out may have replaced `this.session`.
     const { session } = this;
-    const { revision, heardAt, printer } = session.replica;
+    const { replica } = session;
+    const { revision, heardAt } = replica;
     if (revision === session.revision) return;
+    const { nesting, isNested } = this.client.shape;
+    if (nesting) replica.forgetRemoved((key) => nesting.isSpent(key, replica.confirmed));
     // The fraction tells apart two records of one millisecond.
     session.created ||= this.begun = Math.max(Date.now(), this.wiped + TWIN_MS) + Math.random();
     const { version = 0 } = this.options;
-    const text = printer.print(session.created, version, this.client.shape.isNested);
+    const text = replica.printer.print(session.created, version, isNested);
     return after(this.store.setItem(this.key, text), () => {
       session.text = text;
       session.revision = revision;

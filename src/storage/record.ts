@@ -22,6 +22,8 @@ export interface StampedValue extends Known {
 export interface Fieldwise {
   readonly confirmed: ReadonlyMap<string, StampedValue>;
   readonly edits: ReadonlyMap<string, StampedEdit>;
+  /** Settled edits up to this stamp may be left out, if their entry or member has been removed. */
+  readonly forgotten?: number | undefined;
 }
 
 export interface StoredRecord extends Fieldwise {

@@ -9,6 +9,9 @@ import { merge, outranks, type Fieldwise, type StampedEdit, type StampedValue } 
  */
 const NUDGE = 0.01;
 
+/** So many removed entries stay in the record, to outrank other tabs' older edits of them. */
+const REMOVALS_KEPT = 50;
+
 const stamped = (
   { value, base, hold, reason, debounced, doubted, withdrawn, revision }: EditContent,
   at: number,
@@ -33,7 +36,9 @@ const stamped = (
 export class Replica {
   readonly confirmed = new Map<string, StampedValue>();
   private readonly edits = new Map<string, StampedEdit>();
-  readonly printer = new Printer();
+  printer = new Printer();
+  private forgotten = 0;
+  private forgetsAt = 2 * REMOVALS_KEPT;
   /** Counts the changes that the store has to get. */
   revision = 0;
   /** The latest stamp of a confirmed value. */
@@ -144,8 +149,47 @@ export class Replica {
     this.setConfirmed(key, { at: item.at, since: at, value, given, carried });
   }
 
+  /** Once the record has doubled, forgets all but the latest removals. */
+  forgetRemoved(isSpent: (key: string) => boolean): void {
+    if (this.edits.size + this.confirmed.size < this.forgetsAt) return;
+    const stampOf = (key: string): number => this.edits.get(key)?.at ?? 0;
+    const old = [...new Set([...this.edits.keys(), ...this.confirmed.keys()])]
+      .filter((key) => !this.edits.get(key)?.tab && !this.edits.get(key)?.doubted && isSpent(key))
+      .sort((a, b) => stampOf(b) - stampOf(a))
+      .slice(REMOVALS_KEPT);
+    if (old[0]) this.forget(old, stampOf(old[0]));
+    this.forgetsAt = 2 * (this.edits.size + this.confirmed.size + REMOVALS_KEPT);
+  }
+
+  /** What another tab has forgotten must not be written back, least of all as still unsaved. */
+  private followForgetting(record: Fieldwise, stamp: number): void {
+    const missing = [...this.edits].filter(
+      ([key, { at }]) => at <= stamp && !record.edits.has(key),
+    );
+    const settled = missing.filter(([, { tab }]) => !tab).map(([key]) => key);
+    if (settled.length || stamp > this.forgotten) this.forget(settled, stamp);
+    // This tab slept through the end of these edits, so a load has to tell how they ended. The
+    // stamp is a little earlier, so that an owner who still has one prevails.
+    for (const [key, { at }] of missing.filter(([key]) => this.foreign.has(key))) {
+      this.setEdit(key, { at: at - NUDGE, doubted: true });
+      this.report(key);
+    }
+  }
+
+  private forget(keys: readonly string[], stamp: number): void {
+    for (const key of keys) {
+      for (const items of [this.edits, this.confirmed, this.unreported, this.foreign])
+        items.delete(key);
+    }
+    this.forgotten = Math.max(this.forgotten, stamp);
+    this.printer = new Printer(this.forgotten);
+    this.confirmed.forEach((item, key) => this.printer.setConfirmed(key, item));
+    this.edits.forEach((edit, key) => this.printer.setEdit(key, edit));
+  }
+
   /** Merges in what the store holds. */
   take(record: Fieldwise): void {
+    if (record.forgotten) this.followForgetting(record, record.forgotten);
     const { confirmed, edits } = merge({ confirmed: this.confirmed, edits: this.edits }, record);
     // Where this copy wins, another tab has written without having seen it, so it is written again.
     for (const [key, item] of confirmed) {

@@ -2,6 +2,7 @@ import { Subject, filter, map, type Observable } from 'rxjs';
 import { Listeners } from '../../operators/listeners.js';
 import { watch } from '../../operators/watch.js';
 import { sharedGetter } from '../../shared/getter.js';
+import { shownLayers } from '../document/document.js';
 import type { Context } from '../effects/context.js';
 import { FIELD_PORT, VIEW_MODEL_PORT, type Host, type Port } from '../ports/host.js';
 import { isPublic, toPublic, type Step } from '../reduce/events.js';
@@ -42,6 +43,12 @@ export function facade(step$: Observable<Step>, initial: State, context: Context
   };
   let connection: Connection | undefined;
 
+  function isUsed(key: string): unknown {
+    const { confirmed, unsaved, fieldErrors } = view.state.document;
+    const item = confirmed.get(key) ?? unsaved.get(key) ?? fieldErrors.get(key);
+    return item ?? fields.get(key)?.[FIELD_PORT].observed;
+  }
+
   // Each step is published in this order: the state, the fields that it touched, the event.
   step$.subscribe((step) => {
     const { event, before, state } = step;
@@ -60,6 +67,7 @@ export function facade(step$: Observable<Step>, initial: State, context: Context
     notifyOfStep(fields, keys, step, rules);
     host.controls?.onStep(step);
     if (published$.observed) published$.next(step);
+    rules.shape.nesting?.prune(shownLayers(state.document, rules), isUsed);
   });
 
   const readState = (): unknown => viewStateOf(view);

@@ -111,6 +111,9 @@ function valuesOf(view: View, snapshot: Snapshot): Fields {
   const { optimistic, shape } = view.rules;
   const layers = optimistic ? [confirmed.toMap(), unsaved.toMap()] : [confirmed.toMap()];
   const boxes = snapshot.boxes.toMap();
+  // An entry that has gone since may have been pruned, and has to be met again.
+  if (snapshot !== view.snapshot)
+    layers.forEach((layer) => layer.forEach((_, key) => shape.above(key)));
   return (snapshot.values = shape.document(layers, (key) => handOut(view, key, layers, boxes)));
 }
 

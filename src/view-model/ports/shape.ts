@@ -94,6 +94,10 @@ export interface Nesting {
    * on its own, if only by leaving it out. This adds those entries to `fields`.
    */
   addEntries(fields: Map<string, Told>, isConfirmed: (key: string) => unknown): void;
+  /** Whether `key` is an entry or a member, and `confirmed` would say the same of it with no item. */
+  isSpent(key: string, confirmed: Layer): boolean;
+  /** Now and then, forgets that it has met the entries and members that are neither there nor used. */
+  prune(shown: Layers, isUsed: (key: string) => unknown): void;
   /** What is known of an entry that was last heard of with its dictionary or set. */
   inherit<T extends Told>(
     key: string,

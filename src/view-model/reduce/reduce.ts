@@ -6,6 +6,7 @@ import { onStorage } from '../store/on-storage.js';
 import { messageOf, syncError } from '../sync-error.js';
 import { loadNow, loadSoon, runFrom } from './ask-load.js';
 import type { Event } from './events.js';
+import { forgetRemoved } from './forget.js';
 import { onClear, onDispose, onOnline } from './lifecycle.js';
 import { flushOnLeave, proceed } from './next-upload.js';
 import { onDiscard, onIntent, onSave } from './on-intent.js';
@@ -23,7 +24,7 @@ export function reduce(state: State, event: Event, rules: Rules): State {
   if (event.tag === 'sourceFailed') return state;
   const next = nextStateFrom(state);
   handle(next, event, rules);
-
+  forgetRemoved(next, rules);
   return next;
 }
 

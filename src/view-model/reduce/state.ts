@@ -19,6 +19,8 @@ export interface State {
 
   /** The save that was last handed to the remote. One that is in flight first waits for the store. */
   readonly left: Flight | undefined;
+  /** With this many confirmed values and edits, it is time to forget removed entries. */
+  readonly forgetsAt: number;
   /** The edits that the server last confirmed. */
   readonly saved: Batch | undefined;
 
@@ -40,6 +42,7 @@ export const initialState = (): State => ({
   hasRecord: false,
   editedInParts: [],
   left: undefined,
+  forgetsAt: 0,
   saved: undefined,
   document: emptyDocument(),
   saving: IDLE,
@@ -56,6 +59,7 @@ export const nextStateFrom = (state: State): NextState => ({
   hasRecord: state.hasRecord,
   editedInParts: state.editedInParts,
   left: state.left,
+  forgetsAt: state.forgetsAt,
   saved: state.saved,
   document: state.document,
   saving: state.saving,

@@ -203,6 +203,22 @@ describe('in Chromium, with no bundler', () => {
       inChromium(server, (client) => expectSync(server, client)),
     ));
 
+  it('has the devtools', () => {
+    const source = `
+      import { bindForm, createViewModel, explain, inspect } from './intent-sync.js';
+      const settings = createViewModel({ initial: { email: '' }, upload: 'manual' });
+      bindForm(document.forms[0], settings);
+      inspect(settings);
+      settings.field('email').set('ada@example.test');
+      console.log(explain(settings));`;
+    const html = `<form><input name="emial"></form><script type="module">${source}</script>`;
+    return withServer(site(html), (server) =>
+      inChromium(server, ({ expect, logged }) =>
+        expect.poll(logged).toMatch(/emial.*no field.*intent email.*email: waits for save/),
+      ),
+    );
+  });
+
   it("runs the manual's page", () =>
     withServer(site(page), (server) =>
       inChromium(server, async ({ tab, expect }) => {

@@ -85,3 +85,17 @@ it('an invalid input holds its list back, also after the user has moved on to an
   type(find('[type=email]'), 'c@d');
   expect(uploads).toEqual([{ people: [{ mail: 'c@d', age: 2.5 }] }]);
 });
+
+it.each([
+  ['ticks', () => new FormControl(false), [true, false, false], [false, true, false]],
+  ['rows that look alike', row, [{ url: 'a' }, { url: 'b' }], [{ url: 'b' }, { url: 'b' }]],
+])('a push leaves the controls of %s in their places', async (_, make, list, pushed) => {
+  const rows = new FormArray(list.map(make));
+  const { push } = await connected(new FormGroup({ list: rows }), { list });
+  const before = [...rows.controls];
+  push({ list: pushed });
+  expect([rows.value, rows.controls.map((it) => before.indexOf(it))]).toEqual([
+    pushed,
+    [...list.keys()],
+  ]);
+});

@@ -57,7 +57,7 @@ function connect(
   const form = formOf(first);
   if (form) {
     on(fromEvent(form, 'submit'), () => editor.submit());
-    on(fromEvent(form, 'input'), () => !port?.unsent() && messages.release());
+    on(fromEvent(form, 'input', { capture: true }), () => !port?.unsent() && messages.release());
   }
   if (first.localName === 'select') on(mutations(elements, OPTIONS), () => editor.show());
   on(reset$, () => editor.reset());

@@ -16,8 +16,10 @@ const LIKENESSES: readonly ((old: unknown, row: unknown) => boolean)[] = [
 
 /** For each row of `after`, the index of the one in `before` that it continues, or -1. */
 export function pairRows(before: readonly unknown[], after: readonly unknown[]): number[] {
-  const left = [...before.keys()];
-  const pairs = after.map(() => -1);
+  // Rows that look alike stay put, and so do the items of a tuple, such as a tick for each weekday.
+  const isTuple = before.length === after.length && !after.some(isRecord);
+  const pairs = after.map((row, i) => (isTuple || same(before[i], row) ? i : -1));
+  const left = [...before.keys()].filter((i) => pairs[i] !== i);
   for (const isLike of LIKENESSES) {
     after.forEach((row, i) => {
       const at = pairs[i] === -1 ? left.findIndex((old) => isLike(before[old], row)) : -1;

@@ -9,7 +9,7 @@ import {
   type FieldHandle,
   type HeldEntry,
 } from '../view-model/ports.js';
-import { controlsOf, type Control, type Slot } from './controls.js';
+import { controlsOf, type Control } from './controls.js';
 
 export interface Attachment {
   /**
@@ -25,6 +25,8 @@ export interface Attachment {
 export interface ControlPort {
   /** The field's default. */
   readonly initial: unknown;
+  /** The field shows an edit before it is confirmed. */
+  isOptimistic(): boolean;
   attach(control: Control): Attachment;
   /** The field's value with its edit, if it has one that `withdraw()` would drop. */
   unsent(): { readonly value: unknown } | undefined;
@@ -69,25 +71,26 @@ export function controlPortOf(binding: object): ControlPort | undefined {
         );
         return error$.pipe(distinctUntilChanged());
       },
+      isOptimistic: () => port.current().host.rules.optimistic,
       unsent: () => unsent(port.current()),
       attach(control) {
-        let slot: Slot | undefined;
+        let controls: ReturnType<typeof controlsOf> | undefined;
         const following = port
           .follow(({ key, host }) => {
-            const last = slot;
-            last?.detach();
-            slot = controlsOf(host).attach(key, control);
+            const last = controls;
+            last?.place(control);
+            (controls = controlsOf(host)).place(control, key);
             // What the control holds was entered for the last view-model.
             if (last) control.reset?.();
             return NEVER;
           })
           .subscribe();
         return {
-          hold: (entry) => slot?.hold(entry),
+          hold: (entry) => controls?.hold(control, entry),
           withdraw: () => withdraw(port.current()),
           detach() {
             following.unsubscribe();
-            slot?.detach();
+            controls?.place(control);
           },
         };
       },

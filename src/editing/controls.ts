@@ -37,45 +37,34 @@ export interface Control {
   reset?(): void;
 }
 
-/** A control's place among those of one view-model. */
-export interface Slot {
-  readonly key: string;
-  readonly control: Control;
-  hold(entry: HeldEntry | undefined): void;
-  detach(): void;
-}
-
 class BoundControls implements Controls {
-  private readonly slots = new Set<Slot>();
-  private readonly entries = new Map<Slot, HeldEntry>();
+  /** The field of each control. */
+  private readonly keys = new Map<Control, string>();
+  private readonly entries = new Map<Control, { key: string; entry: HeldEntry }>();
   private readonly entryChanged$ = new Subject<void>();
 
   constructor(private readonly host: Host) {}
 
-  attach(key: string, control: Control): Slot {
-    const { host, slots, entries } = this;
-    const tellParts = (): void => {
-      if (!control.editsParts) return;
-      const keys = [...slots].flatMap((slot) => (slot.control.editsParts ? slot.key : []));
-      host.send({ tag: 'editedInParts', keys });
-    };
-    const hold = (entry: HeldEntry | undefined): void => {
-      if (!slots.has(slot) || entry === entries.get(slot)) return;
-      if (entry) entries.set(slot, entry);
-      else entries.delete(slot);
-      host.queue.later(() => {
-        host.refresh([key, ...host.rules.shape.above(key)]);
-        this.entryChanged$.next();
-      });
-    };
-    const detach = (): void => {
-      hold(undefined);
-      if (slots.delete(slot)) tellParts();
-    };
-    const slot = { key, control, hold, detach };
-    slots.add(slot);
-    tellParts();
-    return slot;
+  /** Binds `control` to a field, or with no key to none. */
+  place(control: Control, key?: string): void {
+    this.hold(control, undefined);
+    if (key === undefined) this.keys.delete(control);
+    else this.keys.set(control, key);
+    if (!control.editsParts) return;
+    const keys = [...this.keys].flatMap(([{ editsParts }, key]) => (editsParts ? key : []));
+    this.host.send({ tag: 'editedInParts', keys });
+  }
+
+  hold(control: Control, entry: HeldEntry | undefined): void {
+    const { host, entries } = this;
+    const key = this.keys.get(control);
+    if (key === undefined || entry === entries.get(control)?.entry) return;
+    if (entry) entries.set(control, { key, entry });
+    else entries.delete(control);
+    host.queue.later(() => {
+      host.refresh([key, ...host.rules.shape.above(key)]);
+      this.entryChanged$.next();
+    });
   }
 
   private isWithin(key: string, outer: string | undefined): boolean {
@@ -83,14 +72,12 @@ class BoundControls implements Controls {
   }
 
   held(outer?: string): { key: string; entry: HeldEntry }[] {
-    return [...this.entries].flatMap(([{ key }, entry]) =>
-      this.isWithin(key, outer) ? { key, entry } : [],
-    );
+    return [...this.entries.values()].filter(({ key }) => this.isWithin(key, outer));
   }
 
   /** A control that throws must not keep the others, or the events in the queue, from their turn. */
   private call(action: 'flush' | 'reset', outer?: string): void {
-    for (const { control } of [...this.slots].filter(({ key }) => this.isWithin(key, outer))) {
+    for (const [control] of [...this.keys].filter(([, key]) => this.isWithin(key, outer))) {
       try {
         control[action]?.();
       } catch (error) {
@@ -109,8 +96,8 @@ class BoundControls implements Controls {
     const { host } = this;
     const { unsaved } = host.state().document;
     return some(
-      this.slots,
-      ({ key, control }) =>
+      this.keys,
+      ([control, key]) =>
         control.isKeeping?.() &&
         host.field(key).fieldError() !== null &&
         !relatedKeys(key, host.rules).some((part) => unsaved.get(part)),
@@ -127,7 +114,7 @@ class BoundControls implements Controls {
       first(({ event }) => ['discard', 'clear'].includes(event.tag), undefined),
     );
     const later$ = this.entryChanged$.pipe(
-      filter(() => !some(this.entries.values(), ({ is }) => is === 'pending')),
+      filter(() => !some(this.entries.values(), ({ entry }) => entry.is === 'pending')),
       takeUntil(dropped$),
       take(1),
       switchMap(() => this.save(saveEdits)),

@@ -37,8 +37,6 @@ export class Trail {
   /** Who made the binding's latest change. A plain binding does not say. */
   origin: string | undefined;
   isUnconfirmed = false;
-  /** The binding has been seen to show an entry before it was confirmed. */
-  isOptimistic = false;
 
   constructor(public value: unknown) {}
 

@@ -3,6 +3,7 @@ import { inTurnOf } from '../binding/turns.js';
 import type { Binding } from '../binding/types.js';
 import { same } from '../shared/json.js';
 import type { Field } from '../view-model/types.js';
+import { controlPortOf } from './attachments.js';
 import { Trail } from './echo.js';
 import { openLine } from './line.js';
 import type { Draft, Editor, Entry, Moment, Surface } from './types.js';
@@ -76,16 +77,14 @@ export function createEditor(binding: Binding<unknown>, surface: Surface): Edito
     show();
   }
 
-  function phaseAfter(entered: unknown, before: unknown, isTaken: boolean): Phase {
-    const isShown = same(trail.value, entered);
-    trail.isOptimistic ||= trail.isUnconfirmed && isShown && !same(before, entered);
-    if (surface.isGradual && trail.isUnconfirmed && !trail.isOptimistic) return 'awaiting';
+  function phaseAfter(entered: unknown, isTaken: boolean): Phase {
+    const isAwaited = trail.isUnconfirmed && controlPortOf(binding)?.isOptimistic() === false;
+    if (isAwaited && surface.isGradual) return 'awaiting';
     // An entry that left no trace was ignored, by a lock or a veto, and is taken back at once.
-    return isTaken || isShown ? 'ahead' : 'showing';
+    return isTaken || same(trail.value, entered) ? 'ahead' : 'showing';
   }
 
   function put(entry: Entry | undefined, wasSent = false): void {
-    const before = trail.value;
     const mine = (turn = { isTaken: false });
     draft = entry?.is === 'valid' ? undefined : entry;
     if (entry?.is === 'valid') trail.add(entry.value);
@@ -95,7 +94,7 @@ export function createEditor(binding: Binding<unknown>, surface: Surface): Edito
       // Inside a subscriber, the binding takes the entry in later.
       inTurnOf(binding, () => {
         if (turn === mine) turn = undefined;
-        if (entry?.is === 'valid') phase = phaseAfter(entry.value, before, mine.isTaken);
+        if (entry?.is === 'valid') phase = phaseAfter(entry.value, mine.isTaken);
         show();
       });
     }

@@ -79,6 +79,16 @@ export function situationsOf(kind, binding) {
       await user.see({ isValid: binding === 'model' ? undefined : true });
     },
 
+    async 'not kept'(user) {
+      await edit(user);
+      await user.accept(stored);
+      await user.see({ shown: isTyped ? asEntered : asStored, status: 'failed' });
+      await user.blur();
+      await user.see({ shown: asStored, sent: [entered], status: 'failed' });
+      await user.run(() => [...document.querySelectorAll('input')].at(-1).click());
+      await user.see({ isValid: binding === 'model' ? undefined : true });
+    },
+
     // A flag has no third value.
     'tidied by the server':
       asPushed !== asEntered &&

@@ -1,4 +1,5 @@
 import { createViewModel } from 'intent-sync';
+import { inspect } from 'intent-sync/devtools';
 import { bundle } from '../../browser/support/serve';
 import { expect, test as base } from '../../browser/support/test';
 import { startBackend } from './backend';
@@ -28,17 +29,26 @@ export const test = base.extend({
     await backend?.remove();
   },
 
-  /** Makes a view-model in this process, and waits for its first load. */
+  /**
+   * Makes a view-model in this process, and waits for its first load. When the test ends, `inspect`
+   * must have warned of what `warns` matches, or with none of nothing.
+   */
   // eslint-disable-next-line no-empty-pattern -- as above
   connect: async ({}, use) => {
-    const models = [];
-    await use(async (options) => {
+    const opened = [];
+    await use(async (options, { warns = undefined } = {}) => {
       const model = createViewModel(options);
-      models.push(model);
+      const warnings = [];
+      inspect(model, { console: { log: () => undefined, warn: (text) => warnings.push(text) } });
+      opened.push({ model, warnings, warns });
       await expect.poll(() => model.connection.ready).toBe(true);
       return model;
     });
-    for (const model of models) model.clear();
+    for (const { model } of opened) model.clear();
+    for (const { warnings, warns } of opened) {
+      if (warns) expect(warnings.join('\n')).toMatch(warns);
+      else expect(warnings).toEqual([]);
+    }
   },
 
   /** Runs a wiring from the manual, as `openPage` does. */
@@ -50,7 +60,10 @@ export const test = base.extend({
       ),
     ),
 
-  /** Signs in on a device of its own, and runs `source`, which declares `settings`, on that origin. */
+  /**
+   * Signs in on a device of its own, and runs `source`, which declares `settings`, on that origin.
+   * These wirings are right, so `inspect` must have no warning when the test ends.
+   */
   openPage: async ({ browser }, use) => {
     const pages = [];
     await use(async ({ url, signIn }, source) => {
@@ -62,12 +75,16 @@ export const test = base.extend({
       await signIn(page);
       const content = await bundle(`
         ${source}
-        window.settings = settings;
+        import { inspect } from 'intent-sync/devtools';
+        Object.assign(window, { settings, warnings: [] });
+        inspect(settings, { console: { log() {}, warn: (text) => warnings.push(text) } });
       `);
       await page.addScriptTag({ type: 'module', content });
       await page.waitForFunction(() => window.settings?.connection.ready);
       return page;
     });
+    const warnings = await Promise.all(pages.map((page) => page.evaluate(() => window.warnings)));
     for (const page of pages) await page.close();
+    expect(warnings.flat()).toEqual([]);
   },
 });

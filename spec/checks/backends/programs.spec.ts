@@ -29,11 +29,14 @@ test('a Rails scaffold', async ({ start, connect }) => {
   const backend = await start({ server: rails({ environment: 'development' }) });
   const { fetch, saves } = recorder();
   let headers = await backend.session();
-  const settings = await connect({
-    initial: { display_name: '', share: false, notify: { email: false, push: false } },
-    shape: deep(),
-    remote: httpRemote(`${backend.url}/settings/1`, { fetch, headers: () => headers }),
-  });
+  const settings = await connect(
+    {
+      initial: { display_name: '', share: false, notify: { email: false, push: false } },
+      shape: deep(),
+      remote: httpRemote(`${backend.url}/settings/1`, { fetch, headers: () => headers }),
+    },
+    { warns: /^.*"notify\.email".*lacks it.*$/ },
+  );
 
   await test.step('answers in JSON, and takes a toggle in one PATCH', async () => {
     expect(settings.state.values).toMatchObject({ display_name: 'Ada', share: true });

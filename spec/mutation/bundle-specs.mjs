@@ -2,12 +2,12 @@
 import { readFileSync, readdirSync } from 'node:fs';
 import { buildSync } from 'esbuild';
 
-/** Random histories that cover nearly every mutant, and are too slow to run for each. */
-const SLOW = /malformed|many-tabs|purity/;
+/** Random histories are too slow to run for each mutant, and a bundle cannot mock a module. */
+const LEFT_OUT = /malformed|many-tabs|purity|second-lock/;
 
 const files = ['view-model', 'deep', 'storage', 'operators', 'editing', 'shared']
   .flatMap((folder) => readdirSync(`spec/${folder}`).map((file) => `spec/${folder}/${file}`))
-  .filter((path) => path.endsWith('.spec.ts') && !SLOW.test(path))
+  .filter((path) => path.endsWith('.spec.ts') && !LEFT_OUT.test(path))
   .map((path) => {
     const isInPage = readFileSync(path, 'utf8').includes('@jest-environment jsdom');
     return `specFile('${path}', ${isInPage}, () => require('./${path}'));`;

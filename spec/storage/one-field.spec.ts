@@ -115,14 +115,17 @@ it.each([
   expect([shown([one, two]), one.state.error]).toEqual([idleWith('good'), null]);
 });
 
-it('a tab is live again when another has saved what it was retrying', async () => {
+it.each([
+  ['saved', (tab) => tab.edit({ name: 'second' })],
+  ['discarded', (tab) => tab.discard()],
+])('a tab is live again when another has %s what it was retrying', async (_, act) => {
   const [one, two] = await openTwo();
   server.status = 503;
   one.edit({ name: 'first' });
   await wait(100);
   expect(one.connection.live).toBe(false);
   server.status = 0;
-  two.edit({ name: 'second' });
+  act(two);
   await wait(100);
   expect(one.connection.live).toBe(true);
 });

@@ -1,0 +1,101 @@
+// Which edits wait for a load, which go without them, and what the status says meanwhile.
+import { deep } from 'intent-sync';
+import { Subject, defer, NEVER } from 'rxjs';
+import { manualRemote, open } from '../support/fixtures';
+import { httpError } from '../support/legend';
+
+const initial = { me: { name: '', bio: '' }, list: [], top: 0 };
+let vm, saves, loads;
+
+beforeEach(() => jest.useFakeTimers());
+afterEach(() => jest.useRealTimers());
+
+function start(options = {}) {
+  const remote = { ...manualRemote(), load: () => loads[loads.push(new Subject()) - 1] };
+  ({ saves } = remote);
+  loads = [];
+  vm = open({ initial, shape: deep(), remote, retry: { delay: () => 100 }, ...options });
+}
+function startLoaded(options) {
+  start(options);
+  loads[0].next(initial);
+}
+const sent = () => saves.map(({ changes }) => changes);
+
+it('a list that waits for the first load holds up no other edit', () => {
+  start();
+  vm.userIntent$.next({ list: ['a'], top: 1 });
+  expect([sent(), loads.length]).toEqual([[{ top: 1 }], 1]);
+});
+
+it('a group that waits for the first load is not being saved yet', () => {
+  start();
+  vm.field('me.name').set('Ada');
+  expect([vm.state.status, loads.length]).toEqual(['unsaved', 1]);
+});
+
+it('edits that join a group share the load that was made for it', () => {
+  startLoaded();
+  vm.field('me.name').set('Ada');
+  vm.field('me.bio').set('Hi');
+  vm.field('top').set(1);
+  expect([loads.length, sent()]).toEqual([2, []]);
+  loads[1].next(initial);
+  expect(sent()).toEqual([{ me: { name: 'Ada', bio: 'Hi' }, top: 1 }]);
+});
+
+describe('once the load for a group is in trouble, other edits go without it', () => {
+  it('while it backs off', () => {
+    startLoaded();
+    vm.field('me.name').set('Ada');
+    loads[1].error(httpError(503));
+    vm.field('top').set(1);
+    expect(sent()).toEqual([{ top: 1 }]);
+  });
+
+  it('when the first load has failed for good', () => {
+    start();
+    vm.userIntent$.next({ me: { name: 'Ada' }, top: 1 });
+    loads[0].error(httpError(401));
+    expect(sent()).toEqual([{ top: 1 }]);
+  });
+});
+
+it('a group that is typed in again during its load is back in its debounce', () => {
+  startLoaded({ debounceMs: 50 });
+  vm.field('me.name').set('A');
+  jest.advanceTimersByTime(50);
+  expect(vm.state.status).toBe('saving');
+  vm.field('me.name').set('Ad');
+  expect(vm.state.status).toBe('unsaved');
+});
+
+it('save() ends a back-off, so the edit goes as soon as its load has answered', () => {
+  startLoaded({ shape: undefined, codec: { encode: (it) => it, decode: (it) => it } });
+  vm.field('top').set(1);
+  saves[0].reply$.error(httpError(503));
+  void vm.save();
+  loads[1].next(initial);
+  expect(sent()).toEqual([{ top: 1 }, { top: 1 }]);
+});
+
+it('the last upload leaves out the later of two edits that cannot be encoded together', () => {
+  function encode(values) {
+    if (values.a && values.b) throw new Error('Not both');
+    return values;
+  }
+  const remote = manualRemote();
+  const codec = { encode, decode: (wire) => wire };
+  vm = open({ initial: { a: 0, b: 0 }, remote, codec, debounceMs: 50 });
+  for (const patch of [{ a: 1 }, { b: 1 }, { a: 2 }]) vm.userIntent$.next(patch);
+  vm.dispose();
+  expect(remote.saves.map(({ value }) => value)).toEqual([{ a: 0, b: 1 }]);
+});
+
+it('the edit that ends the rest after clear() subscribes to the pushes once', () => {
+  const subscribe = jest.fn(() => NEVER);
+  vm = open({ remote: { ...manualRemote(), changes$: defer(subscribe) } });
+  vm.clear();
+  vm.field('a').set(true);
+  expect(subscribe).toHaveBeenCalledTimes(2);
+});

@@ -2,8 +2,10 @@
 import { manualRemote, render, settle, viewModel } from './support/test-bed.js';
 import { TransferState, makeStateKey, signal } from '@angular/core';
 import { TestBed } from '@angular/core/testing';
+import { createViewModel } from 'intent-sync';
 import { injectViewModel } from 'intent-sync/angular';
-import { fakeServer } from 'intent-sync/testing';
+import { persist } from 'intent-sync/storage';
+import { fakeServer, memoryStore } from 'intent-sync/testing';
 import { EMPTY, NEVER } from 'rxjs';
 
 const initial = { name: '' };
@@ -50,6 +52,23 @@ describe('the summary signal', () => {
     expect(vm.summary().status).toBe('saved');
     id.set(1);
     expect(vm.summary().status).toBe('loading');
+  });
+
+  it("tells of a stored edit that lies over the server's render", () => {
+    const options = {
+      initial,
+      upload: 'manual',
+      remote: { save: () => EMPTY, load: () => NEVER },
+    } as const;
+    const storage = persist<typeof initial>('a', { store: memoryStore() });
+    const earlier = createViewModel({ ...options, storage });
+    earlier.field('name').set('Grace');
+    earlier.dispose();
+    TestBed.inject(TransferState).set(makeStateKey<object>('intent-sync:name:1'), {
+      wire: { name: 'Ada' },
+    });
+    const vm = viewModel({ ...options, storage });
+    expect([vm.view().values.name, vm.summary().status]).toEqual(['Grace', 'unsaved']);
   });
 
   it("does not say loading over the values of the server's render, until they are cleared", () => {

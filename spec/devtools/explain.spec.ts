@@ -188,7 +188,7 @@ describe('a field with an error and no edit', () => {
 
   it.each([
     [failing({ status: 422, message: 'No' }), true, /^share: was refused.*\(No\).*dismissError/],
-    [{ save: () => of(initial) }, true, /^share: was sent.*did not keep/],
+    [{ save: () => of(initial) }, true, /^share: is back.*did not keep/],
     [{ save: () => EMPTY }, cycle, /^share: was given a value that it cannot hold/],
   ])('is explained until it is dismissed: %#', (remote, value, pattern) => {
     const vm = edited({ remote }, 'share', value);
@@ -207,6 +207,15 @@ it('speaks of each field, of a group, or of one field', () => {
   expect(names(['profile', 'bio'])).toEqual(['profile.bio']);
   expect(explain(vm, 'tags' as never)).toMatch(/^tags: is saved; it is readOnly/);
   expect(explain(vm, 'shaer' as never)).toBe('shaer: is no field; the nearest is "share"');
+});
+
+it('gives one line for the members of a set', () => {
+  const remote = failing({ status: 422, message: 'No' });
+  const vm = edited({ shape: deep({ sets: ['tags'] }), onReject: 'keep', remote }, 'tags', [
+    'b',
+    'c',
+  ]);
+  expect(explain(vm)).toMatch(/^tags: was refused \(No\) and is kept[^\n]*$/);
 });
 
 it('tells of a load in trouble when no edit waits', () => {

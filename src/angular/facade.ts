@@ -1,4 +1,4 @@
-import { Subject, distinctUntilChanged, switchMap, type Observable } from 'rxjs';
+import { Subject, distinctUntilChanged, noop, switchMap, type Observable } from 'rxjs';
 import {
   FIELD_PORT,
   VIEW_MODEL_PORT,
@@ -17,32 +17,6 @@ import {
 } from './records.js';
 import type { Succession } from './succession.js';
 
-/** Hands what it is sent to the subject of the moment, and emits what that one emits. */
-class Relay<T> extends Subject<T> {
-  constructor(
-    private readonly target: () => Subject<T>,
-    private readonly heard$: Observable<T>,
-  ) {
-    super();
-  }
-
-  override next(value: T): void {
-    this.target().next(value);
-  }
-
-  override error(error: unknown): void {
-    this.target().error(error);
-  }
-
-  override complete(): void {
-    // One source is done; others may still send.
-  }
-
-  override subscribe(...observer: unknown[]): ReturnType<Subject<T>['subscribe']> {
-    return this.heard$.subscribe(...(observer as []));
-  }
-}
-
 /** One object that stands for whichever view-model is open. `deliver` wraps each of its streams. */
 export function facade(
   succession: Succession,
@@ -53,11 +27,18 @@ export function facade(
   const follow = <T>(pick: (viewModel: AnyViewModel) => Observable<T>): Observable<T> =>
     current$.pipe(switchMap(pick));
   const followValue: typeof follow = (pick) => deliver(follow(pick).pipe(distinctUntilChanged()));
-  const relay = (name: 'userIntent$' | 'serverSync$'): Subject<unknown> =>
-    new Relay(
-      () => current()[name] as Subject<unknown>,
-      follow<unknown>((viewModel) => viewModel[name]),
-    );
+
+  /** Hands what it is sent to the subject of the moment, and emits what that one emits. */
+  function relay(name: 'userIntent$' | 'serverSync$'): Subject<unknown> {
+    const heard$ = follow<unknown>((viewModel) => viewModel[name]);
+    return Object.assign(new Subject(), {
+      next: (value: never) => current()[name].next(value),
+      error: (error: unknown) => current()[name].error(error),
+      // One source is done; others may still send.
+      complete: noop,
+      subscribe: heard$.subscribe.bind(heard$),
+    });
+  }
 
   function followPort<T>(portOf: (viewModel: AnyViewModel) => Port<T> | undefined): Port<T> {
     const inside = (viewModel = current()): T => (portOf(viewModel) as Port<T>).current();

@@ -1,5 +1,6 @@
-import { waitOf } from '../view-model/reduce/waits.js';
+import { fieldErrorKey } from '../view-model/document/document.js';
 import type { Host } from '../view-model/ports.js';
+import { waitOf } from '../view-model/reduce/waits.js';
 import { ruleFor } from '../view-model/rules.js';
 import type { KeyPath, Path, ViewModel } from '../view-model/types.js';
 import { fieldNames, isField } from './fields.js';
@@ -13,10 +14,13 @@ function reasons(host: Host): [key: string, sentence: string][] {
   const { rules, controls } = host;
   const state = host.state();
   const { unsaved, fieldErrors } = state.document;
+  const edited = [...unsaved.toMap().keys()];
+  // An error is told with its edit, if it has one. The members of a set share an error.
+  const told = new Set(edited.map((key) => fieldErrorKey(key, rules)));
+  const faulty = [...fieldErrors.toMap().keys(), ...(state.problems.refusal?.keys ?? [])];
   const keys = new Set([
-    ...unsaved.toMap().keys(),
-    ...fieldErrors.toMap().keys(),
-    ...(state.problems.refusal?.keys ?? []),
+    ...edited,
+    ...faulty.filter((key) => !told.has(fieldErrorKey(key, rules))),
   ]);
   return [
     ...(controls?.held() ?? []).map(({ key, entry }): [string, string] => [

@@ -105,7 +105,7 @@ export const SENTENCES: Record<Wait, (about: About) => string> = {
 export function errorSentence(about: About): string {
   const { key, state, host } = about;
   const error = state.document.fieldErrors.get(fieldErrorKey(key, host.rules));
-  const undone = error?.undone === 'notKept' ? 'was sent, and is back' : 'was refused, and is back';
+  const undone = error?.undone === 'refused' ? 'was refused, and is back' : 'is back';
   const what = error?.isInvalidValue
     ? 'was given a value that it cannot hold'
     : `${undone} at the server's value`;

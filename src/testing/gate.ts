@@ -1,10 +1,19 @@
-import { Observable } from 'rxjs';
+import { Observable, of, throwError } from 'rxjs';
 import type { FakeFailure, HeldRequest } from './server-types.js';
 
 export const errorFrom = (failure: FakeFailure): object =>
   typeof failure === 'number'
     ? Object.assign(new Error(`The fake server answered ${failure}`), { status: failure })
     : failure;
+
+/** Calls `handle` now, and keeps what it returns or throws for later. */
+function outcomeOf<T>(handle: () => T): Observable<T> {
+  try {
+    return of(handle());
+  } catch (error) {
+    return throwError(() => error);
+  }
+}
 
 /** Where requests wait while the server is holding. */
 export interface Gate {
@@ -31,32 +40,16 @@ export function createGate(): Gate {
     pass: <T>(kind: HeldRequest['kind'], handle: () => T) =>
       // No teardown: a request that has arrived can still land after its client has given up.
       new Observable<T>((subscriber) => {
-        let outcome: { value: T } | { error: unknown } | undefined;
-        function apply(): NonNullable<typeof outcome> {
-          try {
-            return (outcome ??= { value: handle() });
-          } catch (error) {
-            return (outcome = { error });
-          }
-        }
-
+        let answer$: Observable<T> | undefined;
         const request: HeldRequest = {
           kind,
-          apply() {
-            apply();
-          },
+          apply: () => void (answer$ ??= outcomeOf(handle)),
           release() {
             held.delete(request);
-            const answer = apply();
-            if ('error' in answer) {
-              subscriber.error(answer.error);
-              return;
-            }
-            subscriber.next(answer.value);
-            subscriber.complete();
+            (answer$ ??= outcomeOf(handle)).subscribe(subscriber);
           },
           fail(failure = 503) {
-            outcome = { error: errorFrom(failure) };
+            answer$ = throwError(() => errorFrom(failure));
             request.release();
           },
         };

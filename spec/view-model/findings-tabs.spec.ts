@@ -96,39 +96,36 @@ describe('what the store tells a tab just before an upload leaves', () => {
   });
 });
 
-describe('a set that two tabs edit', () => {
-  const withSet = { initial: { tags: [] }, shape: deep({ sets: ['tags'] }) };
-
-  it('does not go with a member that the store gave while a newer load was under way', async () => {
-    server.document = { tags: ['old'] };
-    open(withSet);
-    await wait(1000);
-    const key = store.texts.keys().next().value;
-    const record = store.texts.get(key);
-    store.texts.delete(key);
-    server.document = { tags: [] };
-    const tab = open(withSet);
-    // The tab reads the record only now, with its first load under way.
-    store.texts.set(key, record);
-    tab.field('tags.new').set(true);
-
-    await wait(5000);
-    expect(server.sent).toEqual([{ tags: ['new'] }]);
-  });
-
-  it('ends with the later choice, though only a load told the other tab that it was saved', async () => {
-    server.document = { tags: [] };
-    const [slow, quick] = [open(withSet), open({ ...withSet, verify: true })];
-    await wait(1000);
-    slow.field('tags.x').set(true);
-    await wait(1.2 * LAG_MS);
-    server.latency = 10 * LAG_MS;
-    slow.field('tags.x').set(false);
-    await wait(11 * LAG_MS);
+describe('a set that goes whole', () => {
+  it('does not take along a member that the store gave while a newer load was under way', async () => {
+    const options = { initial: { a: false, tags: [] }, shape: deep({ sets: ['tags'] }) };
+    server.document = { a: false, tags: ['old'] };
+    server.latency = 4 * LAG_MS;
+    const slow = open(options);
     server.latency = 10;
-    quick.field('tags.x').set(true);
+    const quick = open(options);
+    await wait(100);
+    server.document = { a: false, tags: [] };
+    quick.edit({ a: true });
+    slow.field('tags.new').set(true);
 
-    await wait(30 * LAG_MS);
-    expect(server.document).toEqual({ tags: ['x'] });
+    await wait(20 * LAG_MS);
+    expect(server.document).toEqual({ a: true, tags: ['new'] });
+  });
+});
+
+describe("a tab that repeats another's save of an entry", () => {
+  it('sends the chosen value, though it was a load that confirmed it there', async () => {
+    const options = { initial: { keys: {} }, shape: deep(), verify: true };
+    Object.assign(server, { document: { keys: {} }, sends: 'leaves' });
+    const [slow, quick] = [open(options), open(options)];
+    await wait(1000);
+    server.latency = 4 * LAG_MS;
+    slow.field('keys.quit').set('earlier');
+    server.latency = 10;
+    quick.field('keys.quit').set('later');
+
+    await wait(20 * LAG_MS);
+    expect(server.document).toEqual({ keys: { quit: 'later' } });
   });
 });

@@ -166,7 +166,7 @@ describe('an edit back to a default that no load had confirmed', () => {
     loads.at(-1).error({ status: 503 });
     expect(vm.state.unsaved).toEqual(['a']);
 
-    vm.refresh();
+    void vm.save();
     loads.at(-1).next({ a: false, b: true });
     expect(vm.state.unsaved).toEqual([]);
     expect(saves).toEqual([]);

@@ -10,7 +10,8 @@ export class Device {
     const { protocol } = world.server;
     Object.assign(this, { name, world, options, disk });
     this.ledger = new Ledger(protocol, disk);
-    this.oracle = tabCount === 1 ? new Oracle(protocol, options) : undefined;
+    // The oracle does not model the load that `verify` makes.
+    this.oracle = tabCount === 1 && !options.verify ? new Oracle(protocol, options) : undefined;
     this.names = tabCount === 1 ? [name] : [`${name}1`, `${name}2`];
     for (let place = 0; place < tabCount; place++) this.open(place);
   }

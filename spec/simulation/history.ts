@@ -105,5 +105,6 @@ export function drawHistory(seed) {
     pushDelays: many(40, ms),
     /** Of the stores' calls, and of messages between tabs. */
     localDelays: many(60, () => pick([0, 1, 1, 5, 20, 300, 1500])),
+    verify: pick([...Array(7), true]),
   };
 }

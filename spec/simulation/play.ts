@@ -105,7 +105,7 @@ export async function play(history, clock) {
   try {
     for (const [i, { options, isStoreSlow, hasTwoTabs }] of history.devices.entries()) {
       const disk = new Disk(isStoreSlow && (() => network.localDelay()));
-      const own = { ...options, isInPage: history.hasPages };
+      const own = { ...options, isInPage: history.hasPages, verify: history.verify };
       world.devices.push(
         new Device('ABC'[i], world, own, disk, hasTwoTabs && history.hasPages ? 2 : 1),
       );

@@ -2,6 +2,9 @@ import { summaryOf } from 'intent-sync';
 import { fromField, read } from './cells.js';
 import { ensure } from './rules.js';
 
+/** No history needs as many in one moment. */
+const MOST_EVENTS = 2000;
+
 /** What an app's subscribers have been shown: two of `state$`, each cell's field, and the summary. */
 export class Screen {
   shown = {};
@@ -27,6 +30,16 @@ export class Screen {
     }
     summaryOf(vm).subscribe((summary) => (this.summary = summary));
     this.check(1);
+  }
+
+  /** Virtual time stands still in a loop of events, so only their number can show one. */
+  watchForLoop(onLoop) {
+    let [at, events] = [0, 0];
+    this.vm.events$.subscribe(() => {
+      events = at === Date.now() ? events + 1 : 0;
+      at = Date.now();
+      if (events === MOST_EVENTS) onLoop(new Error('G6 is broken: its events never end'));
+    });
   }
 
   show(lane, cell, what) {

@@ -63,6 +63,10 @@ export class Tab {
     const onEnd = () =>
       this.guard(() => ensure(!this.isAlive || this.isDisposed, 'G8', () => 'a stream ended'));
     this.screen = new Screen(this.vm, cells, onEnd);
+    this.screen.watchForLoop((error) => {
+      world.fail(error);
+      this.kill();
+    });
     this.vm.events$.subscribe(({ tag }) => this.isAlive && this.guard(() => this.judge(tag)));
   }
 

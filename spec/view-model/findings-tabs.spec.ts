@@ -129,3 +129,22 @@ describe("a tab that repeats another's save of an entry", () => {
     expect(server.document).toEqual({ keys: { quit: 'later' } });
   });
 });
+
+describe('a tab that inherits the edit which it was about to repeat', () => {
+  it('sends it once, as its own', async () => {
+    const [heir, gone] = [open(), open()];
+    await wait(1000);
+    server.latency = 6 * LAG_MS;
+    heir.edit({ name: 'earlier' });
+    gone.edit({ name: 'later' });
+    await wait(2 * LAG_MS);
+    gone.kill();
+    // A loop of events would never let the test end.
+    let events = 0;
+    heir.events$.subscribe(() => ++events === 100 && heir.clear());
+
+    await wait(40 * LAG_MS);
+    expect(server.saved).toEqual([{ name: 'earlier' }, { name: 'later' }]);
+    expect(heir.state.status).toBe('idle');
+  });
+});

@@ -146,7 +146,8 @@ export function restoreEdits(
     // A tab uploads another's edit only to repeat a save that its own older one may overwrite. So
     // it repeats only what that tab is sending or has saved, and stops if that tab takes it back.
     const mayOverwrite = inFlight?.has(key) || (wasSeen && duePart(mine)?.repeats);
-    const isRepeat = mayOverwrite && !hold && !debounced && !withdrawn;
+    // An edit that it has inherited is its own.
+    const isRepeat = mayOverwrite && stored.owner !== 'this' && !hold && !debounced && !withdrawn;
     // That another tab took back an edit which this one does not show is no news of its error.
     if (mine || !withdrawn)
       fieldErrors.push([key, reason === undefined ? reason : { message: reason }]);

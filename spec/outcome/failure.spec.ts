@@ -1,5 +1,5 @@
 import { readFailure } from '../../src/outcome/failure';
-import { isUnexpected } from '../../src/outcome/unexpected';
+import { isUnexpected } from '../../src/devtools/warnings/unexpected';
 import { errorWith } from './support';
 
 afterEach(() => jest.useRealTimers());

@@ -1,13 +1,13 @@
 import { fieldErrorKey } from '../view-model/document/document.js';
 import type { Host } from '../view-model/ports.js';
-import { waitOf } from '../view-model/reduce/waits.js';
 import { ruleFor } from '../view-model/rules.js';
 import type { KeyPath, Path, ViewModel } from '../view-model/types.js';
 import { fieldNames, isField } from './fields.js';
 import { portOf } from './port.js';
-import { SENTENCES, loadSentence, errorSentence } from './sentences.js';
+import { SENTENCES, errorSentence, loadSentence } from './sentences.js';
 import { nearest } from './spelling.js';
 import { oneLine, withoutHeader } from './text.js';
+import { waitOf } from './wait-of.js';
 
 /** Each field that is not saved, with why. A field may have an entry in a control and an edit too. */
 function reasons(host: Host): [key: string, sentence: string][] {

@@ -3,9 +3,9 @@ import { asyncScheduler } from 'rxjs';
 import { fieldErrorKey, holdOf } from '../view-model/document/document.js';
 import type { Host } from '../view-model/ports.js';
 import { isStarting, type State } from '../view-model/reduce/state.js';
-import type { Wait } from '../view-model/reduce/waits.js';
 import { ruleFor } from '../view-model/rules.js';
 import { failureText, withoutHeader } from './text.js';
+import type { Wait } from './wait-of.js';
 
 /** The field that a sentence is about. */
 interface About {

@@ -1,12 +1,12 @@
 // Signs in how saves and loads end.
 import { defer, mergeMap, startWith, type Observable } from 'rxjs';
 import type { Failure, Findings } from '../../outcome/types.js';
-import { isUnexpected } from '../../outcome/unexpected.js';
 import type { Host } from '../../view-model/ports.js';
 import { heardDocument } from '../fields.js';
 import { listOf, thrownText } from '../text.js';
 import { documentWarnings } from './loaded.js';
 import { watchSavedFields } from './saved.js';
+import { isUnexpected } from './unexpected.js';
 
 const thrownWarnings = (call: 'save' | 'load', failure: Failure | undefined): string[] =>
   failure && isUnexpected(failure)

@@ -63,7 +63,7 @@ export function facade(step$: Observable<Step>, initial: State, context: Context
     if ('load' in event && (event.outcome.isAbsent ?? event.outcome.unselected))
       host.emptyLoad = event;
     const keys = advance(view, step);
-    if (before !== state) changed.next();
+    if (before !== state && event.tag !== 'upload') changed.next();
     notifyOfStep(fields, keys, step, rules);
     host.controls?.onStep(step);
     if (published$.observed) published$.next(step);

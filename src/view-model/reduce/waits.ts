@@ -1,7 +1,8 @@
-// Every reason for which an edit is not on its way to the server, each with a name.
+// Every reason for which an edit is not on its way to the server, each with a name. The devtools
+// have a sentence for whatever a function named `…Wait` returns.
 import { some } from '../../shared/lists.js';
-import type { Batch, DueEdit, Edit } from '../document/document.js';
-import { dueEdits, filterBatch, isNeedless } from '../document/edits.js';
+import type { Batch, DueEdit } from '../document/document.js';
+import { dueEdits, filterBatch } from '../document/edits.js';
 import { isCurrent } from '../loading/loading.js';
 import type { Rules } from '../rules.js';
 import { isPart } from '../saving/flight.js';
@@ -86,44 +87,4 @@ export function nextBatch({ document, ending }: State, rules: Rules): Batch {
   // After `dispose()` there is only one more upload.
   if (sound.size && (first.failedAt ?? ending)) return sound;
   return ending ? due : filterBatch(due, ({ intent }) => intent === first.intent);
-}
-
-/**
- * What an edit waits for: its own status, one of the reasons above, or one of these.
- * - `inFlight`: the answer to its save.
- * - `checking`: the load that will tell what that answer means.
- * - `maybeNeedless`: it equals the confirmed value, and the load that is coming will tell.
- * - `otherEdits`: one that is tried alone before it, or one whose load it shares an upload with.
- */
-export type Wait =
-  | Exclude<Edit['is'], 'due'>
-  | 'inFlight'
-  | 'checking'
-  | 'maybeNeedless'
-  | 'otherEdits'
-  | NonNullable<
-      ReturnType<
-        | typeof pipelineWait
-        | typeof pauseWait
-        | typeof networkWait
-        | typeof uploadLoadWait
-        | typeof editLoadWait
-      >
-    >;
-
-/** The first reason that applies, in the order in which `proceed` asks. None if it has no edit. */
-export function waitOf(state: State, key: string, rules: Rules): Wait | undefined {
-  const edit = state.document.unsaved.get(key);
-  if (edit?.is !== 'due') return edit?.is;
-  if (flightOf(state.saving)?.edits.get(key)?.intent === edit.intent)
-    return state.saving.is === 'checking' ? 'checking' : 'inFlight';
-  return (
-    pipelineWait(state) ??
-    (isNeedless(state.document, key, edit, rules) ? 'maybeNeedless' : undefined) ??
-    networkWait(state, rules) ??
-    pauseWait(state, new Map([[key, edit]]), rules) ??
-    uploadLoadWait(state, rules) ??
-    editLoadWait(state, key, edit, rules) ??
-    'otherEdits'
-  );
 }

@@ -1,5 +1,5 @@
-import { firstText, loose } from './loose.js';
-import type { Failure } from './types.js';
+import { firstText, loose } from '../../outcome/loose.js';
+import type { Failure } from '../../outcome/types.js';
 
 /** How browsers, Node and the common clients say that a request got no answer. */
 const NO_ANSWER =

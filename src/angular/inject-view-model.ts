@@ -102,8 +102,8 @@ export function injectViewModel(given: object): unknown {
   injector.get(DestroyRef).onDestroy(() => succession.dispose());
 
   const deliver = <T>(source$: Observable<T>) => inSubscribersZone(source$, zone, queue);
-  const afterRender = (task: () => void): void =>
-    void (injector.get(ApplicationRef, null) && afterNextRender(task, { injector }));
+  const afterRender = (task: () => void): unknown =>
+    injector.get(ApplicationRef, null) && afterNextRender(task, { injector });
   const injected = Object.assign(facade(succession, { deliver, afterRender }), signals);
   if (typeof ngDevMode === 'undefined' || ngDevMode) warnOfOptions(injected, succession.opened$);
   return injected;

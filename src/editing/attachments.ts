@@ -9,7 +9,7 @@ import {
   type FieldHandle,
   type HeldEntry,
 } from '../view-model/ports.js';
-import { controlsOf, type Control } from './controls.js';
+import { controlsOf, type Bound, type Control } from './controls.js';
 
 export interface Attachment {
   /**
@@ -74,7 +74,7 @@ export function controlPortOf(binding: object): ControlPort | undefined {
       isOptimistic: () => port.current().host.rules.optimistic,
       unsent: () => unsent(port.current()),
       attach(control) {
-        let controls: ReturnType<typeof controlsOf> | undefined;
+        let controls: Bound | undefined;
         const following = port
           .follow(({ key, host }) => {
             const last = controls;

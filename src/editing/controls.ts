@@ -124,9 +124,12 @@ class BoundControls implements Controls {
   }
 }
 
+/** Its public members, since another copy of the package may have made it. */
+export type Bound = Pick<BoundControls, keyof BoundControls>;
+
 /** A view-model has no code for controls of its own. It gets this with the first that is bound. */
-export const controlsOf = (host: Host): BoundControls =>
-  (host.controls ??= new BoundControls(host)) as BoundControls;
+export const controlsOf = (host: Host): Bound =>
+  (host.controls ??= new BoundControls(host)) as Bound;
 
 /** Whether closing the page now would lose an entry, or an unsaved edit that is not stored. */
 export const wouldLose = (host: Host): boolean =>

@@ -1,6 +1,6 @@
 // Builds examples/angular from the packed library on each supported major of Angular, ahead of time
-// and with strict templates, and drives each build in Chromium. On the same packages it then tests
-// typing through each adapter, and hydration.
+// and with strict templates, and drives each build in Chromium. On the same packages it then runs
+// the table of controls through each binding, and tests hydration.
 //
 //   npm run check:angular [-- tarball]
 import assert from 'node:assert/strict';

@@ -7,14 +7,20 @@ import { openStage } from './driver.js';
 import { KINDS } from './kinds.js';
 import { BACK, situationsOf } from './situations.js';
 
-/** Angular checks each view twice in development, which hides some faults and shows others. */
+const FORMS = ['connectForm', 'syncedForm', 'model'];
+const FEW = /^(text|rows|Material (input|slide toggle))$/;
+
+/**
+ * Angular checks each view twice in development, which hides some faults and shows others. Each mode
+ * gets the whole table once. To keep this quick, the other runs take a few kinds and all the cases.
+ */
 const RUNS = {
-  20: { development: ['connectForm', 'model'] },
-  21: {
-    development: ['bindForm', 'connectForm', 'syncedForm', 'model'],
-    production: ['connectForm', 'syncedForm', 'model'],
-  },
-  22: { production: ['connectForm', 'syncedForm', 'model'] },
+  20: [{ mode: 'development', bindings: ['connectForm', 'model'], only: FEW }],
+  21: [
+    { mode: 'development', bindings: ['bindForm', ...FORMS] },
+    { mode: 'production', bindings: ['connectForm'], only: FEW },
+  ],
+  22: [{ mode: 'production', bindings: FORMS }],
 };
 
 const casesOf = (binding) => ({
@@ -23,14 +29,14 @@ const casesOf = (binding) => ({
   ...(/connectForm|syncedForm/.test(binding) && FORM_CASES),
 });
 
-for (const [mode, bindings] of Object.entries(RUNS[MAJOR])) {
+for (const { mode, bindings, only = /./ } of RUNS[MAJOR]) {
   test.describe(mode, () => {
     const userOf = openStage(mode);
 
     for (const binding of bindings) {
       const user = userOf(binding);
       const kinds = Object.entries(KINDS).filter(
-        ([name]) => binding !== 'bindForm' || !name.startsWith('Material'),
+        ([name]) => only.test(name) && (binding !== 'bindForm' || !name.startsWith('Material')),
       );
 
       /** The steps of one test, so that a case which fails costs no new page for the next. */

@@ -3,4 +3,5 @@ export const memoryStore = (items = new Map()) => ({
   getItem: (key) => items.get(key) ?? null,
   setItem: (key, text) => void items.set(key, text),
   removeItem: (key) => void items.delete(key),
+  keys: () => [...items.keys()],
 });

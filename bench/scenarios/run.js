@@ -14,6 +14,15 @@ function installClock() {
   return FakeTimers.install({ toFake, now: Date.now(), shouldClearNativeTimers: true });
 }
 
+/** TanStack DB logs each refusal, and leaves it unhandled, which a page survives and Node does not. */
+function passOverRefusals() {
+  if (!process.env.TRACE) console.warn = () => undefined;
+  process.on('rejectionHandled', () => undefined);
+  process.on('unhandledRejection', (error) => {
+    if (error?.name !== 'NonRetriableError') throw error;
+  });
+}
+
 async function play(scenario, wiring, clock, echoes) {
   const stage = new Stage(await load(wiring), clock, echoes);
   await stage.launch();
@@ -27,26 +36,27 @@ async function play(scenario, wiring, clock, echoes) {
   return verdict;
 }
 
+/** A scenario counts by the better of its two verdicts. One that is a count of saves is a failure. */
+const better = (...verdicts) => ['pass', 'flicker'].find((it) => verdicts.includes(it)) ?? 'fail';
+
 export async function run() {
   const clock = installClock();
+  passOverRefusals();
   const rows = [];
-  const passes = WIRINGS.map(() => 0);
 
-  for (const [title, scenario] of Object.entries(SCENARIOS)) {
-    if (process.env.TRACE) console.error(`\n${title}`);
-    const cells = [];
-    for (const [column, wiring] of WIRINGS.entries()) {
+  for (const wiring of WIRINGS) {
+    const names = { pass: [], flicker: [], fail: [] };
+    for (const [title, scenario] of Object.entries(SCENARIOS)) {
+      if (process.env.TRACE) console.error(`\n${title}`);
       const silent = await play(scenario, wiring, clock, false);
       const echoed = await play(scenario, wiring, clock, true);
-      const cell = silent === echoed ? silent : `${silent} / ${echoed}`;
-      if (silent === 'pass' || echoed === 'pass') passes[column] += 1;
-      if (wiring === OURS && cell !== 'pass') process.exitCode = 1;
-      cells.push(cell);
+      if (wiring === OURS && (silent !== 'pass' || echoed !== 'pass')) process.exitCode = 1;
+      names[better(silent, echoed)].push(/^S(\w+)/.exec(title)[1]);
     }
-    rows.push([title, ...cells]);
+    rows.push([wiring.title, names.pass.length, names.flicker.join(', '), names.fail.join(', ')]);
   }
   clock.uninstall();
 
-  const total = [`Passed with either server, of ${rows.length}`, ...passes];
-  printTable('Scenarios', ['Scenario', ...WIRINGS.map(({ title }) => title)], [...rows, total]);
+  const count = Object.keys(SCENARIOS).length;
+  printTable('scenarios', ['Wiring', `Passes, of ${count}`, 'Flickers', 'Fails'], rows);
 }

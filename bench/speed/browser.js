@@ -58,12 +58,15 @@ export async function run() {
     const url = `http://127.0.0.1:${server.address().port}/`;
     const { starts, keystrokes, size } = await measure(await browser.newPage(), url);
     printTable(
-      `Chromium ${browser.version()}, slowed four times, with a record of ${Math.round(size / 1000)} kB`,
-      ['From', 'To', 'Milliseconds'],
+      'browser',
       [
-        ['Script start', 'the first stored value', medianAndRange(starts)],
-        ['A keystroke', 'its edit being stored', medianAndRange(keystrokes.map((k) => k.handled))],
-        ['A keystroke', 'the next paint', medianAndRange(keystrokes.map((k) => k.painted))],
+        `Chromium ${parseInt(browser.version())}, ${Math.round(size / 1000)} kB stored`,
+        'Milliseconds',
+      ],
+      [
+        ['Start until a value shows', medianAndRange(starts)],
+        ['Keystroke until stored', medianAndRange(keystrokes.map((k) => k.handled))],
+        ['Keystroke until painted', medianAndRange(keystrokes.map((k) => k.painted))],
       ],
     );
   } finally {

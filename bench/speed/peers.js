@@ -1,80 +1,59 @@
-import { printTable } from '../markdown.js';
-import { OURS, PEERS, WIRINGS, load } from '../wirings/index.js';
+import { printTable, rounded } from '../markdown.js';
+import { OURS, PEERS, WIRINGS } from '../wirings/index.js';
 import { check } from './app.js';
-import { connectLegend, connectOurs } from './nested.js';
-import { interleave, median, medianAndRange } from './sample.js';
-import { bursts, roundTrips } from './workloads.js';
+import { interleave, median, medianAndRange, timeFor } from './sample.js';
+import { WORKLOADS, canDo } from './workloads.js';
 
-const WORKLOADS = {
-  '2 fields': bursts(2, { perField: false, stores: false }),
-  '2 fields, stored': bursts(2, { perField: false, stores: true }),
-  '1,000 fields': bursts(1000, { perField: true, stores: false }),
-  '1,000 fields, stored': bursts(1000, { perField: true, stores: true }),
-  'Round trips, stored': roundTrips,
-};
+const SAMPLE_MS = 200;
+const WARM_UP_MS = 500;
 
-const NESTED = '1,000 nested leaves, stored';
+/**
+ * Edits a second, at first and once warm. The collection between two trials makes V8 drop its
+ * optimised code, so the first sample is largely the time that it takes to compile that again.
+ */
+async function measure({ edits, step, finish }) {
+  const sample = async () => (edits * 1000) / (await timeFor(SAMPLE_MS, step));
+  const warmAt = performance.now() + WARM_UP_MS;
+  const cold = await sample();
+  while (performance.now() < warmAt) await step();
+  return { cold, warm: await sample(), ...(await finish()) };
+}
 
-/** Legend-State is the fastest peer on a large flat document, and the one that is given a nested one. */
-const nestedTrials = () =>
-  [
-    [OURS, connectOurs],
-    [PEERS.find(({ file }) => file === 'legend-synced.js'), connectLegend],
-  ].map(([wiring, connect]) => ({
-    work: NESTED,
-    wiring,
-    title: `${wiring.title}, ${NESTED}`,
-    measure: () => bursts(1000, { perField: true, stores: true })(connect),
-  }));
-
-const rates = ({ samples }) => samples.map((sample) => sample.rate);
-const coldRates = ({ samples }) => samples.map((sample) => sample.cold);
+const rates = ({ samples }, when = 'warm') => samples.map((sample) => sample[when]);
 const merges = ({ samples }) => samples.some((sample) => sample.merges);
 
-function compare(work, trials) {
-  const ours = trials.find((trial) => trial.wiring === OURS);
+/** How many times as fast as the fastest peer intent-sync is. */
+function lead(trials, when) {
+  const ours = trials.find(({ wiring }) => wiring === OURS);
   check(!merges(ours), `${ours.title}: a subscriber missed an edit`);
-  const peers = trials.filter((trial) => PEERS.includes(trial.wiring));
-  function lead(of) {
-    const [best] = peers.toSorted((a, b) => median(of(b)) - median(of(a)));
-    return { best, ratio: median(of(ours)) / median(of(best)) };
-  }
-  const { best, ratio } = lead(rates);
-  const cold = lead(coldRates).ratio;
-  return [work, best.wiring.title, `${ratio.toFixed(2)}×`, `${cold.toFixed(2)}×`];
+  const peers = trials.filter(({ wiring }) => PEERS.includes(wiring));
+  const best = Math.max(...peers.map((peer) => median(rates(peer, when))));
+  return `${rounded(median(rates(ours, when)) / best, 2)}×`;
 }
 
 export async function run() {
-  const works = [...Object.keys(WORKLOADS), NESTED];
-  const trials = Object.keys(WORKLOADS).flatMap((work) =>
-    WIRINGS.map((wiring) => ({
-      work,
+  const works = Object.keys(WORKLOADS);
+  const columns = works.map((work) =>
+    WIRINGS.filter((wiring) => canDo(work, wiring)).map((wiring) => ({
       wiring,
       title: `${wiring.title}, ${work}`,
-      measure: async () => WORKLOADS[work](await load(wiring)),
+      measure: async () => measure(await WORKLOADS[work](wiring)),
     })),
   );
-  trials.push(...nestedTrials());
-  await interleave(trials);
+  await interleave(columns.flat());
 
-  const cell = (trial) => (trial ? medianAndRange(rates(trial)) + (merges(trial) ? ' †' : '') : '');
+  const thousands = (trial) => medianAndRange(rates(trial).map((rate) => rate / 1000));
+  const cell = (trial) => (trial ? thousands(trial) + (merges(trial) ? '†' : '') : '');
   printTable(
-    'Edits a second: median (least–most)',
+    'speed',
     ['Wiring', ...works],
-    WIRINGS.map((wiring) => [
-      wiring.title,
-      ...works.map((work) => cell(trials.find((it) => it.wiring === wiring && it.work === work))),
-    ]),
-  );
-  console.log('\n† Subscribers heard the latest value of each field, but not every edit.');
-  printTable(
-    'Against the fastest peer',
-    ['Work', 'Fastest peer', 'intent-sync ÷ peer, warm', 'The same, cold'],
-    works.map((work) =>
-      compare(
-        work,
-        trials.filter((trial) => trial.work === work),
-      ),
-    ),
+    [
+      ...WIRINGS.map((wiring) => [
+        wiring.title,
+        ...columns.map((trials) => cell(trials.find((trial) => trial.wiring === wiring))),
+      ]),
+      ['**Lead**', ...columns.map((trials) => lead(trials, 'warm'))],
+      ['**Lead, cold**', ...columns.map((trials) => lead(trials, 'cold'))],
+    ],
   );
 }

@@ -1,33 +1,35 @@
+// A session is an app that is ready to be timed: `step()` does one piece of work, and `finish()`
+// checks that all of it arrived, and stops the app.
 import { rounded } from '../markdown.js';
 
-const ROUNDS = 7;
+const ROUNDS = 5;
 
-/** Repeats `work` for `ms`, and gives the number of times and the seconds that they took. */
-export async function repeatFor(ms, work) {
+/** Repeats `step` for `ms`, and at least once. Gives the milliseconds that one took. */
+export async function timeFor(ms, step) {
   const start = performance.now();
   let times = 0;
   do {
-    await work();
+    await step();
     times += 1;
   } while (performance.now() - start < ms);
-  return { times, seconds: (performance.now() - start) / 1000 };
+  return (performance.now() - start) / times;
 }
 
 /**
  * Calls each trial's `measure` once a round, so that a slow spell of the machine falls on all of
- * them, and puts the results in its `samples`. The first round only warms up.
+ * them, and puts the results in its `samples`.
  */
-export async function interleave(trials) {
+export async function interleave(trials, rounds = ROUNDS) {
   for (const trial of trials) trial.samples = [];
-  for (let round = 0; round <= ROUNDS; round += 1) {
-    if (process.stderr.isTTY) process.stderr.write(`Round ${round} of ${ROUNDS}\r`);
-    const first = Math.floor((round * trials.length) / (ROUNDS + 1));
+  for (let round = 0; round < rounds; round += 1) {
+    if (process.stderr.isTTY) process.stderr.write(`Round ${round + 1} of ${rounds}\r`);
+    const first = Math.floor((round * trials.length) / rounds);
     for (const trial of [...trials.slice(first), ...trials.slice(0, first)]) {
       globalThis.gc();
-      const sample = await trial.measure().catch((cause) => {
+      const sample = await trial.measure(round).catch((cause) => {
         throw new Error(`${trial.title} failed`, { cause });
       });
-      if (round > 0) trial.samples.push(sample);
+      trial.samples.push(sample);
     }
   }
 }

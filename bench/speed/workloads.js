@@ -1,25 +1,12 @@
-// Each workload gives `{ cold, rate, merges }`, and throws if an edit went missing.
+// The work that every wiring is timed on. Each opens a session whose step makes `edits` edits, and
+// whose `finish` says whether the subscribers missed some of them.
 import { setTimeout as sleep } from 'node:timers/promises';
+import { OURS, load } from '../wirings/index.js';
 import { check, documentOf, instantServer, launch, listen, until } from './app.js';
-import { repeatFor } from './sample.js';
+import { connectLegend, connectOurs } from './nested.js';
 
-const SAMPLE_MS = 400;
 const EDITS_A_TICK = 100;
 const TRIPS_A_TICK = 20;
-
-/**
- * Edits a second, at first and once warm. The collection between two trials makes V8 drop its
- * optimised code, so the first sample is largely the time that it takes to compile that again.
- */
-async function rates(batchSize, batch) {
-  const sample = async () => {
-    const { times, seconds } = await repeatFor(SAMPLE_MS, batch);
-    return (times * batchSize) / seconds;
-  };
-  const cold = await sample();
-  await sample();
-  return { cold, rate: await sample() };
-}
 
 async function ready(heard) {
   await until(() => heard.values, 'the app shows a document');
@@ -28,7 +15,7 @@ async function ready(heard) {
 }
 
 /** A hundred edits a tick. The next hundred wait until subscribers and server have these. */
-export const bursts = (fieldCount, options) => async (connect) => {
+const bursts = (fieldCount, options) => async (connect) => {
   const initial = documentOf(fieldCount);
   const keys = Object.keys(initial);
   const server = instantServer(initial);
@@ -45,24 +32,28 @@ export const bursts = (fieldCount, options) => async (connect) => {
     return true;
   }
 
-  const speed = await rates(EDITS_A_TICK, () => {
+  function step() {
     for (let i = 0; i < EDITS_A_TICK; i += 1) {
       edits += 1;
       app.edit(keys[edits % fieldCount], edits);
     }
     return until(() => hasLatest(server.document) && hasLatest(heard.values), 'a burst is saved');
-  });
+  }
 
-  const merges = heard.changes < edits;
-  await sleep(20);
-  await app.stop?.();
-  const agree = keys.every((key) => heard.values[key] === server.document[key]);
-  check(agree && hasLatest(server.document), 'The view and the server ended apart');
-  return { ...speed, merges };
+  async function finish() {
+    const merges = heard.changes < edits;
+    await sleep(20);
+    await app.stop?.();
+    const agree = keys.every((key) => heard.values[key] === server.document[key]);
+    check(agree && hasLatest(server.document), 'The view and the server ended apart');
+    return { merges };
+  }
+
+  return { edits: EDITS_A_TICK, step, finish };
 };
 
 /** One edit at a time. The next waits until the library itself says that this one is saved. */
-export async function roundTrips(connect) {
+async function roundTrips(connect) {
   const initial = documentOf(2);
   const server = instantServer(initial, { replies: true });
   let acknowledge;
@@ -74,7 +65,7 @@ export async function roundTrips(connect) {
   await ready(heard);
 
   let edits = 0;
-  const speed = await rates(TRIPS_A_TICK, async () => {
+  async function step() {
     for (let i = 0; i < TRIPS_A_TICK; i += 1) {
       edits += 1;
       await new Promise((resolve) => {
@@ -84,11 +75,31 @@ export async function roundTrips(connect) {
       if (server.document.field0 !== edits) throw new Error('An edit was acknowledged unsaved');
     }
     await until(() => heard.values.field0 === edits, 'the last edit shows');
-  });
+  }
 
-  const merges = heard.changes < edits;
-  await sleep(20);
-  await app.stop?.();
-  check(server.saves === edits, `${edits} edits took ${server.saves} saves`);
-  return { ...speed, merges };
+  async function finish() {
+    const merges = heard.changes < edits;
+    await sleep(20);
+    await app.stop?.();
+    check(server.saves === edits, `${edits} edits took ${server.saves} saves`);
+    return { merges };
+  }
+
+  return { edits: TRIPS_A_TICK, step, finish };
 }
+
+const flat = (open) => async (wiring) => open(await load(wiring));
+
+export const WORKLOADS = {
+  '2 fields': flat(bursts(2, { perField: false, stores: false })),
+  '2, stored': flat(bursts(2, { perField: false, stores: true })),
+  '1,000 fields': flat(bursts(1000, { perField: true, stores: false })),
+  '1,000, stored': flat(bursts(1000, { perField: true, stores: true })),
+  'Round trips': flat(roundTrips),
+  Nested: ({ file }) => bursts(1000, { perField: true, stores: true })(NESTED[file]),
+};
+
+/** Legend-State is the fastest peer on a large flat document, and the one that is given a nested one. */
+const NESTED = { [OURS.file]: connectOurs, 'legend-synced.js': connectLegend };
+
+export const canDo = (work, { file }) => work !== 'Nested' || file in NESTED;

@@ -13,8 +13,9 @@ export const OURS = { title: 'intent-sync', file: 'intent-sync.js' };
 export const PEERS = [
   { title: 'Legend-State `synced`', file: 'legend-synced.js' },
   { title: 'Legend-State `syncedCrud`', file: 'legend-crud.js' },
-  { title: 'TanStack Query, via the cache', file: 'tanstack-cache.js' },
-  { title: 'TanStack Query, via the UI', file: 'tanstack-ui.js' },
+  { title: 'TanStack Query (cache)', file: 'tanstack-cache.js' },
+  { title: 'TanStack Query (UI)', file: 'tanstack-ui.js' },
+  { title: 'TanStack DB', file: 'tanstack-db.js' },
   { title: 'RxDB', file: 'rxdb.js' },
 ];
 

@@ -1,0 +1,59 @@
+// Each row of the speed and growth tables on this build and on an earlier commit's. Separate trials
+// differ too much to show a tenth, so here both apps are alive at once, and take short turns.
+import { printTable, rounded } from '../markdown.js';
+import { OURS } from '../wirings/index.js';
+import { documentOf } from './app.js';
+import { interleave, median, timeFor } from './sample.js';
+
+const ROUNDS = 3;
+const WARM_UP_MS = 400;
+const DUEL_MS = 400;
+const TURN_MS = 20;
+const FIELD_COUNT = 1000;
+
+/** By row, a function that opens its session with the benchmark and the build that are in `folder`. */
+async function rowsIn(folder) {
+  const { WORKLOADS } = await import(`${folder}/speed/workloads.js`);
+  const { COSTS } = await import(`${folder}/speed/costs.js`);
+  return new Map([
+    ...Object.entries(WORKLOADS).map(([name, open]) => [name, () => open(OURS)]),
+    ...Object.entries(COSTS).map(([name, open]) => [name, () => open(documentOf(FIELD_COUNT))]),
+  ]);
+}
+
+/** For each pair of turns in `ms`, how many times as fast as the second session the first was. */
+async function takeTurns(ms, sessions) {
+  const ratios = [];
+  await timeFor(ms, async () => {
+    const times = [];
+    for (const index of ratios.length % 2 ? [0, 1] : [1, 0]) {
+      times[index] = await timeFor(TURN_MS, sessions[index].step);
+    }
+    ratios.push(times[1] / times[0]);
+  });
+  return ratios;
+}
+
+async function duel(openNow, openEarlier) {
+  const sessions = [await openNow(), await openEarlier()];
+  await takeTurns(WARM_UP_MS, sessions);
+  const ratios = await takeTurns(DUEL_MS, sessions);
+  for (const { finish } of sessions) await finish?.();
+  return ratios;
+}
+
+export async function run({ beside }) {
+  const [now, earlier] = [await rowsIn('..'), await rowsIn('../dist/earlier')];
+  const trials = [...now].map(([title, open]) => ({
+    title,
+    measure: () => duel(open, earlier.get(title)),
+  }));
+  await interleave(trials, ROUNDS);
+
+  const ratio = ({ samples }) => `${rounded(median(samples.flat()))}×`;
+  printTable(
+    'beside',
+    ['Work', `Beside ${beside}`],
+    trials.map((trial) => [trial.title, ratio(trial)]),
+  );
+}

@@ -127,6 +127,11 @@ export class Choices {
     for (const cell of ignored) if (edits[cell]) this.letFail(edits[cell], tab);
   }
 
+  /** A load that has to prove these edits stored does not show them. */
+  shownReplaced({ tab, edits, written }, { values }) {
+    for (const cell in edits) if (values[cell] !== written[cell]) this.letFail(edits[cell], tab);
+  }
+
   /** Nothing tells the tab that the server has passed these edits over. */
   hiddenIgnored({ edits }, ignored) {
     for (const cell of ignored) if (edits[cell]) edits[cell].isExcused = true;

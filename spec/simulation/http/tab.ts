@@ -141,6 +141,8 @@ export class Tab {
     }
     // A load that works shows that the session does, so the 403 was about the values.
     if (shows && forbidden && forbidden === this.forbidden) choices.refused(forbidden);
+    // After an unclear reply the load decides, even if another write has come in between.
+    if (unverified?.isUnclear && shows) choices.shownReplaced(unverified.save, shows);
     if (unverified && shows) choices.shownIgnored(unverified.save, unverified.ignored);
     else if (unverified && !unverified.isUnclear)
       this.assumeStored(unverified.save, unverified.ignored);

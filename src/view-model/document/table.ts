@@ -30,8 +30,9 @@ function positionIn<T>(link: Link<T>, key: string): number {
 export const NO_KEYS: readonly string[] = [];
 
 export function union(a: readonly string[], b: readonly string[]): readonly string[] {
-  if (!b.length || (b.length === 1 && a[0] === b[0])) return a;
-  return a.length ? [...new Set(a.concat(b))] : b;
+  if (!a.length) return b;
+  if (b.length > FEW) return [...new Set(a.concat(b))];
+  return b.reduce((keys, key) => (keys.includes(key) ? keys : [...keys, key]), a);
 }
 
 /**

@@ -78,7 +78,7 @@ export function storeStep(store: Store, { event, before, state }: Step): void {
   }
   // A turn later, so that `online$` has spoken before the store's answer starts any request.
   if (before.phase === 'new' && state.phase === 'restoring') store.queue.later(() => start(store));
-  if (!port || isStarting(state) || event.tag === 'editedInParts') return;
+  if (!port || isStarting(state) || event.tag === 'editedInParts' || event.tag === 'upload') return;
   store.untold = state;
   // The account may have been signed out unheard, so the store is read before each upload.
   const isUploading = state.saving.is === 'inFlight' && state.saving !== before.saving;

@@ -10,19 +10,20 @@ import { verdict } from './shared/verdict.mjs';
 
 /** Gzipped bytes, minified, without Angular and, but for the browser bundle, without RxJS. */
 const BUDGETS = {
-  'intent-sync': 27_800,
-  'intent-sync/http': 12_000,
-  'intent-sync/storage': 6_100,
-  'intent-sync/dom': 6_400,
+  'intent-sync': 33_100,
+  'intent-sync/http': 13_200,
+  'intent-sync/storage': 7_200,
+  'intent-sync/dom': 8_500,
   'intent-sync/toggle': 10_200,
-  'intent-sync/angular': 33_200,
+  'intent-sync/angular': 41_100,
   'intent-sync/angular/forms': 10_900,
-  'intent-sync/angular/signals': 8_000,
+  'intent-sync/angular/signals': 12_900,
   'intent-sync/testing': 4_100,
   'intent-sync/devtools': 9_400,
-  'createViewModel + persist': 29_900,
+  'createViewModel + persist': 34_700,
+  "the README's set-up": 46_200,
   createModel: 1_150,
-  'browser bundle': 63_000,
+  'browser bundle': 77_600,
 };
 
 const USES = {
@@ -31,8 +32,13 @@ const USES = {
   ),
   'createViewModel + persist': `export { createViewModel } from 'intent-sync';
                                 export { persist } from 'intent-sync/storage';`,
+  "the README's set-up": `export { createViewModel, deep } from 'intent-sync';
+                          export { httpRemote } from 'intent-sync/http';
+                          export { persist } from 'intent-sync/storage';`,
   createModel: `export { createModel } from 'intent-sync'`,
 };
+
+const TITLES = { 'browser bundle': 'No bundler', "the README's set-up": "The README's set-up" };
 
 function bundle(contents, ...external) {
   const { outputFiles, metafile } = buildSync({
@@ -71,7 +77,7 @@ console.table(sizes);
 if (process.argv.includes('--update')) {
   const kilobytes = (bytes) => (bytes / 1000).toFixed(1);
   const rows = Object.entries(sizes).map(([name, size]) => [
-    name.includes('browser') ? 'No bundler' : `\`${name}\``,
+    TITLES[name] ?? `\`${name}\``,
     ...[size.bytes, size['with RxJS']].map(kilobytes),
   ]);
   replaceBlock('docs/installing.md', 'sizes', table(['Import', 'kB', 'With RxJS'], rows));

@@ -129,3 +129,49 @@ it.each([
   await wait(100);
   expect(one.connection.live).toBe(true);
 });
+
+it('discard() does not bring back a value in flight that another tab has replaced', async () => {
+  const [one, two] = await openTwo();
+  await slowEdit(one, { name: 'first' }, 500);
+  await slowEdit(two, { name: 'second' }, 100);
+  one.discard();
+  await wait(5000);
+  expect(server.sent).toEqual([{ name: 'first' }, { name: 'second' }]);
+});
+
+describe('a tab that hears late', () => {
+  beforeEach(() => installBrowser(() => 200));
+
+  it("repeats the other's choice, not what a push has made of the field since", async () => {
+    const [one, two] = await openTwo();
+    await slowEdit(one, { name: 'first' }, 500);
+    two.edit({ name: 'second' });
+    await wait(20);
+    two.serverSync$.next({ name: 'pushed' });
+    await wait(5000);
+    expect(server.sent.map(({ name }) => name)).toEqual(['first', 'second', 'second']);
+  });
+
+  it('wins with a later edit back to the confirmed value', async () => {
+    const [one, two] = await openTwo({ upload: 'manual' });
+    one.edit({ name: 'first' });
+    await wait(1000);
+    two.edit({ name: 'second' });
+    await wait(5);
+    one.edit({ name: '' });
+    await wait(5000);
+    expect([one, two].map(({ state }) => state.values.name)).toEqual(['', '']);
+  });
+
+  it('discards an edit although its owner has ended the debounce and begun another', async () => {
+    const [one, two] = await openTwo({ debounceMs: 300 });
+    server.status = 401;
+    one.edit({ name: 'oops' });
+    await wait(350);
+    one.edit({ a: true });
+    two.discard();
+    server.status = 0;
+    await wait(5000);
+    expect(server.saved).toEqual([{ a: true }]);
+  });
+});

@@ -19,7 +19,7 @@ const news = (owns = () => false) => Object.fromEntries(replica.news(owns, false
 
 const edited = (key, intent = 1) => ({ is: 'edited', key, intent, edit: { value: intent } });
 const confirmed = (known) => ({ is: 'confirmed', key: 'a', known });
-const SETTLED = { is: 'settled', key: 'a' };
+const SETTLED = { is: 'settled', key: 'a', edit: {} };
 const AMENDED = { is: 'amended', key: 'a', edit: { value: 1, hold: 'draft' } };
 const RESTORED = { is: 'restored', key: 'a', isForeign: true };
 const theirs = (at) => ({ a: { at, value: 'theirs', tab: 'other' } });

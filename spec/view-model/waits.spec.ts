@@ -99,3 +99,29 @@ it('the edit that ends the rest after clear() subscribes to the pushes once', ()
   vm.field('a').set(true);
   expect(subscribe).toHaveBeenCalledTimes(2);
 });
+
+it('a 404 that left before the document was made does not say that it has gone', () => {
+  start();
+  vm.field('top').set(1);
+  saves[0].reply$.next({ top: 1 });
+  loads[0].error(httpError(404));
+  expect([vm.connection.live, vm.state.error]).toEqual([true, null]);
+});
+
+it('a whole document waits for the load that checks a guess', () => {
+  const remote = {
+    ...manualRemote(),
+    sends: 'document',
+    load: () => loads[loads.push(new Subject()) - 1],
+  };
+  loads = [];
+  vm = open({ remote });
+  loads[0].next({ a: false, b: false });
+  vm.field('a').set(true);
+  vm.serverSync$.next({ b: true });
+  remote.saves[0].reply$.next({ a: true, b: false });
+  vm.field('a').set(false);
+  expect([remote.saves.length, loads.length]).toEqual([1, 2]);
+  loads[1].next({ a: true, b: false });
+  expect(remote.saves[1].value).toEqual({ a: false, b: false });
+});

@@ -107,7 +107,7 @@ const flag = (name: string, isSet: boolean | undefined): string => (isSet ? `,"$
 function printEdit(edit: StampedEdit): string {
   const { at, value, tab, hold, reason, base } = edit;
   if (!tab)
-    return `{"at":${at}${flag('doubted', edit.doubted)}${flag('withdrawn', edit.withdrawn)}${member('revision', edit.revision)}}`;
+    return `{"at":${at}${flag('doubted', edit.doubted)}${flag('withdrawn', edit.withdrawn)}${member('revision', edit.revision)}${member('saved', edit.saved)}}`;
   const held = hold === 'invalid' ? ',"hold":"refused","invalid":true' : member('hold', hold);
   const rest =
     held + member('reason', reason) + member('base', base) + flag('debounced', edit.debounced);

@@ -48,7 +48,7 @@ const newSession = (): Session => ({
 });
 
 const isEdit = (change: FieldChange): boolean =>
-  change.is === 'edited' || (change.is === 'confirmed' && change.byUser);
+  change.is === 'edited' || ('byUser' in change && change.byUser);
 
 /** Keeps one view-model and one record in step. Every pass reads, merges, and writes if need be. */
 export class Link implements StorePort {

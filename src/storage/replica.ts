@@ -9,11 +9,21 @@ import { merge, outranks, type Fieldwise, type StampedEdit, type StampedValue } 
  */
 const NUDGE = 0.01;
 
+/**
+ * Another tab's edit is settled just after its owner's word, which makes the owner look at the field
+ * again. A discard is stamped later still, to outrank what the owner has amended unheard.
+ */
+const settlingStamp = (
+  { at, tab }: StampedEdit,
+  { withdrawn }: EditContent,
+  own: string,
+): number => (tab === own ? at : Math.max(at + NUDGE, withdrawn ? Math.floor(at) + 0.5 : 0));
+
 /** So many removed entries stay in the record, to outrank other tabs' older edits of them. */
 const REMOVALS_KEPT = 50;
 
 const stamped = (
-  { value, base, hold, reason, debounced, doubted, withdrawn, revision }: EditContent,
+  { value, base, hold, reason, debounced, doubted, withdrawn, saved, revision }: EditContent,
   at: number,
   tab?: string,
 ): StampedEdit => ({
@@ -26,6 +36,7 @@ const stamped = (
   debounced,
   doubted,
   withdrawn,
+  saved,
   revision,
 });
 
@@ -54,6 +65,9 @@ export class Replica {
   /** Edits that the view-model shows as another tab's. */
   private readonly foreign = new Set<string>();
 
+  /** Fields that another tab has edited, and so may have a save in flight for. */
+  private readonly contested = new Set<string>();
+
   private setEdit(key: string, stored: StampedEdit): void {
     this.edits.set(key, stored);
     this.printer.setEdit(key, stored);
@@ -66,6 +80,7 @@ export class Replica {
   }
 
   private report(key: string): void {
+    this.contested.add(key);
     this.unreported.add(key);
     this.ahead.add(key);
   }
@@ -119,9 +134,8 @@ export class Replica {
           this.foreign[change.isForeign ? 'add' : 'delete'](key);
           break;
         case 'settled':
-          // Its owner may have settled it too, and loaded since. Stamped just after the owner's
-          // word, this one makes the owner look at the field again.
-          if (stored) this.settle(key, stored.at + (stored.tab === tab ? 0 : NUDGE), change.edit);
+          if (change.byUser) this.settle(key, stamp(key, 0), change.edit);
+          else if (stored) this.settle(key, settlingStamp(stored, change.edit, tab), change.edit);
           break;
         case 'checked': {
           const last = this.edits.get(key);
@@ -142,7 +156,14 @@ export class Replica {
   }
 
   private settle(key: string, at: number, how: EditContent = {}): void {
-    this.put(key, stamped(how, at));
+    const saved = how.saved && this.contested.has(key) ? { value: how.saved.value } : undefined;
+    this.put(
+      key,
+      stamped(
+        { doubted: how.doubted, withdrawn: how.withdrawn, revision: how.revision, saved },
+        at,
+      ),
+    );
     const item = this.confirmed.get(key);
     if (!item || item.since >= at) return;
     const { value, given, carried } = item;
@@ -178,7 +199,13 @@ export class Replica {
 
   private forget(keys: readonly string[], stamp: number): void {
     for (const key of keys) {
-      for (const items of [this.edits, this.confirmed, this.unreported, this.foreign])
+      for (const items of [
+        this.edits,
+        this.confirmed,
+        this.unreported,
+        this.foreign,
+        this.contested,
+      ])
         items.delete(key);
     }
     this.forgotten = Math.max(this.forgotten, stamp);

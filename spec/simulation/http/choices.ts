@@ -1,6 +1,5 @@
 import { each, nameOf, orDefault } from '../cells.js';
 import { ensure } from '../rules.js';
-import { clamp, is } from './values.js';
 
 /**
  * The judge of what the user chose on one device, and of what became of it on the server. It
@@ -65,10 +64,7 @@ export class Choices {
 
   /** Returns the choice behind an edit that `tab` is sending. */
   sending(cell, value) {
-    // A tab that repeats another's save may know only what the server made of it.
-    const isStored = (choice) =>
-      choice.wasStored && is('clamped', choice.value) && clamp(choice.value) === value;
-    const choices = this.all[cell].filter((choice) => choice.value === value || isStored(choice));
+    const choices = this.all[cell].filter((choice) => choice.value === value);
     ensure(choices.length, 'G1', () => `${cell} = ${value} is sent, and nobody chose it`);
     const choice = choices.findLast(({ isOver }) => !isOver);
     ensure(choice, 'G1', () => `${cell} = ${value} is sent after it was taken back`);
@@ -154,7 +150,9 @@ export class Choices {
     for (const cell of this.cells) {
       for (const choice of this.all[cell]) {
         if (choice.tab !== tab || !choice.mayFail || choice.isOver) continue;
-        if (statuses[cell] !== 'failed' || unsaved.includes(nameOf(cell))) continue;
+        // The members of a set share one name in `unsaved`.
+        const isHeld = unsaved.includes(nameOf(cell)) && shown[cell] === choice.value;
+        if (statuses[cell] !== 'failed' || isHeld) continue;
         choice.isOver = true;
         if (choice.wasIgnored) this.count('values that were reported as not kept');
       }

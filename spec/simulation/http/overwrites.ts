@@ -46,6 +46,8 @@ export function checkOverwrites(server, save, before, count) {
       ({ version, values }) => version < before.version && !isSame(cell, values[cell], held),
     );
     const isAssumed = save.assumed[cell].has(save.written[cell]);
+    // The server has no value that could be lost, and the leaf may be write-only.
+    if (isAssumed && held === undefined && !isInCollection(cell)) continue;
     const limit = isAssumed
       ? server.habits.etags !== 'checked' && 'a reply had no values'
       : limitFor(server, save, cell, (since?.version ?? -1) + 1);

@@ -95,7 +95,8 @@ async function quieten(world, clock) {
 function checkQuiet(world) {
   for (const { choices } of world.devices) {
     for (const [cell, { value }] of choices.owed) {
-      ensure(false, 'G2', () => `the edit ${cell} = ${value} is lost`);
+      const isHeld = orDefault(cell, world.server.now.values[cell]) === value;
+      ensure(isHeld, 'G2', () => `the edit ${cell} = ${value} is lost`);
     }
   }
   for (const { name, vm, screen, cells, device } of world.tabs) {

@@ -98,6 +98,8 @@ export class Tab {
     const { state } = vm;
     if (tag === 'intent') this.choices.entered(this, this.intent);
     if (tag === 'loaded') this.tookLoad();
+    // A load that times out has failed too, and the save then counts as it would without `verify`.
+    if (tag === 'loadFailed') this.loadEnded();
     if (screen.hasChanged) this.world.noteScreen(this);
     for (const cell of this.cells) {
       if (!state.unsaved.includes(nameOf(cell))) this.confirmed[cell] = screen.shown[cell];

@@ -18,6 +18,8 @@ export interface EditContent {
   readonly debounced?: boolean | undefined;
   /** It is settled, but not saved: it was discarded, refused or not kept. */
   readonly withdrawn?: boolean | undefined;
+  /** It is settled, and this is what the user chose. Kept only where tabs have met on the field. */
+  readonly saved?: { readonly value?: unknown } | undefined;
   /** It is settled, and this is the revision of the confirmed value. */
   readonly revision?: number | undefined;
   /** It was taken back, but a save of it may have landed, and no load has told yet. */
@@ -41,8 +43,8 @@ export type FieldChange = { readonly key: string } & (
   | { readonly is: 'amended'; readonly edit: EditContent }
   /** It shows the edit that the store reported. */
   | { readonly is: 'restored'; readonly isForeign: boolean }
-  /** Its edit was confirmed or taken back. */
-  | { readonly is: 'settled'; readonly edit: EditContent }
+  /** Its edit was confirmed or taken back. `byUser`: by entering the confirmed value. */
+  | { readonly is: 'settled'; readonly edit: EditContent; readonly byUser: boolean }
   /** It has no edit, and a load or a reply has ended the doubt about it. */
   | { readonly is: 'checked' }
   /** `byUser`: an edit was confirmed with no upload, so it may never have been unsaved. */

@@ -1,4 +1,4 @@
-import { isUnderWay, start, stop, wantAnother, type Failed } from '../loading/loading.js';
+import { isUnderWay, outdate, start, stop, wantAnother, type Failed } from '../loading/loading.js';
 import type { Rules } from '../rules.js';
 import type { NextState } from './state.js';
 import { networkWait } from './waits.js';
@@ -21,6 +21,12 @@ export function loadNow(next: NextState, rules: Rules, streak?: Failed): void {
 export function loadSoon(next: NextState, rules: Rules): void {
   if (isUnderWay(next.loading)) next.loading = wantAnother(next.loading, ++next.clock);
   else loadNow(next, rules);
+}
+
+/** Some value was decided by a guess. A load checks it, before it goes along with an edit. */
+export function checkGuess(next: NextState, rules: Rules): void {
+  next.loading = outdate(next.loading);
+  loadSoon(next, rules);
 }
 
 /** Starts to load and listen, if the state is resting in `phase`. */

@@ -6,6 +6,7 @@ import {
   discard,
   dismissFieldErrors,
   doubt,
+  filterBatch,
   hasDroppedInDoubt,
   submit,
 } from '../document/edits.js';
@@ -130,7 +131,11 @@ export function onDiscard(
     // A path into a value that is edited whole stands for that value.
     (isByUser && shape.nesting?.ownerOf(field) === key);
   const before = next.document;
-  const document = discard(before, flightOf(next.saving)?.edits, applies);
+  const flight = flightOf(next.saving);
+  // A field does not go back to a value in flight that the user has since dropped in another tab.
+  const stands = (_: unknown, key: string): boolean =>
+    flight !== next.left || !next.overruled.includes(key);
+  const document = discard(before, flight && filterBatch(flight.edits, stands), applies);
   next.document = isByUser
     ? dismissFieldErrors(document, [...before.fieldErrors.toMap().keys()].filter(applies))
     : clearFieldErrors(document, before.unsaved.changedIn(document.unsaved), rules);

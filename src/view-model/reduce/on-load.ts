@@ -1,5 +1,6 @@
 // The outcome of a load.
 import type { Failure } from '../../outcome/types.js';
+import { some } from '../../shared/lists.js';
 import { endDebounce, keepDoubting, rebaseOnLoaded } from '../document/edits.js';
 import { asWhole, carriedKeys } from '../document/learn.js';
 import type { Message } from '../document/read.js';
@@ -9,6 +10,7 @@ import {
   giveUp,
   isComing,
   isTooEarly,
+  outdate,
   setGuarded,
   setVersion,
   stop,
@@ -80,7 +82,11 @@ export function onLoad(next: NextState, load: Load, answer: Answer, rules: Rules
   // An answer proves the browser's offline flag wrong.
   next.online ||= !rules.obeyOffline;
   if (next.saving.is === 'offline') next.saving = wake(next.saving);
-  const isGone = isAbsent && carriedKeys(next.document.confirmed).length;
+
+  // What was heard while this load was under way may be newer than its answer.
+  const isLater = (key: string): boolean =>
+    (next.document.confirmed.get(key)?.heard ?? 0) > load.asked;
+  const isGone = isAbsent && !carriedKeys(next.document.confirmed).every(isLater);
   const gone = isGone
     ? syncError('rejected', 'The document is no longer there (status 404)', failure?.cause)
     : undefined;
@@ -108,7 +114,9 @@ export function onLoad(next: NextState, load: Load, answer: Answer, rules: Rules
   }
   // A 404 that the remote does not vouch for may be a proxy's, so the last ETag stays.
   const { version = isAbsent ? next.loading.version : undefined } = outcome;
-  next.loading = setVersion(next.loading, version, isMixed);
+  const isUntold = (key: string): boolean => !fields.has(key) && isLater(key);
+  const hasMore = !!outcome.version && some(next.document.confirmed.toMap().keys(), isUntold);
+  next.loading = setVersion(next.loading, version, isMixed || hasMore);
   rebaseEdits(next, rules);
 
   // This load tells what became of dropped edits, unless it left before they were dropped.
@@ -118,5 +126,7 @@ export function onLoad(next: NextState, load: Load, answer: Answer, rules: Rules
   if (isEarly) loadNow(next, rules);
   decideByLoad(next, fields, rules);
   // What goes whole is not laid over a value that won against this load, until the next has decided.
-  proceed(next, rules, isMixed && isComing(next.loading) ? undefined : 'loaded');
+  const isOpen = isMixed && isComing(next.loading);
+  if (isOpen) next.loading = outdate(next.loading);
+  proceed(next, rules, isOpen ? undefined : 'loaded');
 }

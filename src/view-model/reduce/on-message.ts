@@ -6,7 +6,7 @@ import { isComing, mix, outdate, setVersion, type Version } from '../loading/loa
 import type { Rules } from '../rules.js';
 import { flightOf } from '../saving/saving.js';
 import type { SyncError } from '../sync-error.js';
-import { loadSoon } from './ask-load.js';
+import { checkGuess } from './ask-load.js';
 import { report } from './problems.js';
 import type { NextState } from './state.js';
 
@@ -24,7 +24,7 @@ export function confirm(
   // Not for the reply itself, after which a field that it lacks may show the sent value as its default.
   next.document =
     sent || !learned.isNews ? learned.document : clearLateKept(learned.document, rules);
-  if (learned.isGuess) loadSoon(next, rules);
+  if (learned.isGuess) checkGuess(next, rules);
   return learned;
 }
 

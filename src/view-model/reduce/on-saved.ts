@@ -4,7 +4,7 @@ import type { Batch, DueEdit } from '../document/document.js';
 import { filterBatch, keepDoubting, setFieldErrors, settle } from '../document/edits.js';
 import { carriedKeys, carry } from '../document/learn.js';
 import { readWire, wholeDocument, type Message } from '../document/read.js';
-import { isComing, setVersion } from '../loading/loading.js';
+import { isComing, outdate, setVersion } from '../loading/loading.js';
 import type { Rules } from '../rules.js';
 import { asSent, type Flight } from '../saving/flight.js';
 import { isKept } from '../saving/kept.js';
@@ -82,6 +82,9 @@ export function onSaved(next: NextState, flight: Flight, outcome: Success, rules
   const { loading, document } = next;
   const isWhole = version && told && carriedKeys(document.confirmed).every((key) => told.has(key));
   next.loading = setVersion(loading, version ?? loading.version ?? undefined, isMixed || !isWhole);
+  // The document has only now been made, and only a load can show whether it has an ETag.
+  if (loading.version === null && !version && (told ?? rules.shape.isNested))
+    next.loading = outdate(next.loading);
   // The session works again, so the load that it failed can now be had.
   if (loading.contact === 'unauthorized' && !isComing(loading)) loadNow(next, rules);
 }

@@ -1,4 +1,5 @@
 import { dismissFieldErrors, endDebounce } from '../document/edits.js';
+import { NO_KEYS } from '../document/table.js';
 import { isComing, mix, outdate, setPushes } from '../loading/loading.js';
 import { ruleFor, type Rules } from '../rules.js';
 import { flightOf, isPaused, wake } from '../saving/saving.js';
@@ -53,6 +54,7 @@ function handle(next: NextState, event: Event, rules: Rules): void {
       break;
     case 'upload':
       next.left = flightOf(saving);
+      next.overruled = NO_KEYS;
       break;
     case 'saved':
     case 'failed':

@@ -1,4 +1,5 @@
 import { emptyDocument, type Batch, type Document } from '../document/document.js';
+import { NO_KEYS } from '../document/table.js';
 import { UNLOADED, type Loading } from '../loading/loading.js';
 import type { Flight } from '../saving/flight.js';
 import { IDLE, type Saving } from '../saving/saving.js';
@@ -21,6 +22,8 @@ export interface State {
   readonly left: Flight | undefined;
   /** With this many confirmed values and edits, it is time to forget removed entries. */
   readonly forgetsAt: number;
+  /** Those of its fields whose edit another tab has since replaced or taken back. */
+  readonly overruled: readonly string[];
   /** The edits that the server last confirmed. */
   readonly saved: Batch | undefined;
 
@@ -42,6 +45,7 @@ export const initialState = (): State => ({
   hasRecord: false,
   editedInParts: [],
   left: undefined,
+  overruled: NO_KEYS,
   forgetsAt: 0,
   saved: undefined,
   document: emptyDocument(),
@@ -59,6 +63,7 @@ export const nextStateFrom = (state: State): NextState => ({
   hasRecord: state.hasRecord,
   editedInParts: state.editedInParts,
   left: state.left,
+  overruled: state.overruled,
   forgetsAt: state.forgetsAt,
   saved: state.saved,
   document: state.document,

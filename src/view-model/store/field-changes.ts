@@ -11,6 +11,7 @@ import {
 } from '../document/document.js';
 import { NO_KEYS, union } from '../document/table.js';
 import type { EditContent, FieldChange, Known } from '../ports/store.js';
+import type { Step } from '../reduce/events.js';
 import type { State } from '../reduce/state.js';
 import type { Rules } from '../rules.js';
 
@@ -42,6 +43,7 @@ function settlementOf(
   return {
     doubted,
     withdrawn: !isSaved,
+    saved: saved?.get(key)?.intent === was.intent ? was : undefined,
     revision: confirmed?.exact ? confirmed.revision : undefined,
   };
 }
@@ -66,7 +68,7 @@ function knownOf({ value, given, carried }: Confirmed): Known {
  */
 export function fieldChanges(
   before: Document,
-  { document: now, saved }: State,
+  { event, state: { document: now, saved } }: Step,
   unfit: (key: string, cause: unknown) => void,
   rules: Rules,
 ): FieldChange[] {
@@ -98,8 +100,14 @@ export function fieldChanges(
     const was = before.unsaved.get(key);
     const edit = now.unsaved.get(key);
     if (!edit) {
+      const byUser = event.tag === 'intent' && !was?.storedAt;
       if (was)
-        changes.push({ is: 'settled', key, edit: settlementOf(now, key, was, saved, rules) });
+        changes.push({
+          is: 'settled',
+          key,
+          edit: settlementOf(now, key, was, saved, rules),
+          byUser,
+        });
       continue;
     }
     const content = contentOf(now, key, rules);

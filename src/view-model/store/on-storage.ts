@@ -1,10 +1,11 @@
 import { some } from '../../shared/lists.js';
 import { holdOf } from '../document/document.js';
 import { learn } from '../document/learn.js';
+import { union } from '../document/table.js';
 import { validateEdits } from '../document/validate.js';
 import { isUnderWay, mix } from '../loading/loading.js';
 import type { StoreNews } from '../ports/store.js';
-import { loadSoon } from '../reduce/ask-load.js';
+import { checkGuess } from '../reduce/ask-load.js';
 import { endRefusalOf, report } from '../reduce/problems.js';
 import type { NextState } from '../reduce/state.js';
 import type { Rules } from '../rules.js';
@@ -38,13 +39,14 @@ export function onStorage(next: NextState, news: StoreNews, rules: Rules): void 
   const learned = learn(before, fields, { origin: 'storage', heard: ++next.clock }, rules);
   next.document = learned.document;
   if (learned.isNews) next.loading = mix(next.loading);
-  if (isGuess) loadSoon(next, rules);
+  if (isGuess) checkGuess(next, rules);
 
   const flight = flightOf(next.saving);
   const inFlight = flight === next.left ? flight?.edits : undefined;
   const tick = next.clock + 1;
   const restored = restoreEdits(next.document, { edits, seen, tick, inFlight }, complain, rules);
   const isChanged = (key: string): boolean => restored.unsaved.get(key) !== before.unsaved.get(key);
+  if (inFlight) next.overruled = union(next.overruled, [...inFlight.keys()].filter(isChanged));
   // A save that has not left is put together again, without what was replaced or discarded.
   if (flight && !inFlight && some(flight.edits.keys(), isChanged)) {
     next.saving = wake(next.saving);

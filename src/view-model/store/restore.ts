@@ -157,7 +157,9 @@ export function restoreEdits(
       doubted.add(key);
       // If this tab saw the edit before it was settled, that is surer than the confirmed value,
       // which this tab's own older save may have overwritten since.
-      const settled = wasSeen ? mine.value : confirmedValue(document, key, rules);
+      const { value: settled } = (wasSeen ? mine : stored.saved) ?? {
+        value: confirmedValue(document, key, rules),
+      };
       const value = isUnsaved ? values.get(key) : settled;
       const entered = { value, intent, base: rules.canLoad ? base : undefined, storedAt: at };
       changes.push([

@@ -4,7 +4,7 @@ import { emptyDocument, type Document } from '../document/document.js';
 import type { StorePort, StoreSource } from '../ports/store.js';
 import type { Event, Step } from '../reduce/events.js';
 import { isFinished } from '../reduce/select.js';
-import { isStarting, type State } from '../reduce/state.js';
+import { isStarting } from '../reduce/state.js';
 import type { Rules } from '../rules.js';
 import { messageOf, syncError } from '../sync-error.js';
 import type { Options } from '../types.js';
@@ -16,9 +16,9 @@ export interface Store {
   readonly rules: Rules;
   readonly send: (event: Event) => void;
   readonly queue: Queue;
-  /** The document as the port last heard of it, and the latest state if that is later. */
+  /** The document as the port last heard of it, and the latest step if that is later. */
   told: Document;
-  untold: State | undefined;
+  untold: Step | undefined;
   isClosed: boolean;
 }
 
@@ -61,7 +61,7 @@ function reportUnfit({ rules, send }: Store, key: string, cause: unknown): void 
 function tell(store: Store, mustLook = false): void {
   const { told, untold } = store;
   if (!untold) return;
-  const { document, clock } = untold;
+  const { document, clock } = untold.state;
   const unfit = (key: string, cause: unknown): void => reportUnfit(store, key, cause);
   const changes = document === told ? [] : fieldChanges(told, untold, unfit, store.rules);
   store.told = document;
@@ -69,7 +69,8 @@ function tell(store: Store, mustLook = false): void {
   store.port?.tell(changes, clock, mustLook);
 }
 
-export function storeStep(store: Store, { event, before, state }: Step): void {
+export function storeStep(store: Store, step: Step): void {
+  const { event, before, state } = step;
   const { port } = store;
   store.isClosed = isFinished(state);
   if (event.tag === 'clear') {
@@ -79,7 +80,7 @@ export function storeStep(store: Store, { event, before, state }: Step): void {
   // A turn later, so that `online$` has spoken before the store's answer starts any request.
   if (before.phase === 'new' && state.phase === 'restoring') store.queue.later(() => start(store));
   if (!port || isStarting(state) || event.tag === 'editedInParts' || event.tag === 'upload') return;
-  store.untold = state;
+  store.untold = step;
   // The account may have been signed out unheard, so the store is read before each upload.
   const isUploading = state.saving.is === 'inFlight' && state.saving !== before.saving;
   if (port.postpones?.(event.tag === 'intent' && !isUploading)) return;

@@ -3,7 +3,7 @@ import type { Success } from '../../outcome/types.js';
 import { entriesOf, isRecord, same, type Fields } from '../../shared/json.js';
 import type { Change, UploadPort } from '../../view-model/ports.js';
 import type { Options } from '../options.js';
-import { jsonPatch } from './json-patch.js';
+import { jsonPatch, type Operation } from './json-patch.js';
 import { mergePatch } from './merge-patch.js';
 
 /** What servers answer when an operation does not fit the document. They do not agree on one. */
@@ -40,7 +40,7 @@ async function sendOperations(
 
   for (let tries = 1; ; tries++) {
     const { operations } = patch;
-    const tests = mayTest ? patch.tests : [];
+    const tests: readonly Operation[] = mayTest ? patch.tests : [];
     try {
       return await send([...tests, ...operations]);
     } catch (error) {
@@ -48,8 +48,9 @@ async function sendOperations(
       patch = jsonPatch(changes, await look());
       if (!same(patch.operations, operations)) continue;
       if (!tests.length) throw error;
-      // The parent is still missing. This server has no `test`, or stores more than a load shows.
-      mayTest = false;
+      // The parent is still missing. If nothing around it has changed either, this server has no
+      // `test`, or stores more than a load shows.
+      mayTest = !same(patch.tests, tests) && tries < MOST_TRIES - 1;
     }
   }
 }

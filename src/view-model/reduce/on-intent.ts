@@ -1,6 +1,7 @@
 // What the user does: edit, save and discard.
-import { isRecord } from '../../shared/json.js';
+import { isRecord, same } from '../../shared/json.js';
 import { where } from '../../shared/lists.js';
+import type { DueEdit } from '../document/document.js';
 import {
   clearFieldErrors,
   discard,
@@ -133,8 +134,10 @@ export function onDiscard(
   const before = next.document;
   const flight = flightOf(next.saving);
   // A field does not go back to a value in flight that the user has since dropped in another tab.
-  const stands = (_: unknown, key: string): boolean =>
-    flight !== next.left || !next.overruled.includes(key);
+  const stands = ({ value }: DueEdit, key: string): boolean =>
+    flight !== next.left ||
+    !next.overruled.includes(key) ||
+    same(value, before.unsaved.get(key)?.value);
   const document = discard(before, flight && filterBatch(flight.edits, stands), applies);
   next.document = isByUser
     ? dismissFieldErrors(document, [...before.fieldErrors.toMap().keys()].filter(applies))

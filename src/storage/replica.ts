@@ -9,16 +9,6 @@ import { merge, outranks, type Fieldwise, type StampedEdit, type StampedValue } 
  */
 const NUDGE = 0.01;
 
-/**
- * Another tab's edit is settled just after its owner's word, which makes the owner look at the field
- * again. A discard is stamped later still, to outrank what the owner has amended unheard.
- */
-const settlingStamp = (
-  { at, tab }: StampedEdit,
-  { withdrawn }: EditContent,
-  own: string,
-): number => (tab === own ? at : Math.max(at + NUDGE, withdrawn ? Math.floor(at) + 0.5 : 0));
-
 /** So many removed entries stay in the record, to outrank other tabs' older edits of them. */
 const REMOVALS_KEPT = 50;
 
@@ -134,8 +124,11 @@ export class Replica {
           this.foreign[change.isForeign ? 'add' : 'delete'](key);
           break;
         case 'settled':
+          // The user's word is stamped like a new edit. Another tab's edit is settled just after
+          // its owner's stamp, which makes the owner look at the field again.
           if (change.byUser) this.settle(key, stamp(key, 0), change.edit);
-          else if (stored) this.settle(key, settlingStamp(stored, change.edit, tab), change.edit);
+          else if (stored)
+            this.settle(key, stored.at + (stored.tab === tab ? 0 : NUDGE), change.edit);
           break;
         case 'checked': {
           const last = this.edits.get(key);

@@ -43,7 +43,7 @@ export type FieldChange = { readonly key: string } & (
   | { readonly is: 'amended'; readonly edit: EditContent }
   /** It shows the edit that the store reported. */
   | { readonly is: 'restored'; readonly isForeign: boolean }
-  /** Its edit was confirmed or taken back. `byUser`: by entering the confirmed value. */
+  /** Its edit was confirmed or taken back. `byUser`: by a discard, or by entering the confirmed value. */
   | { readonly is: 'settled'; readonly edit: EditContent; readonly byUser: boolean }
   /** It has no edit, and a load or a reply has ended the doubt about it. */
   | { readonly is: 'checked' }

@@ -115,7 +115,7 @@ export function onLoad(next: NextState, load: Load, answer: Answer, rules: Rules
   // A 404 that the remote does not vouch for may be a proxy's, so the last ETag stays.
   const { version = isAbsent ? next.loading.version : undefined } = outcome;
   const isUntold = (key: string): boolean => !fields.has(key) && isLater(key);
-  const hasMore = !!outcome.version && some(next.document.confirmed.toMap().keys(), isUntold);
+  const hasMore = !!version && some(next.document.confirmed.toMap().keys(), isUntold);
   next.loading = setVersion(next.loading, version, isMixed || hasMore);
   rebaseEdits(next, rules);
 

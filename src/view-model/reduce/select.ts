@@ -51,9 +51,10 @@ export function fieldStatusOf(state: State, key: string, rules: Rules): FieldSta
   const { unsaved, fieldErrors } = state.document;
   const edit = unsaved.get(key);
   const hold = holdOf(edit);
-  if (hold === 'invalid' || isLost(fieldErrors.get(fieldErrorKey(key, rules)))) return 'failed';
+  const error = fieldErrors.get(fieldErrorKey(key, rules));
+  if (hold === 'invalid' || error?.isInvalidValue) return 'failed';
   if (flightOf(state.saving)?.edits.has(key)) return 'saving';
-  if (state.problems.refusal?.keys.has(key) || hold === 'refused') return 'failed';
+  if (state.problems.refusal?.keys.has(key) || hold === 'refused' || isLost(error)) return 'failed';
   return edit ? 'unsaved' : 'saved';
 }
 

@@ -100,7 +100,7 @@ export function fieldChanges(
     const was = before.unsaved.get(key);
     const edit = now.unsaved.get(key);
     if (!edit) {
-      const byUser = event.tag === 'intent' && !was?.storedAt;
+      const byUser = event.tag === 'intent' ? !was?.storedAt : event.tag.startsWith('discard');
       if (was)
         changes.push({
           is: 'settled',

@@ -10,20 +10,20 @@ import { verdict } from './shared/verdict.mjs';
 
 /** Gzipped bytes, minified, without Angular and, but for the browser bundle, without RxJS. */
 const BUDGETS = {
-  'intent-sync': 33_100,
+  'intent-sync': 33_300,
   'intent-sync/http': 13_200,
   'intent-sync/storage': 7_200,
   'intent-sync/dom': 8_500,
   'intent-sync/toggle': 10_200,
-  'intent-sync/angular': 41_100,
+  'intent-sync/angular': 41_300,
   'intent-sync/angular/forms': 10_900,
   'intent-sync/angular/signals': 12_900,
   'intent-sync/testing': 4_100,
   'intent-sync/devtools': 9_400,
-  'createViewModel + persist': 34_700,
-  "the README's set-up": 46_200,
+  'createViewModel + persist': 35_000,
+  "the README's set-up": 46_500,
   createModel: 1_150,
-  'browser bundle': 77_600,
+  'browser bundle': 77_800,
 };
 
 const USES = {

@@ -20,7 +20,7 @@ const isRefusal = (json: unknown, value?: unknown): boolean =>
 /** `select` is written for one envelope, so on anything else it trips with a TypeError. */
 const isSlip = (cause: unknown): boolean => loose(cause).name === 'TypeError';
 
-const misfit = (subject: Subject, cause: unknown): Error =>
+const selectFailed = (subject: Subject, cause: unknown): Error =>
   invalid(`${subject} does not fit select(): ${String(cause)}`, cause);
 
 /** The rejection that `select` means by throwing `cause`. */
@@ -29,7 +29,7 @@ function rejection(cause: unknown, json: unknown): Error {
   if (!isSlip(cause) && Object.isExtensible(cause)) {
     return refused(cause as Error, { body: loose(cause).body ?? json });
   }
-  return isRefusal(json) ? refusalIn(json) : unclear(refused(misfit('The reply', cause)));
+  return isRefusal(json) ? refusalIn(json) : unclear(refused(selectFailed('The reply', cause)));
 }
 
 const pick = (json: unknown, options: Options): unknown =>
@@ -41,7 +41,9 @@ export function selectValue(json: unknown, subject: Subject, options: Options): 
   try {
     value = pick(json, options);
   } catch (cause) {
-    throw loose(cause).status || isRefusal(json) ? rejection(cause, json) : misfit(subject, cause);
+    throw loose(cause).status || isRefusal(json)
+      ? rejection(cause, json)
+      : selectFailed(subject, cause);
   }
   if (isRefusal(json, value)) throw refusalIn(json);
   return value;

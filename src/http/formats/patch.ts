@@ -7,7 +7,7 @@ import { jsonPatch, type Operation } from './json-patch.js';
 import { mergePatch } from './merge-patch.js';
 
 /** What servers answer when an operation does not fit the document. They do not agree on one. */
-const MISFITS: unknown[] = [400, 404, 409, 412, 422, 500];
+const DOES_NOT_APPLY: unknown[] = [400, 404, 409, 412, 422, 500];
 const MOST_TRIES = 4;
 
 interface Server {
@@ -44,7 +44,7 @@ async function sendOperations(
     try {
       return await send([...tests, ...operations]);
     } catch (error) {
-      if (!MISFITS.includes(loose(error).status) || tries === MOST_TRIES) throw error;
+      if (!DOES_NOT_APPLY.includes(loose(error).status) || tries === MOST_TRIES) throw error;
       patch = jsonPatch(changes, await look());
       if (!same(patch.operations, operations)) continue;
       if (!tests.length) throw error;

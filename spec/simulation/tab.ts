@@ -114,6 +114,11 @@ export class Tab {
     const isSameSave =
       tag === 'upload' || (['intent', 'storage'].includes(tag) && this.saving.length);
     if (!isSameSave) this.saving = saving;
+    // The store's news can have a save that has not left put together again, without some cells.
+    else if (tag === 'storage')
+      this.saving = [
+        ...new Set([...saving, ...this.saving.filter((cell) => statuses[cell] === 'failed')]),
+      ];
     this.oracle?.check(state, shown, statuses);
     this.ledger.check(this, state, shown, statuses);
   }

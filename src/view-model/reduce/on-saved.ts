@@ -1,7 +1,8 @@
 // What follows when the server has taken a save, or says that it has.
 import type { Success } from '../../outcome/types.js';
-import type { Batch, DueEdit } from '../document/document.js';
-import { filterBatch, keepDoubting, setFieldErrors, settle } from '../document/edits.js';
+import { same } from '../../shared/json.js';
+import { duePart, type Batch, type DueEdit } from '../document/document.js';
+import { doubt, filterBatch, keepDoubting, setFieldErrors, settle } from '../document/edits.js';
 import { carriedKeys, carry } from '../document/learn.js';
 import { readWire, wholeDocument, type Message } from '../document/read.js';
 import { isComing, outdate, setVersion } from '../loading/loading.js';
@@ -56,6 +57,11 @@ export function endSave(
   // A codec's upload wrote every field, but another tab's edit may still land after it.
   const stays = (key: string): boolean => !rules.codec || unsaved.get(key)?.is === 'foreign';
   next.document = keepDoubting(settle(next.document, edits, rules), stays);
+  // So may another tab's later edit, which this one is about to repeat.
+  edits.forEach(({ value }, key) => {
+    const later = duePart(unsaved.get(key));
+    if (later?.repeats && !same(later.value, value)) next.document = doubt(next.document, [key]);
+  });
   if (!lost?.size) return;
   const message = said ? `${NOT_KEPT}: ${said}` : NOT_KEPT;
   // The error is not about a later edit of the field.

@@ -1,5 +1,5 @@
 import { admit, isScalar } from '../../shared/admit.js';
-import { same } from '../../shared/json.js';
+import { isRecord, same } from '../../shared/json.js';
 import {
   confirmedValue,
   duePart,
@@ -9,6 +9,7 @@ import {
   type Document,
   type Edit,
 } from '../document/document.js';
+import type { Intent } from '../document/intents.js';
 import { NO_KEYS, union } from '../document/table.js';
 import type { EditContent, FieldChange, Known } from '../ports/store.js';
 import type { Step } from '../reduce/events.js';
@@ -47,6 +48,9 @@ function settlementOf(
     revision: confirmed?.exact ? confirmed.revision : undefined,
   };
 }
+
+const names = ({ patch, target }: Intent, key: string, { shape }: Rules): boolean =>
+  isRecord(patch) && shape.tellsOf(key, patch, target?.[0]);
 
 /** @throws TypeError if JSON cannot hold what the server gave. */
 function knownOf({ value, given, carried }: Confirmed): Known {
@@ -100,7 +104,11 @@ export function fieldChanges(
     const was = before.unsaved.get(key);
     const edit = now.unsaved.get(key);
     if (!edit) {
-      const byUser = event.tag === 'intent' ? !was?.storedAt : event.tag.startsWith('discard');
+      // An intent also drops other edits that have become needless, and is no word on those.
+      const byUser =
+        event.tag === 'intent'
+          ? !was?.storedAt && names(event, key, rules)
+          : event.tag.startsWith('discard');
       if (was)
         changes.push({
           is: 'settled',

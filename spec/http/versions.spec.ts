@@ -19,8 +19,8 @@ function versioned(document, { checks = true, tag = (n) => `"v${n}"` } = {}) {
     version: 1,
     requests: [],
     change: (next) => Object.assign(server, { document: next, version: server.version + 1 }),
-    push: (id = tag(server.version)) =>
-      streams.forEach((to) => send(to, `id: ${id}\ndata: ${JSON.stringify(server.document)}\n\n`)),
+    push: (id = tag(server.version), data = server.document) =>
+      streams.forEach((to) => send(to, `id: ${id}\ndata: ${JSON.stringify(data)}\n\n`)),
     isHeard: () => streams.length > 0,
     pause() {
       let resume;
@@ -115,6 +115,21 @@ it("sends no other tab's value under the tag of a later load", async () => {
   resume();
   await vm.save();
   expect(server.document).toEqual(size(5, 3));
+});
+
+it('sends no loaded value under the tag of a patch that is older than the load', async () => {
+  const server = versioned({ a: 0, b: 0, c: 0 });
+  const vm = viewModel({ initial: server.document, remote: remoteOf(server, { events }) });
+  await connected(vm);
+  await settled(vm);
+  server.change({ a: 1, b: 0, c: 0 }).change({ a: 2, b: 2, c: 0 });
+  vm.refresh();
+  await eventually(() => expect(vm.state.values.b).toBe(2));
+  server.push('"v2"', { a: 1 });
+  await eventually(() => expect(vm.state.values.a).toBe(1));
+  await save(vm, { c: 3 });
+  expect(server.requests.slice(-3)).toEqual(['GET', 'GET', 'PUT "v3"']);
+  expect(server.requests).not.toContain('PUT "v2"');
 });
 
 it('spares the load before a PUT once the server has refused an old ETag', async () => {

@@ -17,6 +17,15 @@ describe('a value that always gets a 500', () => {
     });
   });
 
+  it('is tried alone after the fifth if outages break the row', () => {
+    play({
+      letters,
+      intent: '  -A-B-----------------------',
+      replies: ' --E---E---G---E---E---G---E',
+      uploads: ' -A---X---X---X---X---X---XA',
+    });
+  });
+
   it('holds up no later edit while it backs off', () => {
     play({
       letters,

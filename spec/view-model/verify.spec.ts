@@ -1,6 +1,6 @@
 // "Saved" means that the server has it: what is not kept, and what a load has to decide.
 import { createViewModel, deep } from 'intent-sync';
-import { of, throwError } from 'rxjs';
+import { Subject, of, throwError } from 'rxjs';
 import { collect, manualRemote, open, wordCodec } from '../support/fixtures';
 import { httpError } from '../support/legend';
 import { play } from '../support/play';
@@ -86,6 +86,17 @@ describe('a reply that still has the earlier value', () => {
 
   it('may be the other boolean, whatever was known before', () => {
     play({ loaded: '-N', intent: '--Aa', replies: '----kA', field: 'k-s--f' });
+  });
+
+  it('may be what a save with no answer has left', async () => {
+    const remote = manualRemote();
+    const vm = open({ initial: { n: 0 }, remote });
+    vm.field('n').set(1);
+    remote.saves[0].reply$.error(httpError(504));
+    vm.field('n').set(2);
+    const isSaved = vm.save();
+    remote.saves[1].reply$.next({ n: 1 });
+    expect([await isSaved, vm.field('n').error]).toEqual([false, letters.K]);
   });
 
   it('is forgiven if the server shows the value later', () => {
@@ -207,6 +218,19 @@ describe('verify', () => {
     expect([vm.state.values.fullName, vm.state.error]).toEqual([earlier, null]);
   });
 
+  it('remembers the earlier value if the load for the save before has failed', async () => {
+    const loads = [of({ n: 0 }), throwError(() => httpError(503))];
+    const remote = { ...manualRemote(), load: () => loads.shift() ?? of({ n: 0 }) };
+    const vm = open({ initial: { n: 0 }, remote, verify: true, retry: false });
+    vm.field('n').set(1);
+    vm.field('n').set(2);
+    remote.saves[0].reply$.next(undefined);
+    remote.saves[1].reply$.next(undefined);
+    // That load corrects what was taken for saved, so the edit gets one more try.
+    remote.saves[2].reply$.next(undefined);
+    expect([await vm.save(), vm.field('n').error]).toEqual([false, letters.K]);
+  });
+
   it('spares a write-only field, alone and beside another', async () => {
     const keep = (document, { name = document.name }) => ({ name });
     const more = { initial: { name: '', password: '' }, fields: { password: { verify: false } } };
@@ -286,6 +310,18 @@ it('a document that was loaded and is now a 404 is not live, and keeps its value
     live: '    ny--n--y',
     error: '   0---R--0',
   });
+});
+
+it('a load decides between a receipt and a revision that came while the save was under way', () => {
+  const clamped = { n: 9, revision: 1 };
+  const first$ = new Subject();
+  const answers = [first$, of(clamped)];
+  const remote = { ...manualRemote(), load: () => answers.shift() };
+  const vm = open({ initial: { n: 0 }, remote, revision: ({ revision }) => revision });
+  vm.field('n').set(12);
+  first$.next(clamped);
+  remote.saves[0].reply$.next({ ok: true });
+  expect(vm.state.values.n).toBe(9);
 });
 
 it('a number that comes as text shows as a number, and is not written back changed', () => {

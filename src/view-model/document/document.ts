@@ -41,6 +41,8 @@ export interface Entered {
   readonly base?: unknown;
   /** Its stamp, if it came from the store and not from an intent; 0 once `save()` has renewed it. */
   readonly storedAt?: number | undefined;
+  /** An older save from here may have landed on top of it, so another tab's save does not end it. */
+  readonly isOwed?: boolean | undefined;
 }
 
 /** Only the next upload. It stays `due` while it is in flight. */
@@ -95,8 +97,8 @@ export interface Document {
   readonly unsaved: Table<Edit>;
   /** The members of a set share the set's. */
   readonly fieldErrors: Table<FieldError>;
-  /** Fields where `confirmed` may be wrong, as after a save that may have landed unheard. */
-  readonly doubted: ReadonlySet<string>;
+  /** Where `confirmed` may be wrong, as after an unanswered save: what the server may hold instead. */
+  readonly doubted: ReadonlyMap<string, ReadonlySet<unknown>>;
   /** No load has worked and none is coming, so a default says nothing of what the server holds. */
   readonly doubtsDefaults: boolean;
   /** False spares an intent the search for stalled edits. */
@@ -107,7 +109,7 @@ export const emptyDocument = (): Document => ({
   confirmed: Table.EMPTY,
   unsaved: Table.EMPTY,
   fieldErrors: Table.EMPTY,
-  doubted: new Set(),
+  doubted: new Map(),
   doubtsDefaults: false,
   mayBeStalled: false,
 });
@@ -134,7 +136,7 @@ export const changedKeys = (was: Document, now: Document): readonly string[] =>
 
 /** The same edit, waiting for something else. All edits get one layout, which V8 reads faster. */
 export function become<S extends EditStatus>(
-  { value, intent, base, storedAt }: Entered,
+  { value, intent, base, storedAt, isOwed }: Entered,
   status: S,
 ): Entered & S {
   const { is, isAlone, failedAt, repeats, submitted, hold } = status as Record<string, unknown>;
@@ -143,6 +145,7 @@ export function become<S extends EditStatus>(
     intent,
     base,
     storedAt,
+    isOwed,
     is,
     isAlone,
     failedAt,

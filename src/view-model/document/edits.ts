@@ -17,6 +17,7 @@ import {
   type EditStatus,
   type FieldError,
 } from './document.js';
+import { keepDoubting } from './doubts.js';
 import type { Change } from './table.js';
 
 /** Replaces each edit with what `change` makes of it; `undefined` drops it. */
@@ -146,18 +147,16 @@ export const rebaseOnLoaded = (document: Document, rules: Rules): Document =>
     return { ...edit, value, base: undefined, ...under };
   });
 
-/** Notes that the server may not hold what is confirmed, so an edit to that value is sent too. */
-export const doubt = (document: Document, keys: Iterable<string>): Document =>
-  revise(document, { doubted: new Set([...document.doubted, ...keys]) });
-
-export const keepDoubting = (document: Document, stays: (key: string) => unknown): Document =>
-  document.doubted.size
-    ? revise(document, { doubted: new Set([...document.doubted].filter(stays)) })
-    : document;
-
-/** An edit was dropped that may have landed all the same, and only a load can tell. */
-export const hasDroppedInDoubt = ({ doubted, unsaved }: Document): boolean =>
-  [...doubted].some((key) => !unsaved.get(key));
+/** `sent` may have landed, and so on top of a later edit that another tab has saved meanwhile. */
+export function owe(document: Document, sent: Batch): Document {
+  const changes: Change<Edit>[] = [];
+  sent.forEach(({ intent }, key) => {
+    const edit = document.unsaved.get(key);
+    const later = duePart(edit);
+    if (edit && later && later.intent !== intent) changes.push([key, { ...edit, isOwed: true }]);
+  });
+  return withEdits(document, changes);
+}
 
 /** The server holds this value already, as far as anyone can tell. */
 export const isNeedless = (document: Document, key: string, edit: Edit, rules: Rules): boolean =>

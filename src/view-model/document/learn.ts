@@ -35,8 +35,9 @@ function judge(
   if (known.heard < asked) return { wins: true };
   // From here on, the known value arrived while this request was under way.
   if (!sent) return { wins: false, isGuess: known.asked < asked };
+  // A numbered one may be of this very save, and then the push that repeats it would be passed over.
   return sent.has(key)
-    ? { wins: true, isGuess: known.asked > asked }
+    ? { wins: true, isGuess: known.asked > asked || known.exact }
     : { wins: false, isGuess: true };
 }
 

@@ -44,6 +44,8 @@ export interface Loading {
   readonly isGuarded: boolean;
   /** The ETag that came with the confirmed values; `null` if there is no document. */
   readonly version: Version;
+  /** The ETag of the last push. */
+  readonly pushed: Version;
   /** Other values have come in since, so that ETag no longer vouches for them. */
   readonly isMixed: boolean;
 }
@@ -58,6 +60,7 @@ export const UNLOADED: Loading = {
   arePushesConnected: false,
   isGuarded: false,
   version: undefined,
+  pushed: undefined,
   isMixed: false,
 };
 
@@ -77,8 +80,17 @@ export const isCurrent = (loading: Loading): boolean =>
 
 // Spelled out: V8 gives the result of a spread a new layout, and compiles each reader again for it.
 function change(loading: Loading, changes: Partial<Loading>): Loading {
-  const { request, wantedSince, values, contact, arePushesConnected, isGuarded, version, isMixed } =
-    loading;
+  const {
+    request,
+    wantedSince,
+    values,
+    contact,
+    arePushesConnected,
+    isGuarded,
+    version,
+    pushed,
+    isMixed,
+  } = loading;
   const same = {
     request,
     wantedSince,
@@ -87,6 +99,7 @@ function change(loading: Loading, changes: Partial<Loading>): Loading {
     arePushesConnected,
     isGuarded,
     version,
+    pushed,
     isMixed,
   };
   return Object.assign(same, changes);
@@ -144,6 +157,9 @@ export function setVersion(loading: Loading, version: Version, isMixture: boolea
   const isSame = version === loading.version && isMixed === loading.isMixed;
   return isSame ? loading : change(loading, { version, isMixed });
 }
+
+export const notePush = (loading: Loading, pushed: Version): Loading =>
+  pushed === loading.pushed ? loading : change(loading, { pushed });
 
 export const mix = (loading: Loading): Loading => setVersion(loading, loading.version, true);
 

@@ -40,7 +40,10 @@ function fateOf(
   if (isRefusedNow && refusal?.error.fields.includes(rules.shape.nameOf(key))) return false;
   const isDiscard = ['discard', 'discardField', 'withdraw'].includes(event.tag);
   if (isDiscard && (edit?.intent ?? 0) < intent) return false;
-  if (event.tag === 'storage' && isLostElsewhere(state.document, key, value, rules)) return false;
+  if (event.tag === 'storage') {
+    const isWithdrawn = !edit && event.edits?.get(key)?.withdrawn;
+    if (isWithdrawn || isLostElsewhere(state.document, key, value, rules)) return false;
+  }
   if (edit && (edit.is !== 'draft' || edit.submitted)) return undefined;
   // It turned out to be needless, perhaps from under a newer draft. But a draft over another tab's
   // edit only hides what becomes of that.

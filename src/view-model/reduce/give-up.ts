@@ -2,13 +2,8 @@
 import { blame } from '../../outcome/blame.js';
 import type { Failure } from '../../outcome/types.js';
 import { become, duePart, revise, type Batch, type FieldError } from '../document/document.js';
-import {
-  filterBatch,
-  hasDroppedInDoubt,
-  mapEdits,
-  mapSent,
-  setFieldErrors,
-} from '../document/edits.js';
+import { hasDroppedInDoubt } from '../document/doubts.js';
+import { filterBatch, mapEdits, mapSent, setFieldErrors } from '../document/edits.js';
 import type { Change } from '../document/table.js';
 import { namesOf, pathsOf, ruleFor, type Rules } from '../rules.js';
 import { rest } from '../saving/saving.js';
@@ -63,7 +58,12 @@ export function reject(next: NextState, sent: Batch, failure: Failure, rules: Ru
   next.saving = rest(next.saving);
   // This save has not landed, so it has overwritten nothing that would have to be repeated.
   next.document = mapEdits(next.document, (edit, key) => {
-    if (edit.is !== 'due' || !edit.repeats || (sent.get(key) ?? edit).intent === edit.intent)
+    if (
+      edit.is !== 'due' ||
+      !edit.repeats ||
+      edit.isOwed ||
+      (sent.get(key) ?? edit).intent === edit.intent
+    )
       return edit;
     return edit.repeats === 'saved' ? undefined : become(edit, { is: 'foreign', hold: undefined });
   });

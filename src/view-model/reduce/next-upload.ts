@@ -4,14 +4,8 @@ import type { Failure } from '../../outcome/types.js';
 import { same } from '../../shared/json.js';
 import { some } from '../../shared/lists.js';
 import { duePart, hasEdit, type Batch, type DueEdit } from '../document/document.js';
-import {
-  doubt,
-  doubtDefaults,
-  dropNeedless,
-  dueEdits,
-  filterBatch,
-  settle,
-} from '../document/edits.js';
+import { doubtSent } from '../document/doubts.js';
+import { doubtDefaults, dropNeedless, dueEdits, filterBatch, settle } from '../document/edits.js';
 import { learn } from '../document/learn.js';
 import type { Message } from '../document/read.js';
 import { isComing, isUnderWay } from '../loading/loading.js';
@@ -182,7 +176,7 @@ export function proceed(next: NextState, rules: Rules, occasion?: Occasion): voi
 export function flushOnLeave(next: NextState, rules: Rules): void {
   const edits = flightOf(next.saving)?.edits;
   if (!edits) return;
-  const document = doubt(next.document, edits.keys());
+  const document = doubtSent(next.document, edits);
   const due = [...dueEdits(document, rules)];
   if (due.every(([key, { intent }]) => edits.get(key)?.intent === intent)) return;
   const trial = { ...next, document, saving: wake(next.saving) };

@@ -1,6 +1,10 @@
 // A load was made to tell what became of a save, and is over.
 import { REPORT } from '../../outcome/receipt.js';
-import { doubt, filterBatch } from '../document/edits.js';
+import { same } from '../../shared/json.js';
+import { some } from '../../shared/lists.js';
+import { duePart, type DueEdit } from '../document/document.js';
+import { doubt, doubtSent, keepDoubting } from '../document/doubts.js';
+import { filterBatch } from '../document/edits.js';
 import { carriedKeys } from '../document/learn.js';
 import type { Message } from '../document/read.js';
 import { isComing } from '../loading/loading.js';
@@ -25,12 +29,30 @@ function reportGone(next: NextState, { edits, base }: Flight, loaded: Message, r
   next.problems = report(next.problems, 'save', syncError('invalid', message, undefined, gone));
 }
 
+/** The load shows what another save may have left on top of this edit, so the edit has to go again. */
+function mayBeOverwritten(
+  { document }: NextState,
+  { base }: Flight,
+  { intent }: DueEdit,
+  key: string,
+  loaded: Message,
+  { shape }: Rules,
+): boolean {
+  const isShown = (value: unknown): boolean => same(value, loaded.get(key)?.value);
+  return (
+    duePart(document.unsaved.get(key))?.intent === intent &&
+    some(document.doubted.get(key) ?? [], isShown) &&
+    !isShown(shape.valueAt(key, [base]))
+  );
+}
+
 /** @param loaded What the load has just confirmed. Nothing if it found no document. */
 export function decideByLoad(next: NextState, loaded: Message, rules: Rules): void {
   if (next.saving.is !== 'checking') return;
   const { flight, outcome } = next.saving;
   const { asked, edits: sent } = flight;
   const { isUnclear } = outcome;
+  const { doubted } = next.document;
   const isExact = outcome.failure ? !outcome.failure.invalid : outcome.said !== undefined;
   const lost = filterBatch(sent, ({ value }, key) => {
     const { verify = isUnclear } = ruleFor(key, rules);
@@ -38,7 +60,15 @@ export function decideByLoad(next: NextState, loaded: Message, rules: Rules): vo
     const isWhole = (isExact || verify) && !(rules.codec && loaded.size);
     const isWriteOnly = ruleFor(key, rules).verify === false && !isExact;
     return (
-      !isWriteOnly && !isKept(value, key, loaded.get(key), flight, { isWhole, isExact }, rules)
+      !isWriteOnly &&
+      !isKept(
+        value,
+        key,
+        loaded.get(key),
+        flight,
+        { isWhole, isExact, others: doubted.get(key) },
+        rules,
+      )
     );
   });
   // A refusal stands unless the load shows the save, and a value if loads find no document at all.
@@ -49,7 +79,12 @@ export function decideByLoad(next: NextState, loaded: Message, rules: Rules): vo
     conclude(next, flight, outcome, rules);
     return;
   }
-  endSave(next, sent, lost, rules, outcome.said);
+  const again = filterBatch(lost, (edit, key) =>
+    mayBeOverwritten(next, flight, edit, key, loaded, rules),
+  );
+  const ends = (_: unknown, key: string): boolean => !again.has(key);
+  next.document = keepDoubting(next.document, (key) => !again.has(key));
+  endSave(next, filterBatch(sent, ends), filterBatch(lost, ends), rules, outcome.said);
   // What is left is write-only: no load shows it.
   const unseen = [...written(flight, rules)].filter(
     ([key]) => next.saved?.has(key) && !loaded.has(key),
@@ -62,9 +97,18 @@ export function decideByLoad(next: NextState, loaded: Message, rules: Rules): vo
 export function decideWithoutLoad(next: NextState, problem: Problem, rules: Rules): void {
   if (next.saving.is !== 'checking') return;
   const { flight, outcome } = next.saving;
-  if (!outcome.isUnclear) conclude(next, flight, outcome, rules);
-  else if (!isComing(next.loading)) {
-    next.document = doubt(next.document, flight.edits.keys());
+  if (!outcome.isUnclear) {
+    conclude(next, flight, outcome, rules);
+    // The next edit's own check must not take the earlier value for a new one.
+    const edited = outcome.failure
+      ? []
+      : [...flight.edits.keys()].filter((key) => next.document.unsaved.get(key));
+    next.document = doubt(
+      next.document,
+      edited.map((key) => [key, rules.shape.valueAt(key, [flight.base])]),
+    );
+  } else if (!isComing(next.loading)) {
+    next.document = doubtSent(next.document, flight.edits);
     stall(next, flight.edits, problem, rules);
   }
 }

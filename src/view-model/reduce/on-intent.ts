@@ -2,13 +2,12 @@
 import { isRecord, same } from '../../shared/json.js';
 import { where } from '../../shared/lists.js';
 import type { DueEdit } from '../document/document.js';
+import { doubt, hasDroppedInDoubt } from '../document/doubts.js';
 import {
   clearFieldErrors,
   discard,
   dismissFieldErrors,
-  doubt,
   filterBatch,
-  hasDroppedInDoubt,
   submit,
 } from '../document/edits.js';
 import {
@@ -71,10 +70,7 @@ export function onIntent(next: NextState, intent: Intent, rules: Rules): void {
   next.document = noteInvalidValues(next.document, reading, rules);
   // An entry that is removed before the first load does not show, yet the server may have it.
   if (intent.target && intent.target[1] === undefined && isUnloaded(next, rules)) {
-    next.document = doubt(
-      next.document,
-      reading.pairs.map(([key]) => key),
-    );
+    next.document = doubt(next.document, reading.pairs);
   }
   const { document } = next;
   const pairs = changesIn(reading.pairs, next, rules);

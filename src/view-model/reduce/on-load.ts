@@ -1,7 +1,8 @@
 // The outcome of a load.
 import type { Failure } from '../../outcome/types.js';
 import { some } from '../../shared/lists.js';
-import { endDebounce, keepDoubting, rebaseOnLoaded } from '../document/edits.js';
+import { keepDoubting } from '../document/doubts.js';
+import { endDebounce, rebaseOnLoaded } from '../document/edits.js';
 import { asWhole, carriedKeys } from '../document/learn.js';
 import type { Message } from '../document/read.js';
 import { validateEdits } from '../document/validate.js';

@@ -2,7 +2,8 @@
 import type { Failure, Outcome } from '../../outcome/types.js';
 import { same } from '../../shared/json.js';
 import { some } from '../../shared/lists.js';
-import { doubt } from '../document/edits.js';
+import { doubtSent } from '../document/doubts.js';
+import { owe } from '../document/edits.js';
 import { interrupt, outdate, reconnect, setGuarded } from '../loading/loading.js';
 import { ruleFor, type Rules } from '../rules.js';
 import type { Flight } from '../saving/flight.js';
@@ -18,7 +19,7 @@ const MOST_CONFLICTS = 5;
 
 /** The save may or may not have landed. */
 function tryAgain(next: NextState, flight: Flight, failure: Failure, rules: Rules): void {
-  next.document = doubt(next.document, flight.edits.keys());
+  next.document = doubtSent(next.document, flight.edits);
   next.loading = interrupt(next.loading);
   next.saving = backOff(next.saving, flight, failure);
   if ((next.saving.streak?.count ?? 0) >= rules.attempts) {
@@ -76,6 +77,8 @@ export function onReply(next: NextState, flight: Flight, answer: Answer, rules: 
   const { outcome } = answer;
   const { failure } = outcome;
   next.problems = report(next.problems, 'save');
+  if (!failure || failure.kind === 'retry' || outcome.isUnclear)
+    next.document = owe(next.document, flight.edits);
   if (!failure) {
     next.online ||= !rules.obeyOffline;
     next.loading = setGuarded(next.loading, answer.isGuarded);

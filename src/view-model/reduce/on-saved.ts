@@ -1,11 +1,14 @@
 // What follows when the server has taken a save, or says that it has.
 import type { Success } from '../../outcome/types.js';
 import { same } from '../../shared/json.js';
+
 import { duePart, type Batch, type DueEdit } from '../document/document.js';
-import { doubt, filterBatch, keepDoubting, setFieldErrors, settle } from '../document/edits.js';
+import { doubt, keepDoubting } from '../document/doubts.js';
+import { filterBatch, setFieldErrors, settle } from '../document/edits.js';
 import { carriedKeys, carry } from '../document/learn.js';
 import { readWire, wholeDocument, type Message } from '../document/read.js';
 import { isComing, outdate, setVersion } from '../loading/loading.js';
+import type { Pair } from '../ports/shape.js';
 import type { Rules } from '../rules.js';
 import { asSent, type Flight } from '../saving/flight.js';
 import { isKept } from '../saving/kept.js';
@@ -56,12 +59,13 @@ export function endSave(
   next.saved = lost?.size ? filterBatch(edits, (_, key) => !lost.has(key)) : edits;
   // A codec's upload wrote every field, but another tab's edit may still land after it.
   const stays = (key: string): boolean => !rules.codec || unsaved.get(key)?.is === 'foreign';
-  next.document = keepDoubting(settle(next.document, edits, rules), stays);
   // So may another tab's later edit, which this one is about to repeat.
+  const repeated: Pair[] = [];
   edits.forEach(({ value }, key) => {
     const later = duePart(unsaved.get(key));
-    if (later?.repeats && !same(later.value, value)) next.document = doubt(next.document, [key]);
+    if (later?.repeats && !same(later.value, value)) repeated.push([key, later.value]);
   });
+  next.document = doubt(keepDoubting(settle(next.document, edits, rules), stays), repeated);
   if (!lost?.size) return;
   const message = said ? `${NOT_KEPT}: ${said}` : NOT_KEPT;
   // The error is not about a later edit of the field.
@@ -79,8 +83,9 @@ export function onSaved(next: NextState, flight: Flight, outcome: Success, rules
   const fields = written(flight, rules);
   told?.forEach((heard, key) => fields.set(key, heard));
   // A codec's reply is taken as it is.
-  const isLost = (edit: DueEdit, key: string): boolean =>
-    !rules.codec && !isKept(edit.value, key, told?.get(key), flight, {}, rules);
+  const isLost = ({ value }: DueEdit, key: string): boolean =>
+    !rules.codec &&
+    !isKept(value, key, told?.get(key), flight, { others: next.document.doubted.get(key) }, rules);
   endSave(next, sent, told && filterBatch(sent, isLost), rules);
   const { isMixed } = confirm(next, fields, receipt, { asked, sent }, rules);
 

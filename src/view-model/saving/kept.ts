@@ -19,6 +19,8 @@ export interface Strictness {
   readonly isWhole?: boolean | undefined;
   /** The server has objected, so a new value is someone else's. */
   readonly isExact?: boolean | undefined;
+  /** What other saves may have left. Any of these may be the earlier value. */
+  readonly others?: Iterable<unknown> | undefined;
 }
 
 /**
@@ -30,7 +32,7 @@ export function isKept(
   key: string,
   heard: Heard | undefined,
   { base }: Payload,
-  { isWhole, isExact }: Strictness,
+  { isWhole, isExact, others = [] }: Strictness,
   { shape }: Rules,
 ): boolean {
   if (isWhole && heard?.given === undefined) {
@@ -42,5 +44,6 @@ export function isKept(
   if (attempt(() => gist(sent) === gist(heard.value))) return true;
   // No server makes off out of on.
   const isOpposite = sent === !heard.value && typeof heard.value === 'boolean';
-  return !isExact && !isOpposite && !same(heard.value, shape.valueAt(key, [base]));
+  const isEarlier = [shape.valueAt(key, [base]), ...others].some((it) => same(it, heard.value));
+  return !isExact && !isOpposite && !isEarlier;
 }

@@ -7,8 +7,9 @@ import type { Flight } from './flight.js';
 export interface Streak {
   readonly of: 'outages' | 'conflicts';
   readonly count: number;
-  /** How many of the latest were a 500. */
+  /** How many of the latest were a 500, and how many in all. */
   readonly crashes: number;
+  readonly allCrashes: number;
   readonly failure: Failure;
 }
 
@@ -70,7 +71,8 @@ export function wake(saving: Saving): Saving {
 function extend({ streak }: Saving, of: Streak['of'], failure: Failure): Streak {
   const isCrash = failure.status === 500 && !failure.retryAfterMs;
   const count = streak?.of === of ? streak.count + 1 : 1;
-  return { of, count, failure, crashes: isCrash ? (streak?.crashes ?? 0) + 1 : 0 };
+  const crashes = isCrash ? (streak?.crashes ?? 0) + 1 : 0;
+  return { of, count, failure, crashes, allCrashes: (streak?.allCrashes ?? 0) + Number(isCrash) };
 }
 
 /** `lost` got no answer, so it may or may not have landed. */
@@ -80,10 +82,15 @@ export const backOff = (saving: Saving, lost: Flight, failure: Failure): Saving 
   lost,
 });
 
-/** The server may be crashing on one value: for the third time in a row, or on an intent alone. */
+/**
+ * The server may be crashing on one value: for the third time in a row, for the fifth on a line that
+ * keeps breaking the row, or on an intent alone.
+ */
 export const suspectsValue = ({ streak, lost }: Saving): boolean =>
   !!streak?.crashes &&
-  (streak.crashes >= 3 || some(lost?.edits.values() ?? [], ({ isAlone }) => isAlone));
+  (streak.crashes >= 3 ||
+    streak.allCrashes >= 5 ||
+    some(lost?.edits.values() ?? [], ({ isAlone }) => isAlone));
 
 export const conflict = (saving: Saving, failure: Failure): Saving => ({
   is: 'ready',

@@ -13,7 +13,7 @@ import type { Intent } from '../document/intents.js';
 import { NO_KEYS, union } from '../document/table.js';
 import type { EditContent, FieldChange, Known } from '../ports/store.js';
 import type { Step } from '../reduce/events.js';
-import type { State } from '../reduce/state.js';
+
 import type { Rules } from '../rules.js';
 
 function contentOf({ unsaved, fieldErrors }: Document, key: string, rules: Rules): EditContent {
@@ -32,19 +32,16 @@ function contentOf({ unsaved, fieldErrors }: Document, key: string, rules: Rules
 function settlementOf(
   now: Document,
   key: string,
+  saved: Edit | undefined,
   was: Edit,
-  saved: State['saved'],
   rules: Rules,
 ): EditContent {
   const doubted = now.doubted.has(key);
   const confirmed = now.confirmed.get(key);
-  const isSaved =
-    saved?.get(key)?.intent === was.intent ||
-    (!doubted && same(was.value, confirmedValue(now, key, rules)));
   return {
     doubted,
-    withdrawn: !isSaved,
-    saved: saved?.get(key)?.intent === was.intent ? was : undefined,
+    withdrawn: !saved && (doubted || !same(was.value, confirmedValue(now, key, rules))),
+    saved,
     revision: confirmed?.exact ? confirmed.revision : undefined,
   };
 }
@@ -93,7 +90,7 @@ export function fieldChanges(
   }
 
   if (before.doubted !== now.doubted) {
-    for (const key of before.doubted) {
+    for (const key of before.doubted.keys()) {
       if (!now.doubted.has(key) && !before.unsaved.get(key)) changes.push({ is: 'checked', key });
     }
   }
@@ -104,18 +101,17 @@ export function fieldChanges(
     const was = before.unsaved.get(key);
     const edit = now.unsaved.get(key);
     if (!edit) {
+      if (!was) continue;
       // An intent also drops other edits that have become needless, and is no word on those.
       const byUser =
         event.tag === 'intent'
           ? !was?.storedAt && names(event, key, rules)
           : event.tag.startsWith('discard');
-      if (was)
-        changes.push({
-          is: 'settled',
-          key,
-          edit: settlementOf(now, key, was, saved, rules),
-          byUser,
-        });
+      // What another tab has saved is not taken back by the end of a repeat of it.
+      const isSaved =
+        saved?.get(key)?.intent === was.intent || (!byUser && duePart(was)?.repeats === 'saved');
+      const settlement = settlementOf(now, key, isSaved ? was : undefined, was, rules);
+      changes.push({ is: 'settled', key, edit: settlement, byUser });
       continue;
     }
     const content = contentOf(now, key, rules);

@@ -3,14 +3,14 @@ import { same } from '../../shared/json.js';
 import {
   become,
   confirmedValue,
-  duePart,
-  revise,
+  withEdits,
   type Batch,
   type Document,
   type Edit,
   type EditStatus,
   type FieldError,
 } from '../document/document.js';
+import { doubt, keepDoubting } from '../document/doubts.js';
 import { setFieldErrors } from '../document/edits.js';
 import { dropped, readPairs, type Message } from '../document/read.js';
 import type { Change } from '../document/table.js';
@@ -127,15 +127,18 @@ export function restoreEdits(
   const values = readEdits(document, edits, report, rules);
   const changes: Change<Edit>[] = [];
   const fieldErrors: Change<FieldError>[] = [];
-  const doubted = new Set(document.doubted);
+  const doubts: Pair[] = [];
+  const ended = new Set<string>();
   // The fields of one intent share a stamp, and get one tick here.
   const ticks = new Map<number, number>();
 
   for (const [key, stored] of edits) {
     const isUnsaved = isOpen(key, stored, rules);
     if (isUnsaved && !values.has(key)) continue;
+    const confirmed = confirmedValue(document, key, rules);
     // The store cannot know whether an edit was sent.
-    if (isUnsaved || stored.doubted) doubted.add(key);
+    if ((isUnsaved || stored.doubted) && !document.doubted.has(key)) doubts.push([key, confirmed]);
+    if (isUnsaved && !stored.hold && !stored.debounced) doubts.push([key, values.get(key)]);
     const mine = document.unsaved.get(key);
     if (mine && !mine.storedAt && mine.intent > seen) continue;
 
@@ -145,7 +148,7 @@ export function restoreEdits(
     const wasSeen = mine && Math.floor(mine.storedAt ?? 0) === made;
     // A tab uploads another's edit only to repeat a save that its own older one may overwrite. So
     // it repeats only what that tab is sending or has saved, and stops if that tab takes it back.
-    const mayOverwrite = inFlight?.has(key) || (wasSeen && duePart(mine)?.repeats);
+    const mayOverwrite = inFlight?.has(key) || mine?.isOwed;
     // An edit that it has inherited is its own.
     const isRepeat = mayOverwrite && stored.owner !== 'this' && !hold && !debounced && !withdrawn;
     // That another tab took back an edit which this one does not show is no news of its error.
@@ -154,14 +157,19 @@ export function restoreEdits(
     if (isUnsaved || isRepeat) {
       const intent = ticks.get(made) ?? tick + ticks.size;
       ticks.set(made, intent);
-      doubted.add(key);
       // If this tab saw the edit before it was settled, that is surer than the confirmed value,
       // which this tab's own older save may have overwritten since.
-      const { value: settled } = (wasSeen ? mine : stored.saved) ?? {
-        value: confirmedValue(document, key, rules),
-      };
+      const { value: settled } = (wasSeen ? mine : stored.saved) ?? { value: confirmed };
       const value = isUnsaved ? values.get(key) : settled;
-      const entered = { value, intent, base: rules.canLoad ? base : undefined, storedAt: at };
+      if (!isUnsaved) doubts.push([key, value]);
+      const isOwed = isRepeat ? mine?.isOwed : undefined;
+      const entered = {
+        value,
+        intent,
+        base: rules.canLoad ? base : undefined,
+        storedAt: at,
+        isOwed,
+      };
       changes.push([
         key,
         become(
@@ -173,15 +181,12 @@ export function restoreEdits(
       ]);
     } else {
       changes.push([key, undefined]);
-      if (inFlight?.has(key)) doubted.add(key);
-      else if (!stored.doubted) doubted.delete(key);
+      if (inFlight?.has(key)) doubts.push([key, confirmed]);
+      else if (!stored.doubted) ended.add(key);
     }
   }
-  return setFieldErrors(
-    revise(document, { unsaved: document.unsaved.with(changes), doubted }),
-    fieldErrors,
-    rules,
-  );
+  const restored = keepDoubting(withEdits(document, changes), (key) => !ended.has(key));
+  return setFieldErrors(doubt(restored, doubts), fieldErrors, rules);
 }
 
 /** Whether `fields` say anything that the document does not. */

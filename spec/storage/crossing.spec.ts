@@ -101,6 +101,15 @@ it("an edit goes again if the load that verifies it shows another tab's older sa
   expect([names(), two.state.values.name]).toEqual([['first', 'second', 'second'], 'second']);
 });
 
+it('a value that two tabs have sent is not sent a third time because it was tidied', async () => {
+  const [one, two] = await openTabs(2, 0);
+  await enter(one, { name: 'first' });
+  await enter(two, { name: 'second' });
+  await succeed(0);
+  for (const save of saves.slice(1)) await save.answer({ name: 'sec' });
+  expect([names(), one.field('name').error]).toEqual([['first', 'second', 'second'], null]);
+});
+
 it('discard() does not bring back a save that another tab took back unheard', async () => {
   const [one, two] = await openTabs(2, 200);
   await enter(one, { name: 'first' });

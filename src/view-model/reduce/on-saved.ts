@@ -2,13 +2,13 @@
 import type { Success } from '../../outcome/types.js';
 import { same } from '../../shared/json.js';
 
-import { duePart, type Batch, type DueEdit } from '../document/document.js';
-import { doubt, keepDoubting } from '../document/doubts.js';
+import { duePart, type Batch, type Document, type DueEdit } from '../document/document.js';
+import { doubtSent, keepDoubting } from '../document/doubts.js';
 import { filterBatch, setFieldErrors, settle } from '../document/edits.js';
 import { carriedKeys, carry } from '../document/learn.js';
 import { readWire, wholeDocument, type Message } from '../document/read.js';
 import { isComing, outdate, setVersion } from '../loading/loading.js';
-import type { Pair } from '../ports/shape.js';
+
 import type { Rules } from '../rules.js';
 import { asSent, type Flight } from '../saving/flight.js';
 import { isKept } from '../saving/kept.js';
@@ -46,31 +46,44 @@ export function readReply(
   return told;
 }
 
+type Repeat = readonly [key: string, edit: DueEdit];
+
+/** The edits of other tabs that wait to be repeated after `sent`. */
+function repeatsOf({ unsaved }: Document, sent: Batch): Repeat[] {
+  const repeats: Repeat[] = [];
+  sent.forEach((_, key) => {
+    const edit = duePart(unsaved.get(key));
+    if (edit?.repeats) repeats.push([key, edit]);
+  });
+  return repeats;
+}
+
 /** Ends the save. The edits in `lost` go like the others, but their fields say so. */
 export function endSave(
   next: NextState,
-  edits: Batch,
+  sent: Batch,
   lost: Batch | undefined,
   rules: Rules,
   said?: string,
 ): void {
   const { unsaved } = next.document;
+  const repeats = rules.isStored ? repeatsOf(next.document, sent) : [];
+  const isDone = ([key, { value }]: Repeat): boolean => same(value, sent.get(key)?.value);
+  const edits = repeats.length ? new Map([...sent, ...repeats.filter(isDone)]) : sent;
   next.saving = IDLE;
   next.saved = lost?.size ? filterBatch(edits, (_, key) => !lost.has(key)) : edits;
+  next.document = settle(next.document, edits, rules);
   // A codec's upload wrote every field, but another tab's edit may still land after it.
-  const stays = (key: string): boolean => !rules.codec || unsaved.get(key)?.is === 'foreign';
+  if (rules.codec)
+    next.document = keepDoubting(next.document, (key) => unsaved.get(key)?.is === 'foreign');
   // So may another tab's later edit, which this one is about to repeat.
-  const repeated: Pair[] = [];
-  edits.forEach(({ value }, key) => {
-    const later = duePart(unsaved.get(key));
-    if (later?.repeats && !same(later.value, value)) repeated.push([key, later.value]);
-  });
-  next.document = doubt(keepDoubting(settle(next.document, edits, rules), stays), repeated);
+  if (repeats.length)
+    next.document = doubtSent(next.document, new Map(repeats.filter((it) => !isDone(it))));
   if (!lost?.size) return;
   const message = said ? `${NOT_KEPT}: ${said}` : NOT_KEPT;
   // The error is not about a later edit of the field.
   const errors = [...lost]
-    .filter(([key, { intent }]) => unsaved.get(key)?.intent === intent)
+    .filter(([key]) => unsaved.get(key)?.intent === edits.get(key)?.intent)
     .map(([key, { value }]) => [key, { message, undone: 'notKept', sent: { value } }] as const);
   next.document = setFieldErrors(next.document, errors, rules);
 }

@@ -5,6 +5,7 @@ import {
   duePart,
   fieldErrorKey,
   holdOf,
+  type Batch,
   type Confirmed,
   type Document,
   type Edit,
@@ -15,6 +16,7 @@ import type { EditContent, FieldChange, Known } from '../ports/store.js';
 import type { Step } from '../reduce/events.js';
 
 import type { Rules } from '../rules.js';
+import { flightOf } from '../saving/saving.js';
 
 function contentOf({ unsaved, fieldErrors }: Document, key: string, rules: Rules): EditContent {
   const edit = unsaved.get(key);
@@ -69,7 +71,7 @@ function knownOf({ value, given, carried }: Confirmed): Known {
  */
 export function fieldChanges(
   before: Document,
-  { event, state: { document: now, saved } }: Step,
+  { event, before: last, state: { document: now, saved } }: Step,
   unfit: (key: string, cause: unknown) => void,
   rules: Rules,
 ): FieldChange[] {
@@ -107,9 +109,11 @@ export function fieldChanges(
         event.tag === 'intent'
           ? !was?.storedAt && names(event, key, rules)
           : event.tag.startsWith('discard');
-      // What another tab has saved is not taken back by the end of a repeat of it.
+      const isIn = (edits?: Batch): boolean => edits?.get(key)?.intent === was.intent;
+      // What another tab has saved stays so if a repeat of it is dropped unsent.
       const isSaved =
-        saved?.get(key)?.intent === was.intent || (!byUser && duePart(was)?.repeats === 'saved');
+        isIn(saved) ||
+        (!byUser && duePart(was)?.repeats === 'saved' && !isIn(flightOf(last.saving)?.edits));
       const settlement = settlementOf(now, key, isSaved ? was : undefined, was, rules);
       changes.push({ is: 'settled', key, edit: settlement, byUser });
       continue;

@@ -1,5 +1,7 @@
 // Each row of the speed and growth tables on this build and on an earlier commit's. Separate trials
 // differ too much to show a tenth, so here both apps are alive at once, and take short turns.
+import { once } from 'node:events';
+import { Worker, parentPort, workerData } from 'node:worker_threads';
 import { printTable, rounded } from '../markdown.js';
 import { OURS } from '../wirings/index.js';
 import { documentOf } from './app.js';
@@ -34,26 +36,42 @@ async function takeTurns(ms, sessions) {
   return ratios;
 }
 
-async function duel(openNow, openEarlier) {
-  const sessions = [await openNow(), await openEarlier()];
+async function duel(openFirst, openSecond) {
+  const sessions = [await openFirst(), await openSecond()];
   await takeTurns(WARM_UP_MS, sessions);
   const ratios = await takeTurns(DUEL_MS, sessions);
   for (const { finish } of sessions) await finish?.();
   return ratios;
 }
 
-export async function run({ beside }) {
-  const [now, earlier] = [await rowsIn('..'), await rowsIn('../dist/earlier')];
-  const trials = [...now].map(([title, open]) => ({
+/** By row, how many times as fast as the second folder's build the first one's is. */
+async function compare(folders) {
+  const [first, second] = [await rowsIn(folders[0]), await rowsIn(folders[1])];
+  const trials = [...first].map(([title, open]) => ({
     title,
-    measure: () => duel(open, earlier.get(title)),
+    measure: () => duel(open, second.get(title)),
   }));
   await interleave(trials, ROUNDS);
+  return new Map(trials.map(({ title, samples }) => [title, median(samples.flat())]));
+}
 
-  const ratio = ({ samples }) => `${rounded(median(samples.flat()))}×`;
+async function compareApart(folders) {
+  const worker = new Worker(new URL(import.meta.url), { workerData: folders });
+  const [ratios] = await once(worker, 'message');
+  await worker.terminate();
+  return ratios;
+}
+
+// Of two copies of one build, the one that runs first in a V8 instance is up to 7% faster. So each
+// build is the first in an instance of its own, and the geometric mean cancels that.
+export async function run({ beside }) {
+  const lead = await compareApart(['..', '../dist/earlier']);
+  const lag = await compareApart(['../dist/earlier', '..']);
   printTable(
     'beside',
     ['Work', `Beside ${beside}`],
-    trials.map((trial) => [trial.title, ratio(trial)]),
+    [...lead].map(([title, ratio]) => [title, `${rounded(Math.sqrt(ratio / lag.get(title)))}×`]),
   );
 }
+
+if (parentPort) parentPort.postMessage(await compare(workerData));

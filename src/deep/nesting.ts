@@ -12,9 +12,14 @@ export const nestingOf = (shape: ShapePort, tree: Tree): Nesting => ({
 
   ownerOf: (key) => shape.above(key).find((outer) => shape.accepts(outer, true)),
 
-  around: (keys) => [
-    ...new Set(keys.concat(keys.flatMap((key) => shape.above(key).concat(shape.below(key))))),
-  ],
+  around(keys) {
+    const all = new Set(keys);
+    for (const key of keys) {
+      for (const outer of shape.above(key)) all.add(outer);
+      for (const inner of shape.below(key)) all.add(inner);
+    }
+    return [...all];
+  },
 
   isPart: (key, sends) => sends === 'document' || shape.unitOf(key, sends === 'leaves') !== key,
 

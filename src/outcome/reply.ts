@@ -1,9 +1,10 @@
-import { isRecord, type Fields } from '../shared/json.js';
+import { isPlain, isRecord, type Fields } from '../shared/json.js';
 import { isPromiseLike } from '../shared/promise-like.js';
 import { isPage } from './body.js';
 import { readContent } from './content.js';
 import { readFailure } from './failure.js';
 import { attempt, loose, parseJson, parseOr } from './loose.js';
+import { REPORT } from './receipt.js';
 import { shows } from './shows.js';
 import { responseOf } from './thrown.js';
 import type { Expectation, Outcome, Success } from './types.js';
@@ -98,6 +99,13 @@ function readWrapped(reply: unknown, expectation: Expectation): Reading {
   });
 }
 
+/** Nothing, or nothing but fields that are not named like a report: there is one way to read that. */
+function isBare(reply: unknown, { isField }: Expectation): boolean {
+  if (!isField || !isPlain(reply)) return reply === undefined;
+  const keys = Object.keys(reply);
+  return keys.length > 0 && keys.every((key) => isField(key) && !REPORT.test(key));
+}
+
 /**
  * What a save or a load resolved to: a value, a receipt, or a failure all the same.
  *
@@ -106,7 +114,7 @@ function readWrapped(reply: unknown, expectation: Expectation): Reading {
  */
 export function readReply(reply: unknown, expectation: Expectation, answer?: Success): Reading {
   if (answer && reply === answer.value) return { ...answer, ...readContent(reply, expectation) };
-  const reading = readWrapped(reply, expectation);
+  const reading = isBare(reply, expectation) ? { value: reply } : readWrapped(reply, expectation);
   if (!answer || isPromiseLike(reading)) return reading;
   return { version: answer.version, isUnclear: answer.isUnclear, ...reading };
 }

@@ -65,16 +65,16 @@ export function request<T>(
   } catch (cause) {
     error(cause);
   }
-  subscriber.add(() => {
-    if (is !== 'answered') exchange.abort();
-    if (replies) release(replies);
-  });
-  if (subscriber.closed) return;
 
   // Started last, so that a reply due on the very frame of the limit is in time. `classify` has no
   // say in a time-out: the save may have landed.
   const limit = Math.min(expectation.timeoutMs, LONGEST_TIMER_MS);
   const timeOut = (): void =>
     end({ failure: readFailure(new Error(`No answer within ${limit} ms`)) });
-  subscriber.add(asyncScheduler.schedule(timeOut, limit));
+  const timer = subscriber.closed ? undefined : asyncScheduler.schedule(timeOut, limit);
+  subscriber.add(() => {
+    timer?.unsubscribe();
+    if (is !== 'answered') exchange.abort();
+    if (replies) release(replies);
+  });
 }

@@ -42,7 +42,7 @@ export function openSlot(
     const isWanted = requests > 1;
     requests = 0;
     if (isWanted) request();
-    else idle$.next();
+    else if (idle$.observed) idle$.next();
   }
 
   function fail(cause: unknown): void {

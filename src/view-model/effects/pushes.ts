@@ -26,7 +26,6 @@ const eventOf = (notice: Notice): Event =>
 /** Feeds the remote's pushes to `serverSync$`, and reconnects for as long as it is subscribed. */
 export function pushes(
   work$: Observable<Step>,
-
   mayConnect: () => boolean,
   { options, rules, serverSync$ }: Context,
 ): Observable<Event> {

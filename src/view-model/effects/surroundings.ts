@@ -6,6 +6,7 @@ import {
   map,
   merge,
   of,
+  share,
   switchMap,
   tap,
   type Observable,
@@ -13,28 +14,25 @@ import {
 import { contain } from '../../operators/contain.js';
 import { connectivity, documentEvent, isHidden, windowEvent } from '../../shared/page.js';
 import type { Event, Step } from '../reduce/events.js';
+import { changesStage } from '../reduce/select.js';
 import type { State } from '../reduce/state.js';
 import type { Context } from './context.js';
 import { pushes } from './pushes.js';
 
 function during(
-  work$: Observable<Step>,
+  stage$: Observable<Step>,
   applies: (phase: State['phase']) => boolean,
   event$: Observable<Event>,
 ): Observable<Event> {
   const isOn = ({ ending, phase }: State): boolean => !ending && applies(phase);
-  return work$.pipe(
+  return stage$.pipe(
     filter(({ before, state }) => isOn(before) !== isOn(state)),
     switchMap(({ state }) => (isOn(state) ? event$ : EMPTY)),
   );
 }
 
 /** Listens to the network, the page and the server's pushes, each only while it matters. */
-export function surroundings(
-  work$: Observable<Step>,
-
-  context: Context,
-): Observable<Event> {
+export function surroundings(work$: Observable<Step>, context: Context): Observable<Event> {
   let mayConnect = true;
   const page$ = defer(() =>
     merge(
@@ -54,10 +52,11 @@ export function surroundings(
       windowEvent('pagehide').pipe(map((): Event => ({ tag: 'due', isLeaving: true }))),
     ),
   );
+  const stage$ = work$.pipe(filter(changesStage), share());
   return merge(
-    during(work$, (phase) => phase !== 'new', page$),
+    during(stage$, (phase) => phase !== 'new', page$),
     during(
-      work$,
+      stage$,
       (phase) => phase === 'running',
       pushes(work$, () => mayConnect, context),
     ),

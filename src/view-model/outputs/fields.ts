@@ -48,5 +48,5 @@ export function notifyOfStep(
 ): void {
   if (!fields.size) return;
   const touched = union(keys, restated(step));
-  notify(fields, shape.nesting?.around(touched) ?? touched, step);
+  if (touched.length) notify(fields, shape.nesting?.around(touched) ?? touched, step);
 }

@@ -155,6 +155,7 @@ export function proceed(next: NextState, rules: Rules, occasion?: Occasion): voi
   if (pipelineWait(next)) return;
   const isSettled = !isComing(next.loading);
   next.document = doubtDefaults(next.document, isSettled && isUnloaded(next, rules));
+  if (!next.document.unsaved.size && next.saving.is === 'idle') return;
   // A load that is coming may show that they are needed after all.
   if (isSettled) next.document = dropNeedless(next.document, rules);
   const due = nextBatch(next, rules);

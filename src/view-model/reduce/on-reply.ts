@@ -77,7 +77,7 @@ export function onReply(next: NextState, flight: Flight, answer: Answer, rules: 
   const { outcome } = answer;
   const { failure } = outcome;
   next.problems = report(next.problems, 'save');
-  if (!failure || failure.kind === 'retry' || outcome.isUnclear)
+  if (rules.isStored && (!failure || failure.kind === 'retry' || outcome.isUnclear))
     next.document = owe(next.document, flight.edits);
   if (!failure) {
     next.online ||= !rules.obeyOffline;

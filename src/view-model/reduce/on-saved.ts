@@ -46,16 +46,14 @@ export function readReply(
   return told;
 }
 
-type Repeat = readonly [key: string, edit: DueEdit];
-
-/** The edits of other tabs that wait to be repeated after `sent`. */
-function repeatsOf({ unsaved }: Document, sent: Batch): Repeat[] {
-  const repeats: Repeat[] = [];
-  sent.forEach((_, key) => {
-    const edit = duePart(unsaved.get(key));
-    if (edit?.repeats) repeats.push([key, edit]);
+/** Other tabs' edits that this one would repeat after `sent`. One of the same value is done with it. */
+function repeatsAfter({ unsaved }: Document, sent: Batch): Record<'done' | 'open', Batch> {
+  const [done, open] = [new Map<string, DueEdit>(), new Map<string, DueEdit>()];
+  sent.forEach(({ value }, key) => {
+    const later = duePart(unsaved.get(key));
+    if (later?.repeats) (same(later.value, value) ? done : open).set(key, later);
   });
-  return repeats;
+  return { done, open };
 }
 
 /** Ends the save. The edits in `lost` go like the others, but their fields say so. */
@@ -67,9 +65,8 @@ export function endSave(
   said?: string,
 ): void {
   const { unsaved } = next.document;
-  const repeats = rules.isStored ? repeatsOf(next.document, sent) : [];
-  const isDone = ([key, { value }]: Repeat): boolean => same(value, sent.get(key)?.value);
-  const edits = repeats.length ? new Map([...sent, ...repeats.filter(isDone)]) : sent;
+  const repeats = next.overruled.length ? repeatsAfter(next.document, sent) : undefined;
+  const edits = repeats ? new Map([...sent, ...repeats.done]) : sent;
   next.saving = IDLE;
   next.saved = lost?.size ? filterBatch(edits, (_, key) => !lost.has(key)) : edits;
   next.document = settle(next.document, edits, rules);
@@ -77,8 +74,7 @@ export function endSave(
   if (rules.codec)
     next.document = keepDoubting(next.document, (key) => unsaved.get(key)?.is === 'foreign');
   // So may another tab's later edit, which this one is about to repeat.
-  if (repeats.length)
-    next.document = doubtSent(next.document, new Map(repeats.filter((it) => !isDone(it))));
+  if (repeats) next.document = doubtSent(next.document, repeats.open);
   if (!lost?.size) return;
   const message = said ? `${NOT_KEPT}: ${said}` : NOT_KEPT;
   // The error is not about a later edit of the field.

@@ -22,7 +22,8 @@ import { nextStateFrom, type NextState, type State } from './state.js';
  * effects carry them out.
  */
 export function reduce(state: State, event: Event, rules: Rules): State {
-  if (event.tag === 'sourceFailed') return state;
+  // That a save has left matters only beside what other tabs do.
+  if (event.tag === 'sourceFailed' || (event.tag === 'upload' && !rules.isStored)) return state;
   const next = nextStateFrom(state);
   handle(next, event, rules);
   forgetRemoved(next, rules);

@@ -19,10 +19,11 @@ const asObject = (options: string) => [
   `createViewModel(${options})`,
   `injectViewModel(${options})`,
 ];
-const inEachForm = (options: string) => [
-  ...asObject(options),
-  `injectViewModel(() => (${options}))`,
-];
+const asFunction = (options: string) => `injectViewModel(() => (${options}))`;
+const inEachForm = (options: string) => [...asObject(options), asFunction(options)];
+
+const nestedTypo = `{ ...nested, fields: { 'profile.nmae': {} }, revision: (wire) => wire.revision }`;
+const flatTypo = `{ initial, fields: { profil: {} } }`;
 
 /** The calls, and what the first line of each one's error has to say. */
 const MISTAKES: [string[], string][] = [
@@ -33,11 +34,10 @@ const MISTAKES: [string[], string][] = [
   ],
   [inEachForm('flat'), `"onReject is any string: write 'as const' after it"`],
   [inEachForm('manual'), '"upload is any string'],
-  [
-    inEachForm(`{ ...nested, fields: { 'profile.nmae': {} }, revision: (wire) => wire.revision }`),
-    'fields: initial has no profile.nmae',
-  ],
-  [inEachForm(`{ initial, fields: { profil: {} } }`), 'fields: initial has no profil"'],
+  [asObject(nestedTypo), `''profile.nmae'' does not exist`],
+  [[asFunction(nestedTypo)], 'fields: initial has no profile.nmae'],
+  [asObject(flatTypo), `'profil' does not exist`],
+  [[asFunction(flatTypo)], 'fields: initial has no profil"'],
   [
     asObject(`{ ...nested, fields: { revision: {}, 'profile.nmae': {} } }`),
     `''profile.nmae'' does not exist`,

@@ -12,7 +12,7 @@ import {
 import type { Observable } from 'rxjs';
 import { warnOfOptions } from '../devtools/angular.js';
 import { openViewModel } from '../view-model/create-view-model.js';
-import type { Checked, OnlyWith, Otherwise, Seeing } from '../view-model/overloads.js';
+import type { Explained, Mistake, OnlyWith, Otherwise, Seeing } from '../view-model/overloads.js';
 import type { Fields } from '../shared/json.js';
 import type { DeepPartial, Options, Shape, ViewModelOptions } from '../view-model/types.js';
 import { facade } from './facade.js';
@@ -36,7 +36,7 @@ export function injectViewModel<
   F = object,
   S = never,
 >(
-  options: Checked<Given<V, W, { codec: object } & Seeing<K, F, S>>, V, K, F, S>,
+  options: Explained<Mistake<V, K, F, S>, Given<V, W, { codec: object } & Seeing<K, F, S>>>,
   ...none: OnlyWith<'codec', K>
 ): SignalViewModel<V, W>;
 /** Makes an injected view-model for a nested document, each of whose leaves is a field. */
@@ -47,7 +47,7 @@ export function injectViewModel<
   F = object,
   S = never,
 >(
-  options: Checked<Given<V, W, { shape: Shape } & Seeing<K, F, S>>, V, K, F, S>,
+  options: Explained<Mistake<V, K, F, S>, Given<V, W, { shape: Shape } & Seeing<K, F, S>>>,
   ...none: OnlyWith<'shape', K>
 ): NestedSignalViewModel<V, W>;
 /**
@@ -69,8 +69,13 @@ export function injectViewModel<
   F = object,
   S = never,
 >(
-  options: Checked<Given<V, W, Seeing<K, F, S>>, V, K, F, S>,
+  options: Explained<Mistake<V, K, F, S>, Given<V, W, Seeing<K, F, S>>>,
   ...none: Otherwise<V, K, F, S>
+): SignalViewModel<V, W>;
+/** No call takes this one. It is last, so `Parameters` sees the options without their function. */
+export function injectViewModel<V extends object, W = Partial<V>, K extends string = never>(
+  options: InjectViewModelOptions<V, W>,
+  ...none: string extends K ? [] : [never]
 ): SignalViewModel<V, W>;
 export function injectViewModel(given: object): unknown {
   const source = given as InjectViewModelOptions<Fields, unknown> | (() => Options);

@@ -6,7 +6,7 @@ import { loads, uploads } from './effects/requests.js';
 import { surroundings } from './effects/surroundings.js';
 import { rulesFrom } from './options.js';
 import { facade } from './outputs/facade.js';
-import type { Checked, OnlyWith, Otherwise, Seeing } from './overloads.js';
+import type { Explained, Mistake, OnlyWith, Otherwise, Seeing } from './overloads.js';
 import type { Event, Step } from './reduce/events.js';
 import { reduce } from './reduce/reduce.js';
 import { asksForWork, isFinished } from './reduce/select.js';
@@ -86,7 +86,10 @@ export function createViewModel<
   F = object,
   S = never,
 >(
-  options: Checked<ViewModelOptions<V, W> & { codec: object } & Seeing<K, F, S>, V, K, F, S>,
+  options: Explained<
+    Mistake<V, K, F, S>,
+    ViewModelOptions<V, W> & { codec: object } & Seeing<K, F, S>
+  >,
   ...none: OnlyWith<'codec', K>
 ): ViewModel<V, W>;
 /** Makes a view-model for a nested document, each of whose leaves is a field. */
@@ -97,7 +100,10 @@ export function createViewModel<
   F = object,
   S = never,
 >(
-  options: Checked<ViewModelOptions<V, W> & { shape: Shape } & Seeing<K, F, S>, V, K, F, S>,
+  options: Explained<
+    Mistake<V, K, F, S>,
+    ViewModelOptions<V, W> & { shape: Shape } & Seeing<K, F, S>
+  >,
   ...none: OnlyWith<'shape', K>
 ): NestedViewModel<V, W>;
 /**
@@ -113,7 +119,7 @@ export function createViewModel<
   F = object,
   S = never,
 >(
-  options: Checked<ViewModelOptions<V, W> & Seeing<K, F, S>, V, K, F, S>,
+  options: Explained<Mistake<V, K, F, S>, ViewModelOptions<V, W> & Seeing<K, F, S>>,
   ...none: Otherwise<V, K, F, S>
 ): ViewModel<V, W>;
 export function createViewModel(options: object): unknown {

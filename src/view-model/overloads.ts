@@ -32,9 +32,11 @@ type IfSound<V, K, F, S, Then, Else> = { is: [K, keyof F, F[keyof F], S] } exten
   ? Then
   : Else;
 
-/** `T`, or in its place a sentence that says what is wrong. */
-export type Checked<T, V, K, F, S, Why = IfSound<V, K, F, S, never, Complaint<V, K, F, S>>> =
-  (T & ([Why] extends [never] ? unknown : never)) | Why;
+/** A sentence that says what is wrong, or `never`. */
+export type Mistake<V, K, F, S> = IfSound<V, K, F, S, never, Complaint<V, K, F, S>>;
+
+/** It refuses no more than `T` does, and when it does, the compiler prints `Why` first. */
+export type Explained<Why, T> = T | Why;
 
 /** Further parameters, for an overload that needs `Option`. One that wants too many is left out. */
 export type OnlyWith<Option, K> = [K] extends [never] ? [] : Option extends K ? [] : [never];

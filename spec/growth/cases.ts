@@ -127,4 +127,5 @@ export const LARGE = {
   numbers: (n) => open({ all: {} }, { all: fields(n, 1) }),
   objects: (n) => open({ all: {} }, { all: fields(n, {}) }),
   fields: (n) => open({ all: {} }, { all: {}, ...fields(n, 1) }, FLAT),
+  leaves: (n) => open({ all: { known: 0 } }, { all: fields(n, 1) }),
 };

@@ -34,7 +34,7 @@ describe('in a heap of 256 MB, with a store,', () => {
     expect(measure('load', kind, 350_000)).toEqual({ entries: 350_000, error: null });
   });
 
-  it('a load of 350,000 fields is refused, and names the limit', () => {
-    expect(measure('load', 'fields', 350_000).error).toMatch(/over 100,000 fields/);
+  it.each(['fields', 'leaves'])('a load of 550,000 %s is refused, and names the limit', (kind) => {
+    expect(measure('load', kind, 550_000).error).toMatch(/over 100,000 fields/);
   });
 });

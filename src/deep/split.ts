@@ -1,4 +1,5 @@
 // Taking nested values apart into flat fields.
+import { MOST_FIELDS, TOO_MANY } from '../shared/admit.js';
 import { copy, entriesOf, isRecord, own, same, type Fields } from '../shared/json.js';
 import { place } from '../shared/steps.js';
 import type { Layers, OnInvalid, Pair } from '../view-model/ports.js';
@@ -29,6 +30,8 @@ export function splitMessage(
   const entries: Pair[] = [];
   (function visit(group: Node, fields: Fields): void {
     for (const [name, value] of entriesOf(fields)) {
+      // Each name gets a node, so a message that is too large has to be stopped on the way.
+      if (entries.length > MOST_FIELDS) throw new RangeError(TOO_MANY);
       const node = tree.partOf(group, name);
       const fault = faultIn(node, value);
       if (fault && !isEmpty(value)) onInvalid(node.key, fault);

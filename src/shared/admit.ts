@@ -2,6 +2,7 @@ import { copy, isPlain, isRecord, mapFields } from './json.js';
 
 export const DEEPEST = 64;
 export const MOST_FIELDS = 100_000;
+export const TOO_MANY = 'it has over 100,000 fields';
 export const MOST_BYTES = 5 * 2 ** 20;
 
 export interface Admission {

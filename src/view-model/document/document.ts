@@ -1,3 +1,4 @@
+import { same } from '../../shared/json.js';
 import { some } from '../../shared/lists.js';
 import { mapLayer, type Layer, type Layers } from '../ports/shape.js';
 import type { Hold } from '../ports/store.js';
@@ -180,6 +181,13 @@ export const shownValue = (document: Document, key: string, rules: Rules): unkno
 
 export const confirmedValue = ({ confirmed }: Document, key: string, { shape }: Rules): unknown =>
   shape.valueAt(key, [confirmed]);
+
+export const isConfirmed = (
+  document: Document,
+  key: string,
+  value: unknown,
+  rules: Rules,
+): boolean => same(value, confirmedValue(document, key, rules));
 
 /** The fields as the server holds them. */
 export const asGiven = (fields: Table<Confirmed> | ReadonlyMap<string, Heard>): Layer =>

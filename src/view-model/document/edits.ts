@@ -8,6 +8,7 @@ import {
   duePart,
   fieldErrorKey,
   holdOf,
+  isConfirmed,
   revise,
   withEdits,
   type Batch,
@@ -95,8 +96,7 @@ export function moveOn(document: Document, rules: Rules): Document {
 export function clearLateKept(document: Document, rules: Rules): Document {
   const keys: string[] = [];
   document.fieldErrors.forEach(
-    ({ sent }, key) =>
-      sent && same(sent.value, confirmedValue(document, key, rules)) && keys.push(key),
+    ({ sent }, key) => sent && isConfirmed(document, key, sent.value, rules) && keys.push(key),
   );
   return keys.length ? dismissFieldErrors(document, keys) : document;
 }
@@ -161,7 +161,7 @@ export function owe(document: Document, sent: Batch): Document {
 /** The server holds this value already, as far as anyone can tell. */
 export const isNeedless = (document: Document, key: string, edit: Edit, rules: Rules): boolean =>
   !document.doubted.has(key) &&
-  same(edit.value, confirmedValue(document, key, rules)) &&
+  isConfirmed(document, key, edit.value, rules) &&
   (!document.doubtsDefaults ||
     [key, ...rules.shape.above(key)].some((it) => document.confirmed.get(it)));
 

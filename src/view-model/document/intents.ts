@@ -6,10 +6,10 @@ import { ruleFor, type Rules } from '../rules.js';
 import { messageOf } from '../sync-error.js';
 import {
   become,
-  confirmedValue,
   duePart,
   fieldErrorKey,
   holdOf,
+  isConfirmed,
   revise,
   shownLayers,
   withEdits,
@@ -117,7 +117,7 @@ export function clearTargetError(document: Document, { target }: Intent, rules: 
 export function isNew(document: Document, key: string, value: unknown, rules: Rules): boolean {
   const edit = document.unsaved.get(key);
   if (edit) return edit.is === 'stalled' || holdOf(edit) === 'refused' || !same(edit.value, value);
-  return document.doubted.has(key) || !same(confirmedValue(document, key, rules), value);
+  return document.doubted.has(key) || !isConfirmed(document, key, value, rules);
 }
 
 function editOf(

@@ -65,6 +65,9 @@ export function carriedKeys(confirmed: Document['confirmed']): string[] {
   return keys;
 }
 
+export const isWhole = ({ confirmed }: Document, fields: Message): boolean =>
+  carriedKeys(confirmed).every((key) => fields.has(key));
+
 /** What came of a message. */
 export interface Learned {
   document: Document;

@@ -1,5 +1,6 @@
 // How a message becomes fields. Nothing here changes the document.
-import { MOST_FIELDS, admit, isScalar } from '../../shared/admit.js';
+import { attempt } from '../../outcome/loose.js';
+import { MOST_FIELDS, TOO_MANY, admit, isScalar } from '../../shared/admit.js';
 import { copy, entriesOf, isRecord, own, same, type Fields } from '../../shared/json.js';
 import { place } from '../../shared/steps.js';
 import { mapLayer, type Pair } from '../ports/shape.js';
@@ -28,7 +29,7 @@ const invalid = (why: string, cause: unknown, rules: Rules, faulty: string[] = [
 });
 
 /** Contains whatever the app's codec or schema throws. */
-function attempt(read: () => Reading, rules: Rules): Reading {
+function contained(read: () => Reading, rules: Rules): Reading {
   try {
     return read();
   } catch (cause) {
@@ -66,7 +67,7 @@ export const readPairs = (
   cause: unknown,
   rules: Rules,
 ): Reading =>
-  attempt(() => {
+  contained(() => {
     const { schema, shape } = rules;
     if (!schema) return readSpellings(pairs, cause, rules);
 
@@ -128,7 +129,7 @@ function readPatch(
   };
   const emptied: string[] = [];
   const pairs = shape.splitMessage(patch, onInvalid, (key) => emptied.push(key));
-  if (pairs.length > MOST_FIELDS) return invalid('it has over 100,000 fields', patch, rules);
+  if (pairs.length > MOST_FIELDS) return invalid(TOO_MANY, patch, rules);
   for (const pair of pairs) {
     if (isScalar(pair[1])) continue;
     try {
@@ -162,7 +163,7 @@ export const readWire = (
   from: 'push' | 'load' | 'reply',
   rules: Rules,
 ): Reading =>
-  attempt(() => {
+  contained(() => {
     const { codec, shape } = rules;
     // A push is a patch, in which an empty group says nothing.
     const hadValue = (key: string): unknown =>
@@ -178,12 +179,8 @@ export const readWire = (
       : readPatch(document, codec.decode(wire, current), hadValue, rules);
   }, rules);
 
-export function readRevision(wire: unknown, rules: Rules): number | undefined {
-  try {
-    const revision = rules.revision?.(wire);
-    return Number.isFinite(revision) ? (revision as number) : undefined;
-  } catch {
-    // The app's function is written for documents, and a reply may be empty.
-    return undefined;
-  }
+export function readRevision(wire: unknown, { revision: read }: Rules): number | undefined {
+  // The app's function is written for documents, and a reply may be empty.
+  const revision = read && attempt(() => read(wire));
+  return Number.isFinite(revision) ? (revision as number) : undefined;
 }

@@ -1,16 +1,13 @@
 import { timer, type Observable } from 'rxjs';
+import { attempt } from '../../outcome/loose.js';
 import { LONGEST_TIMER_MS, SLOWEST_RETRY_MS, backOff } from '../../shared/back-off.js';
 import type { Failed } from '../loading/loading.js';
 import type { Options } from '../types.js';
 
 function chosenDelay({ count, failure }: Failed, { retry }: Options): number {
-  try {
-    const delay = retry ? retry.delay?.(count, failure.cause) : undefined;
-    if (delay !== undefined && delay >= 0) return delay;
-  } catch {
-    // A broken `delay` must not end the retries, so the default serves.
-  }
-  return backOff(count);
+  // A broken `delay` must not end the retries, so the default serves.
+  const delay = attempt(() => (retry || undefined)?.delay?.(count, failure.cause)) ?? -1;
+  return delay >= 0 ? delay : backOff(count);
 }
 
 export const wait = (ms: number): Observable<unknown> => timer(Math.min(ms, LONGEST_TIMER_MS));

@@ -44,8 +44,7 @@ export interface Loading {
   readonly isGuarded: boolean;
   /** The ETag that came with the confirmed values; `null` if there is no document. */
   readonly version: Version;
-  /** The ETag of the last push. */
-  readonly pushed: Version;
+
   /** Other values have come in since, so that ETag no longer vouches for them. */
   readonly isMixed: boolean;
 }
@@ -60,7 +59,7 @@ export const UNLOADED: Loading = {
   arePushesConnected: false,
   isGuarded: false,
   version: undefined,
-  pushed: undefined,
+
   isMixed: false,
 };
 
@@ -78,32 +77,10 @@ export const isCurrent = (loading: Loading): boolean =>
   (loading.isGuarded ||
     (loading.arePushesConnected && loading.contact === 'worked' && !isComing(loading)));
 
-// Spelled out: V8 gives the result of a spread a new layout, and compiles each reader again for it.
-function change(loading: Loading, changes: Partial<Loading>): Loading {
-  const {
-    request,
-    wantedSince,
-    values,
-    contact,
-    arePushesConnected,
-    isGuarded,
-    version,
-    pushed,
-    isMixed,
-  } = loading;
-  const same = {
-    request,
-    wantedSince,
-    values,
-    contact,
-    arePushesConnected,
-    isGuarded,
-    version,
-    pushed,
-    isMixed,
-  };
-  return Object.assign(same, changes);
-}
+const change = (loading: Loading, changes: Partial<Loading>): Loading => ({
+  ...loading,
+  ...changes,
+});
 
 /** Starts a load, in place of one that is under way or waiting. */
 export const start = (loading: Loading, asked: number, streak?: Failed): Loading =>
@@ -157,9 +134,6 @@ export function setVersion(loading: Loading, version: Version, isMixture: boolea
   const isSame = version === loading.version && isMixed === loading.isMixed;
   return isSame ? loading : change(loading, { version, isMixed });
 }
-
-export const notePush = (loading: Loading, pushed: Version): Loading =>
-  pushed === loading.pushed ? loading : change(loading, { pushed });
 
 export const mix = (loading: Loading): Loading => setVersion(loading, loading.version, true);
 

@@ -1,6 +1,7 @@
-import { NO_KEYS, union } from '../document/table.js';
+import { union } from '../document/table.js';
 import { FIELD_PORT } from '../ports/host.js';
 import type { Step } from '../reduce/events.js';
+import type { State } from '../reduce/state.js';
 import type { Rules } from '../rules.js';
 import { flightOf } from '../saving/saving.js';
 import { FieldSource, type FieldHost } from './field-source.js';
@@ -9,25 +10,17 @@ import { createField, type PortedField } from './field.js';
 /** The fields that the app has asked for, by key. */
 export type FieldMap = Map<string, PortedField>;
 
-const keysOf = (items?: { keys(): Iterable<string> }): readonly string[] =>
-  items ? [...items.keys()] : NO_KEYS;
+/** The fields that are in flight or refused. */
+const marked = ({ saving, problems }: State): string[] => [
+  ...(flightOf(saving)?.edits.keys() ?? []),
+  ...(problems.refusal?.keys ?? []),
+];
 
 /** The fields whose status or error may have changed although their value and edit have not. */
 function restated({ before, state }: Step): readonly string[] {
-  let keys = before.document.fieldErrors.changedIn(state.document.fieldErrors);
-  if (before.saving !== state.saving) {
-    keys = union(
-      union(keys, keysOf(flightOf(before.saving)?.edits)),
-      keysOf(flightOf(state.saving)?.edits),
-    );
-  }
-  if (before.problems !== state.problems) {
-    keys = union(
-      union(keys, keysOf(before.problems.refusal?.keys)),
-      keysOf(state.problems.refusal?.keys),
-    );
-  }
-  return keys;
+  const keys = before.document.fieldErrors.changedIn(state.document.fieldErrors);
+  const isSame = before.saving === state.saving && before.problems === state.problems;
+  return isSame ? keys : union(union(keys, marked(before)), marked(state));
 }
 
 export function fieldAt(fields: FieldMap, key: string, host: FieldHost): PortedField {

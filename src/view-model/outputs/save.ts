@@ -1,7 +1,7 @@
 import { EMPTY, Observable, first, firstValueFrom, map, merge } from 'rxjs';
-import { same } from '../../shared/json.js';
+
 import { some } from '../../shared/lists.js';
-import { confirmedValue, hasEdit, holdOf, type Document, type Edit } from '../document/document.js';
+import { hasEdit, holdOf, isConfirmed, type Document, type Edit } from '../document/document.js';
 import { wait } from '../effects/retry-timer.js';
 import { hasGivenUp } from '../loading/loading.js';
 import type { Host } from '../ports/host.js';
@@ -10,16 +10,6 @@ import { isLost } from '../reduce/select.js';
 import { editsAwaitingLoad, uploadLoadWait } from '../reduce/waits.js';
 import type { Rules } from '../rules.js';
 import { flightOf, isPaused } from '../saving/saving.js';
-
-/** Another tab tells only how a field ended up, so any other value has to count as a refusal. */
-function isLostElsewhere(document: Document, key: string, value: unknown, rules: Rules): boolean {
-  const edit = document.unsaved.get(key);
-  const confirmed = confirmedValue(document, key, rules);
-  // An edit that was discarded there while in flight here is followed by the confirmed value.
-  if (!edit || (edit.storedAt && same(edit.value, confirmed))) return !same(confirmed, value);
-  // An edit that the other tab holds back is not going anywhere, even if this tab inherits it.
-  return holdOf(edit) === 'refused' || (!!edit.storedAt && !!holdOf(edit));
-}
 
 /** Whether `awaited` was confirmed or not, if this step tells. */
 function fateOf(
@@ -41,8 +31,12 @@ function fateOf(
   const isDiscard = ['discard', 'discardField', 'withdraw'].includes(event.tag);
   if (isDiscard && (edit?.intent ?? 0) < intent) return false;
   if (event.tag === 'storage') {
-    const isWithdrawn = !edit && event.edits?.get(key)?.withdrawn;
-    if (isWithdrawn || isLostElsewhere(state.document, key, value, rules)) return false;
+    // Another tab tells only how a field ended up, so any other value has to count as a refusal. An
+    // edit that it holds back is not going anywhere, even if this tab inherits it.
+    const isOver = edit
+      ? holdOf(edit) === 'refused' || (edit.storedAt && holdOf(edit))
+      : event.edits?.get(key)?.withdrawn || !isConfirmed(state.document, key, value, rules);
+    if (isOver) return false;
   }
   if (edit && (edit.is !== 'draft' || edit.submitted)) return undefined;
   // It turned out to be needless, perhaps from under a newer draft. But a draft over another tab's

@@ -1,8 +1,7 @@
 // A load was made to tell what became of a save, and is over.
 import { REPORT } from '../../outcome/receipt.js';
 import { same } from '../../shared/json.js';
-import { some } from '../../shared/lists.js';
-import { duePart, type DueEdit } from '../document/document.js';
+
 import { doubt, doubtSent, keepDoubting } from '../document/doubts.js';
 import { filterBatch } from '../document/edits.js';
 import { carriedKeys } from '../document/learn.js';
@@ -29,23 +28,6 @@ function reportGone(next: NextState, { edits, base }: Flight, loaded: Message, r
   next.problems = report(next.problems, 'save', syncError('invalid', message, undefined, gone));
 }
 
-/** The load shows what another save may have left on top of this edit, so the edit has to go again. */
-function mayBeOverwritten(
-  { document }: NextState,
-  { base }: Flight,
-  { intent }: DueEdit,
-  key: string,
-  loaded: Message,
-  { shape }: Rules,
-): boolean {
-  const isShown = (value: unknown): boolean => same(value, loaded.get(key)?.value);
-  return (
-    duePart(document.unsaved.get(key))?.intent === intent &&
-    some(document.doubted.get(key) ?? [], isShown) &&
-    !isShown(shape.valueAt(key, [base]))
-  );
-}
-
 /** @param loaded What the load has just confirmed. Nothing if it found no document. */
 export function decideByLoad(next: NextState, loaded: Message, rules: Rules): void {
   if (next.saving.is !== 'checking') return;
@@ -55,21 +37,12 @@ export function decideByLoad(next: NextState, loaded: Message, rules: Rules): vo
   const { doubted } = next.document;
   const isExact = outcome.failure ? !outcome.failure.invalid : outcome.said !== undefined;
   const lost = filterBatch(sent, ({ value }, key) => {
-    const { verify = isUnclear } = ruleFor(key, rules);
+    const { verify } = ruleFor(key, rules);
     // The gaps in what a codec decodes say nothing.
-    const isWhole = (isExact || verify) && !(rules.codec && loaded.size);
-    const isWriteOnly = ruleFor(key, rules).verify === false && !isExact;
-    return (
-      !isWriteOnly &&
-      !isKept(
-        value,
-        key,
-        loaded.get(key),
-        flight,
-        { isWhole, isExact, others: doubted.get(key) },
-        rules,
-      )
-    );
+    const isWhole = (isExact || (verify ?? isUnclear)) && !(rules.codec && loaded.size);
+    const strictness = { isWhole, isExact, others: doubted.get(key) };
+    const isWriteOnly = verify === false && !isExact;
+    return !isWriteOnly && !isKept(value, key, loaded.get(key), flight, strictness, rules);
   });
   // A refusal stands unless the load shows the save, and a value if loads find no document at all.
   const answerStands = outcome.failure
@@ -79,12 +52,18 @@ export function decideByLoad(next: NextState, loaded: Message, rules: Rules): vo
     conclude(next, flight, outcome, rules);
     return;
   }
-  const again = filterBatch(lost, (edit, key) =>
-    mayBeOverwritten(next, flight, edit, key, loaded, rules),
+  // Where another save may have landed on top of this one, the edit stays and goes once more.
+  const ends = (key: string): boolean =>
+    !(lost.has(key) && doubted.has(key)) ||
+    same(loaded.get(key)?.value, rules.shape.valueAt(key, [flight.base]));
+  next.document = keepDoubting(next.document, ends);
+  endSave(
+    next,
+    filterBatch(sent, (_, key) => ends(key)),
+    lost,
+    rules,
+    outcome.said,
   );
-  const ends = (_: unknown, key: string): boolean => !again.has(key);
-  next.document = keepDoubting(next.document, (key) => !again.has(key));
-  endSave(next, filterBatch(sent, ends), filterBatch(lost, ends), rules, outcome.said);
   // What is left is write-only: no load shows it.
   const unseen = [...written(flight, rules)].filter(
     ([key]) => next.saved?.has(key) && !loaded.has(key),

@@ -1,8 +1,8 @@
 // What the server says of its document, be it in a push, a load or a reply.
 import { clearLateKept } from '../document/edits.js';
-import { carriedKeys, learn, type Learned, type Source } from '../document/learn.js';
+import { isWhole, learn, type Learned, type Source } from '../document/learn.js';
 import { readRevision, readWire, type Message, type Reading } from '../document/read.js';
-import { isComing, mix, notePush, outdate, setVersion, type Version } from '../loading/loading.js';
+import { isComing, mix, outdate, setVersion, type Version } from '../loading/loading.js';
 import type { Rules } from '../rules.js';
 import { flightOf } from '../saving/saving.js';
 import type { SyncError } from '../sync-error.js';
@@ -48,15 +48,14 @@ export function onPush(next: NextState, wire: unknown, version: Version, rules: 
   if (reading.error) return;
   const { isNews, isMixed } = confirm(next, reading.fields, wire, {}, rules);
   const { loading } = next;
-  const isSound =
-    loading.version && !loading.isMixed && loading.values === 'fresh' && !isComing(loading);
-  // A patch's ETag vouches for the whole only on top of the version before it. A stream that has
-  // not told of the known version may be behind the load that did.
-  const isNext = (): boolean =>
-    loading.pushed === loading.version ||
-    carriedKeys(next.document.confirmed).every((key) => reading.fields.has(key));
-  if (version && isSound && (version === loading.version || isNext()))
-    next.loading = setVersion(loading, version, isMixed);
+  // A push may be older than the last load, so its ETag vouches only for a whole document.
+  const vouches =
+    version &&
+    loading.version &&
+    !loading.isMixed &&
+    loading.values === 'fresh' &&
+    !isComing(loading) &&
+    isWhole(next.document, reading.fields);
+  if (vouches) next.loading = setVersion(loading, version, isMixed);
   else if (isNews) next.loading = mix(loading);
-  next.loading = notePush(next.loading, version);
 }

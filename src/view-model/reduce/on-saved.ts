@@ -5,7 +5,7 @@ import { same } from '../../shared/json.js';
 import { duePart, type Batch, type Document, type DueEdit } from '../document/document.js';
 import { doubtSent, keepDoubting } from '../document/doubts.js';
 import { filterBatch, setFieldErrors, settle } from '../document/edits.js';
-import { carriedKeys, carry } from '../document/learn.js';
+import { carry, isWhole } from '../document/learn.js';
 import { readWire, wholeDocument, type Message } from '../document/read.js';
 import { isComing, outdate, setVersion } from '../loading/loading.js';
 
@@ -79,7 +79,7 @@ export function endSave(
   const message = said ? `${NOT_KEPT}: ${said}` : NOT_KEPT;
   // The error is not about a later edit of the field.
   const errors = [...lost]
-    .filter(([key]) => unsaved.get(key)?.intent === edits.get(key)?.intent)
+    .filter(([key]) => unsaved.get(key)?.intent === (edits.get(key)?.intent ?? 0))
     .map(([key, { value }]) => [key, { message, undone: 'notKept', sent: { value } }] as const);
   next.document = setFieldErrors(next.document, errors, rules);
 }
@@ -100,8 +100,8 @@ export function onSaved(next: NextState, flight: Flight, outcome: Success, rules
 
   // A reply's ETag vouches for the document only if the document came with it.
   const { loading, document } = next;
-  const isWhole = version && told && carriedKeys(document.confirmed).every((key) => told.has(key));
-  next.loading = setVersion(loading, version ?? loading.version ?? undefined, isMixed || !isWhole);
+  const vouches = version && told && !isMixed && isWhole(document, told);
+  next.loading = setVersion(loading, version ?? loading.version ?? undefined, !vouches);
   // The document has only now been made, and only a load can show whether it has an ETag.
   if (loading.version === null && !version && (told ?? rules.shape.isNested))
     next.loading = outdate(next.loading);

@@ -1,10 +1,10 @@
 import { admit, isScalar } from '../../shared/admit.js';
-import { isRecord, same } from '../../shared/json.js';
+import { isRecord } from '../../shared/json.js';
 import {
-  confirmedValue,
   duePart,
   fieldErrorKey,
   holdOf,
+  isConfirmed,
   type Batch,
   type Confirmed,
   type Document,
@@ -42,7 +42,7 @@ function settlementOf(
   const confirmed = now.confirmed.get(key);
   return {
     doubted,
-    withdrawn: !saved && (doubted || !same(was.value, confirmedValue(now, key, rules))),
+    withdrawn: !saved && (doubted || !isConfirmed(now, key, was.value, rules)),
     saved,
     revision: confirmed?.exact ? confirmed.revision : undefined,
   };

@@ -1,5 +1,5 @@
 import { some } from '../../shared/lists.js';
-import { holdOf } from '../document/document.js';
+import { holdOf, isConfirmed } from '../document/document.js';
 import { learn } from '../document/learn.js';
 import { union } from '../document/table.js';
 import { validateEdits } from '../document/validate.js';
@@ -11,7 +11,7 @@ import type { NextState } from '../reduce/state.js';
 import type { Rules } from '../rules.js';
 import { flightOf, wake } from '../saving/saving.js';
 import type { SyncError } from '../sync-error.js';
-import { differs, isOpen, readKnown, restoreEdits } from './restore.js';
+import { isOpen, readKnown, restoreEdits } from './restore.js';
 
 /** Takes in the store's news: the first read, another tab's change, or a fault. */
 export function onStorage(next: NextState, news: StoreNews, rules: Rules): void {
@@ -35,7 +35,10 @@ export function onStorage(next: NextState, news: StoreNews, rules: Rules): void 
     if (heard && revision !== undefined) fields.set(key, { ...heard, revision });
   });
   // Nothing orders another tab's reply against what this one has heard, or is about to hear.
-  const isGuess = isUnderWay(next.loading) ? fields.size : differs(before, fields, rules);
+  const isGuess = some(
+    fields,
+    ([key, { value }]) => isUnderWay(next.loading) || !isConfirmed(before, key, value, rules),
+  );
   const learned = learn(before, fields, { origin: 'storage', heard: ++next.clock }, rules);
   next.document = learned.document;
   if (learned.isNews) next.loading = mix(next.loading);

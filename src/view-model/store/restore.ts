@@ -1,5 +1,5 @@
 // How the store's news enters the document.
-import { same } from '../../shared/json.js';
+
 import {
   become,
   confirmedValue,
@@ -188,7 +188,3 @@ export function restoreEdits(
   const restored = keepDoubting(withEdits(document, changes), (key) => !ended.has(key));
   return setFieldErrors(doubt(restored, doubts), fieldErrors, rules);
 }
-
-/** Whether `fields` say anything that the document does not. */
-export const differs = (document: Document, fields: Message, rules: Rules): boolean =>
-  [...fields].some(([key, { value }]) => !same(value, confirmedValue(document, key, rules)));

@@ -9,7 +9,6 @@ import type { Failure } from './types.js';
  * @param sent The path of each field in the upload, by its key.
  */
 export function blame({ reasons, summary }: Failure, sent: Sent): Map<string, string> {
-  if (!reasons.length) return new Map();
   const keysOf = nameMatcher(sent);
   const messages = new Map<string, string[]>();
   for (const { path, message } of reasons) {

@@ -70,6 +70,20 @@ export function putOrRemove(fields: Fields, key: string, value: unknown): void {
   else put(fields, key, value);
 }
 
+/** `onto`, with the change from `before` to `after` made in each key by `change`. */
+export function mergeFields(
+  before: Fields,
+  after: Fields,
+  onto: Fields,
+  change: (before: unknown, after: unknown, onto: unknown) => unknown,
+): Fields {
+  const result = { ...onto };
+  for (const key of Object.keys({ ...before, ...after })) {
+    putOrRemove(result, key, change(own(before, key), own(after, key), own(onto, key)));
+  }
+  return result;
+}
+
 /** Reads a field without reaching `constructor` and the like on the prototype. */
 export const own = (fields: Fields, key: string): unknown =>
   Object.hasOwn(fields, key) ? fields[key] : undefined;

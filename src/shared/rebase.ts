@@ -1,4 +1,4 @@
-import { isRecord, likenessOf, own, putOrRemove, same } from './json.js';
+import { isRecord, likenessOf, mergeFields, same } from './json.js';
 
 function without(list: unknown[], others: unknown[]): unknown[] {
   const alike = new Map(others.map((other) => [likenessOf(other), [] as unknown[]]));
@@ -18,10 +18,5 @@ export function rebase(base: unknown, edited: unknown, onto: unknown): unknown {
     return [...without(onto, without(before, edited)), ...without(without(edited, before), onto)];
   }
   if (!isRecord(edited) || !isRecord(onto)) return edited;
-  const before = isRecord(base) ? base : {};
-  const result = { ...onto };
-  for (const key of Object.keys({ ...before, ...edited })) {
-    putOrRemove(result, key, rebase(own(before, key), own(edited, key), own(onto, key)));
-  }
-  return result;
+  return mergeFields(isRecord(base) ? base : {}, edited, onto, rebase);
 }

@@ -121,29 +121,29 @@ const printValue = ({ value }: StampedValue): string | undefined => JSON.stringi
 
 /** Prints a record. It is told of each change, and serialises nothing twice. */
 export class Printer {
-  private readonly confirmed = new JsonMap(printValue);
-  private readonly notes = new JsonMap(printNote);
-  private readonly edits = new JsonMap(printEdit);
-  private created = NaN;
-  private head = '';
+  readonly #confirmed = new JsonMap(printValue);
+  readonly #notes = new JsonMap(printNote);
+  readonly #edits = new JsonMap(printEdit);
+  #created = NaN;
+  #head = '';
 
   constructor(private readonly forgotten?: number) {}
 
   setConfirmed(key: string, item: StampedValue): void {
-    this.confirmed.set(key, item);
-    this.notes.set(key, item);
+    this.#confirmed.set(key, item);
+    this.#notes.set(key, item);
   }
 
   setEdit(key: string, edit: StampedEdit): void {
-    this.edits.set(key, edit);
+    this.#edits.set(key, edit);
   }
 
   print(created: number, version: number, isNested: boolean): string {
-    if (created !== this.created) {
-      this.created = created;
-      this.head = `{"format":${isNested ? NESTED : FLAT},"version":${version},"created":${created}${member('forgotten', this.forgotten)}`;
+    if (created !== this.#created) {
+      this.#created = created;
+      this.#head = `{"format":${isNested ? NESTED : FLAT},"version":${version},"created":${created}${member('forgotten', this.forgotten)}`;
     }
-    const { head, confirmed, edits, notes } = this;
-    return `${head},"confirmed":${confirmed.print()},"edits":${edits.print()},"notes":${notes.print()}}`;
+
+    return `${this.#head},"confirmed":${this.#confirmed.print()},"edits":${this.#edits.print()},"notes":${this.#notes.print()}}`;
   }
 }

@@ -22,30 +22,30 @@ const append = (list: string, text: string): string =>
  * it is kept in chunks, and only those with a change are put together again.
  */
 export class JsonMap<T> {
-  private readonly members = new Map<string, Member<T>>();
-  private readonly chunks: Chunk<T>[] = [];
-  private text: string | undefined;
+  readonly #members = new Map<string, Member<T>>();
+  readonly #chunks: Chunk<T>[] = [];
+  #text: string | undefined;
 
   /** @param toJson Gives `undefined` for an item that is to be left out. */
   constructor(private readonly toJson: (item: T) => string | undefined) {}
 
   set(key: string, item: T): void {
-    const member = this.members.get(key) ?? this.add(key, item);
+    const member = this.#members.get(key) ?? this.#add(key, item);
     member.item = item;
-    member.text = member.chunk.text = this.text = undefined;
+    member.text = member.chunk.text = this.#text = undefined;
   }
 
-  private add(key: string, item: T): Member<T> {
-    if (this.members.size % MEMBERS_IN_A_CHUNK === 0)
-      this.chunks.push({ members: [], text: undefined });
-    const chunk = this.chunks.at(-1) as Chunk<T>;
+  #add(key: string, item: T): Member<T> {
+    if (this.#members.size % MEMBERS_IN_A_CHUNK === 0)
+      this.#chunks.push({ members: [], text: undefined });
+    const chunk = this.#chunks.at(-1) as Chunk<T>;
     const member = { chunk, name: `${JSON.stringify(key)}:`, item, text: undefined };
     chunk.members.push(member);
-    this.members.set(key, member);
+    this.#members.set(key, member);
     return member;
   }
 
-  private printChunk({ members }: Chunk<T>): string {
+  #printChunk({ members }: Chunk<T>): string {
     let list = '';
     for (const member of members) {
       if (member.text === undefined) {
@@ -58,9 +58,9 @@ export class JsonMap<T> {
   }
 
   print(): string {
-    if (this.text) return this.text;
+    if (this.#text) return this.#text;
     let list = '';
-    for (const chunk of this.chunks) list = append(list, (chunk.text ??= this.printChunk(chunk)));
-    return (this.text = `{${list}}`);
+    for (const chunk of this.#chunks) list = append(list, (chunk.text ??= this.#printChunk(chunk)));
+    return (this.#text = `{${list}}`);
   }
 }

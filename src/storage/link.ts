@@ -47,6 +47,8 @@ const newSession = (): Session => ({
   isOver: false,
 });
 
+type FaultEnd = 'nextPass' | 'nextEdit';
+
 const isEdit = (change: FieldChange): boolean =>
   change.is === 'edited' || ('byUser' in change && change.byUser);
 
@@ -55,89 +57,89 @@ export class Link implements StorePort {
   /** While one instance lives, V8 keeps the machine code that it has made for the class. */
   static readonly BLANK = /* @__PURE__ */ new Link('', {}, {} as StoreClient);
 
-  private readonly slot: Slot;
-  private readonly tabs: Tabs;
-  private readonly burst: Burst;
+  readonly #slot: Slot;
+  readonly #tabs: Tabs;
+  readonly #burst: Burst;
   /** Runs while the first read is under way. */
-  private deadline: Subscription | undefined;
-  private session = newSession();
+  #deadline: Subscription | undefined;
+  #session = newSession();
   /** The `created` of the last record that was wiped, in case a slow tab writes it back. */
-  private wiped = -Infinity;
+  #wiped = -Infinity;
   /** The `created` of the last record that this tab began. */
-  private begun = -Infinity;
-  private isFirstRead = false;
+  #begun = -Infinity;
+  #isFirstRead = false;
   /** The error on show ends with the next good pass, or with the first one after an edit. */
-  private faultEnds: 'nextPass' | 'nextEdit' | undefined;
+  #faultEnds: FaultEnd | undefined;
 
   constructor(
     private readonly key: string,
     private readonly options: PersistOptions<unknown>,
     private readonly client: StoreClient,
   ) {
-    const recover = (): void => this.recover();
-    this.burst = createBurst(client.catchUp);
-    this.slot = openSlot(
+    const recover = (): void => this.#recover();
+    this.#burst = createBurst(client.catchUp);
+    this.#slot = openSlot(
       key,
-      () => this.store,
-      (text) => after(this.visit(text), recover),
-      (cause) => this.complain(cause, 'nextPass'),
+      () => this.#store,
+      (text) => after(this.#visit(text), recover),
+      (cause) => this.#complain(cause, 'nextPass'),
     );
-    this.tabs = createTabs(
+    this.#tabs = createTabs(
       key,
-      (isBack) => this.onChanged(isBack),
-      (created) => this.onCleared(created),
+      (isBack) => this.#onChanged(isBack),
+      (created) => this.#onCleared(created),
     );
   }
 
   start(): void {
-    this.isFirstRead = true;
-    this.tabs.join();
-    this.slot.request();
-    if (!this.slot.busy()) return;
-    this.deadline = timer(Math.min(this.client.timeoutMs, LONGEST_TIMER_MS)).subscribe(() =>
+    this.#isFirstRead = true;
+    this.#tabs.join();
+    this.#slot.request();
+    if (!this.#slot.busy()) return;
+    this.#deadline = timer(Math.min(this.client.timeoutMs, LONGEST_TIMER_MS)).subscribe(() =>
       this.client.hear({ error: syncError('storage', 'The store does not answer') }),
     );
   }
 
   postpones(isEdit: boolean): boolean {
-    this.deadline?.unsubscribe();
-    if (!isEdit) endBurst(this.burst);
-    return isEdit && !countEdit(this.burst);
+    this.#deadline?.unsubscribe();
+    if (!isEdit) endBurst(this.#burst);
+    return isEdit && !countEdit(this.#burst);
   }
 
   tell(changes: readonly FieldChange[], clock: number, mustLook: boolean): void {
     if (changes.some(isEdit)) {
-      this.faultEnds &&= 'nextPass';
+      this.#faultEnds &&= 'nextPass';
       // Look first, so that a new edit is stamped later than all that the store holds.
-      this.slot.request();
+      this.#slot.request();
     }
-    const { session } = this;
+    const session = this.#session;
     const { replica } = session;
     const { revision } = replica;
-    if (changes.length) replica.note(changes, this.tabs.id(), session.heardAt + 1);
+    if (changes.length) replica.note(changes, this.#tabs.id(), session.heardAt + 1);
     session.clock = clock;
-    if (mustLook || replica.revision > revision) this.slot.request();
-    skipWrite(this.burst);
+    if (mustLook || replica.revision > revision) this.#slot.request();
+    skipWrite(this.#burst);
   }
 
   clear(isOwn: boolean): void {
-    const { created } = this.session;
-    this.wiped = created || this.wiped;
-    this.session = newSession();
+    const { created } = this.#session;
+    this.#wiped = created || this.#wiped;
+    this.#session = newSession();
     if (isOwn) {
-      this.slot.wipe();
-      this.tabs.tell(created || -Date.now());
-    } else this.slot.request();
+      this.#slot.wipe();
+      this.#tabs.tell(created || -Date.now());
+    } else this.#slot.request();
   }
 
   close(): void {
-    this.deadline?.unsubscribe();
+    this.#deadline?.unsubscribe();
     // The tab that takes over these edits must not read the record before the last write is in it.
-    if (!this.slot.busy()?.subscribe(this.tabs.close)) this.tabs.close();
+    if (!this.#slot.busy()?.subscribe(this.#tabs.close)) this.#tabs.close();
   }
 
   busy(): Observable<unknown> | undefined {
-    const done$ = this.slot.busy();
+    const done$ = this.#slot.busy();
     // A page that is going away will not be there when the store answers.
     if (!done$ || isHidden()) return undefined;
     const hidden$ = visibility().pipe(filter((visible) => !visible));
@@ -145,45 +147,46 @@ export class Link implements StorePort {
   }
 
   isWritten(): boolean {
-    const { text, replica, revision } = this.session;
+    const { text, replica, revision } = this.#session;
     return !!text && replica.revision === revision;
   }
 
   /** Looked up on each use, because the mere access throws where storage is blocked. */
-  private get store(): KeyValueStore {
+  get #store(): KeyValueStore {
     return this.options.store ?? localStorage;
   }
 
-  private onChanged(isBack?: boolean): void {
+  #onChanged(isBack?: boolean): void {
     // It heard no sign-out while it was away, so any other record has to count as one.
-    if (isBack && this.session.created) this.session.twinMs = 0;
-    this.slot.request();
+    if (isBack && this.#session.created) this.#session.twinMs = 0;
+    this.#slot.request();
   }
 
-  private onCleared(created: number): void {
-    const { session } = this;
+  #onCleared(created: number): void {
+    const session = this.#session;
     // The session may be of the next account's record already, which has to stay. If only the
     // time of the sign-out is known, that is a record which another tab has begun since.
-    const isNext = created < 0 && session.created > -created && session.created !== this.begun;
+    const isNext = created < 0 && session.created > -created && session.created !== this.#begun;
     if (created > 0) session.created = created;
     else if (isNext) session.created = 0;
     this.client.signOut(Infinity);
   }
 
-  private complain(cause: unknown, ends: Link['faultEnds']): void {
-    this.faultEnds = ends;
+  #complain(cause: unknown, ends: FaultEnd): void {
+    this.#faultEnds = ends;
     const message = `Store "${this.key}": ${messageOf(cause)}`;
     this.client.hear({ error: syncError('storage', message, cause) });
   }
 
-  private recover(): void {
-    if (this.faultEnds !== 'nextPass') return;
-    this.faultEnds = undefined;
+  #recover(): void {
+    if (this.#faultEnds !== 'nextPass') return;
+    this.#faultEnds = undefined;
     this.client.hear({ error: null });
   }
 
-  private visit(text: string | null): unknown {
-    const { session, client } = this;
+  #visit(text: string | null): unknown {
+    const session = this.#session;
+    const { client } = this;
     const { replica, foundAt } = session;
     if (text !== session.text) {
       const { version = 0 } = this.options;
@@ -191,9 +194,9 @@ export class Link implements StorePort {
       // read or wrote, so that they outrank that and nothing that it has heard since.
       const undated = Math.max(session.heardAt, 0) + 0.5;
       const record = text === null ? null : parseRecord(text, version, undated);
-      if (record === undefined) return this.setAside(text as string);
-      if (record?.created === this.wiped)
-        return session.created ? this.overwrite() : this.removeStale();
+      if (record === undefined) return this.#setAside(text as string);
+      if (record?.created === this.#wiped)
+        return session.created ? this.#overwrite() : this.#removeStale();
       const isReplaced = !record || Math.abs(record.created - session.created) > session.twinMs;
       if (foundAt !== undefined && isReplaced) {
         if (session.isOver) return;
@@ -201,26 +204,28 @@ export class Link implements StorePort {
         client.signOut(foundAt);
         return;
       }
-      if (record) this.take(record, record.version < version);
+      if (record) this.#take(record, record.version < version);
       session.text = text;
     }
     if (text) session.foundAt = session.clock;
 
-    const { isFirstRead } = this;
-    const edits = replica.news((tab) => this.tabs.owns(tab, isFirstRead), isFirstRead);
+    const isFirstRead = this.#isFirstRead;
+    const edits = replica.news((tab) => this.#tabs.owns(tab, isFirstRead), isFirstRead);
     if (edits || isFirstRead) {
       // The first answer also withdraws "The store does not answer".
       const error = isFirstRead ? null : undefined;
       const confirmed = text ? new Map(replica.confirmed) : undefined;
-      this.isFirstRead = false;
+      this.#isFirstRead = false;
       client.hear({ confirmed, edits: edits ?? new Map(), seen: session.clock, error });
     }
-    return this.write();
+    return this.#write();
   }
 
   /** @param isOld The record is of an earlier `version` of the app's. */
-  private take(record: Parsed, isOld: boolean): void {
-    const { session, options, tabs } = this;
+  #take(record: Parsed, isOld: boolean): void {
+    const session = this.#session;
+    const tabs = this.#tabs;
+    const { options } = this;
     const { replica, foundAt } = session;
     const { shape } = this.client;
     const isCurrent = !isOld && fitsShape(record, shape);
@@ -233,48 +238,48 @@ export class Link implements StorePort {
     if (replica.revision === session.revision) session.heardAt = replica.heardAt;
   }
 
-  private write(): unknown {
-    // By the time the store answers, a sign-out may have replaced `this.session`.
-    const { session } = this;
+  #write(): unknown {
+    // By the time the store answers, a sign-out may have replaced `this.#session`.
+    const session = this.#session;
     const { replica } = session;
     const { revision, heardAt } = replica;
     if (revision === session.revision) return;
     const { nesting, isNested } = this.client.shape;
     if (nesting) replica.forgetRemoved((key) => nesting.isSpent(key, replica.confirmed));
     // The fraction tells apart two records of one millisecond.
-    session.created ||= this.begun = Math.max(Date.now(), this.wiped + TWIN_MS) + Math.random();
+    session.created ||= this.#begun = Math.max(Date.now(), this.#wiped + TWIN_MS) + Math.random();
     const { version = 0 } = this.options;
     const text = replica.printer.print(session.created, version, isNested);
-    return after(this.store.setItem(this.key, text), () => {
+    return after(this.#store.setItem(this.key, text), () => {
       session.text = text;
       session.revision = revision;
       session.heardAt = heardAt;
-      this.tabs.tell();
+      this.#tabs.tell();
       // Read a new record back, to tell its later absence from a store that keeps nothing.
-      if (session.foundAt === undefined) this.slot.request();
+      if (session.foundAt === undefined) this.#slot.request();
     });
   }
 
-  private overwrite(): unknown {
-    this.session.replica.revision++;
-    return this.write();
+  #overwrite(): unknown {
+    this.#session.replica.revision++;
+    return this.#write();
   }
 
-  private setAside(text: string): unknown {
+  #setAside(text: string): unknown {
     const aside = `${this.key}.damaged`;
-    return after(this.store.setItem(aside, text), () => {
-      this.isFirstRead = false;
+    return after(this.#store.setItem(aside, text), () => {
+      this.#isFirstRead = false;
       // It stays until the user edits, or the write after the first load would hide it.
-      this.complain(`damaged text was moved to "${aside}"`, 'nextEdit');
-      return this.overwrite();
+      this.#complain(`damaged text was moved to "${aside}"`, 'nextEdit');
+      return this.#overwrite();
     });
   }
 
-  private removeStale(): unknown {
-    return after(this.store.removeItem(this.key), () => {
+  #removeStale(): unknown {
+    return after(this.#store.removeItem(this.key), () => {
       // A tab that never knew this record may have taken it for the next account's.
-      this.tabs.tell();
-      return this.visit(null);
+      this.#tabs.tell();
+      return this.#visit(null);
     });
   }
 }

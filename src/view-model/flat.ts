@@ -7,7 +7,7 @@ const none = (): readonly string[] => NONE;
 
 /** The default shape: each top-level key is a field, and its own name is its key. */
 export class Flat implements ShapePort {
-  private static readonly WITHOUT_DEFAULTS = /* @__PURE__ */ new Flat({});
+  private static readonly BLANK = /* @__PURE__ */ new Flat({});
 
   readonly isNested = false;
   readonly keyOf = String;
@@ -62,7 +62,7 @@ export class Flat implements ShapePort {
   }
 
   known(layer: Layer): Fields {
-    return Flat.WITHOUT_DEFAULTS.document([layer]);
+    return Flat.BLANK.document([layer]);
   }
 
   splitMessage(message: Fields): Pair[] {

@@ -36,7 +36,7 @@ function fieldRules(
     debounce: { ms: 0 },
     keepRefused: false,
     readOnly: false,
-    verify: verify ? true : undefined,
+    verify: verify || undefined,
   };
   const named = new Map<string, FieldRule>();
   const rules = { general: refine(defaults, { debounceMs, onReject }, ''), named };

@@ -1,15 +1,11 @@
 import {
   EMPTY,
-  catchError,
-  concatWith,
   defer,
   distinctUntilChanged,
   filter,
   map,
   merge,
-  of,
   retry,
-  throwError,
   type Observable,
 } from 'rxjs';
 import { contain } from '../../operators/contain.js';
@@ -27,7 +23,7 @@ const eventOf = (notice: Notice): Event =>
 export function pushes(
   work$: Observable<Step>,
   mayConnect: () => boolean,
-  { options, rules, serverSync$ }: Context,
+  { options, rules, send, serverSync$ }: Context,
 ): Observable<Event> {
   const remote: RemotePort | undefined = options.remote;
   const online$ = work$.pipe(filter(({ before, state }) => state.online && !before.online));
@@ -66,11 +62,9 @@ export function pushes(
   }
 
   return defer(connect).pipe(
-    catchError((cause: unknown) =>
-      of<Event>({ tag: 'pushes', connected: false }).pipe(concatWith(throwError(() => cause))),
-    ),
     retry({
       delay(cause) {
+        send({ tag: 'pushes', connected: false });
         const failed = { count: ++count, failure: readFailure(cause) };
         return merge(wait(retryDelay(failed, true, options)).pipe(filter(mayConnect)), online$);
       },

@@ -6,7 +6,6 @@ import {
   map,
   merge,
   of,
-  share,
   switchMap,
   tap,
   type Observable,
@@ -14,18 +13,17 @@ import {
 import { contain } from '../../operators/contain.js';
 import { connectivity, documentEvent, isHidden, windowEvent } from '../../shared/page.js';
 import type { Event, Step } from '../reduce/events.js';
-import { changesStage } from '../reduce/select.js';
 import type { State } from '../reduce/state.js';
 import type { Context } from './context.js';
 import { pushes } from './pushes.js';
 
 function during(
-  stage$: Observable<Step>,
+  work$: Observable<Step>,
   applies: (phase: State['phase']) => boolean,
   event$: Observable<Event>,
 ): Observable<Event> {
   const isOn = ({ ending, phase }: State): boolean => !ending && applies(phase);
-  return stage$.pipe(
+  return work$.pipe(
     filter(({ before, state }) => isOn(before) !== isOn(state)),
     switchMap(({ state }) => (isOn(state) ? event$ : EMPTY)),
   );
@@ -52,11 +50,10 @@ export function surroundings(work$: Observable<Step>, context: Context): Observa
       windowEvent('pagehide').pipe(map((): Event => ({ tag: 'due', isLeaving: true }))),
     ),
   );
-  const stage$ = work$.pipe(filter(changesStage), share());
   return merge(
-    during(stage$, (phase) => phase !== 'new', page$),
+    during(work$, (phase) => phase !== 'new', page$),
     during(
-      stage$,
+      work$,
       (phase) => phase === 'running',
       pushes(work$, () => mayConnect, context),
     ),

@@ -4,7 +4,7 @@ import { getter } from '../../shared/getter.js';
 import { copy, same } from '../../shared/json.js';
 import { shownValue } from '../document/document.js';
 import { FIELD_PORT } from '../ports/host.js';
-import type { Step } from '../reduce/events.js';
+import { isDiscard, type Step } from '../reduce/events.js';
 import type { Rules } from '../rules.js';
 import { flightOf } from '../saving/saving.js';
 import type { Field } from '../types.js';
@@ -26,20 +26,9 @@ function originOf({ event, before, state }: Step, key: string, rules: Rules): Ch
     const asked = shape.valueAt(key, [before.document.confirmed, sent]);
     return same(asked, shownValue(state.document, key, rules)) ? 'user' : 'server';
   }
-  switch (event.tag) {
-    case 'sync':
-    case 'loaded':
-      return 'server';
-    case 'storage':
-      return 'storage';
-    case 'discard':
-    case 'discardField':
-    case 'withdraw':
-    case 'clear':
-      return 'rollback';
-    default:
-      return 'user';
-  }
+  if (event.tag === 'sync' || event.tag === 'loaded') return 'server';
+  if (event.tag === 'storage') return 'storage';
+  return isDiscard(event) || event.tag === 'clear' ? 'rollback' : 'user';
 }
 
 class Changes extends Observable<Change> {

@@ -5,7 +5,7 @@ import { hasEdit, holdOf, isConfirmed, type Document, type Edit } from '../docum
 import { wait } from '../effects/retry-timer.js';
 import { hasGivenUp } from '../loading/loading.js';
 import type { Host } from '../ports/host.js';
-import type { Step } from '../reduce/events.js';
+import { isDiscard, type Step } from '../reduce/events.js';
 import { isLost } from '../reduce/select.js';
 import { editsAwaitingLoad, uploadLoadWait } from '../reduce/waits.js';
 import type { Rules } from '../rules.js';
@@ -28,8 +28,7 @@ function fateOf(
   // A later edit has replaced the refused one, so nothing was held or taken back.
   const isRefusedNow = isAnswered && refusal !== before.problems.refusal;
   if (isRefusedNow && refusal?.error.fields.includes(rules.shape.nameOf(key))) return false;
-  const isDiscard = ['discard', 'discardField', 'withdraw'].includes(event.tag);
-  if (isDiscard && (edit?.intent ?? 0) < intent) return false;
+  if (isDiscard(event) && (edit?.intent ?? 0) < intent) return false;
   if (event.tag === 'storage') {
     // Another tab tells only how a field ended up, so any other value has to count as a refusal. An
     // edit that it holds back is not going anywhere, even if this tab inherits it.
@@ -64,7 +63,8 @@ function outcome(step: Step, waiting: Map<string, Edit>, rules: Rules): boolean 
   const flight = flightOf(state.saving);
   const isStuck = uploadLoadWait(state, rules)
     ? !flight
-    : [...editsAwaitingLoad(state, rules).keys()].some(
+    : some(
+        editsAwaitingLoad(state, rules).keys(),
         (key) => waiting.has(key) && !flight?.edits.has(key),
       );
   return isStuck ? false : undefined;

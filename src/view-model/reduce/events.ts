@@ -38,6 +38,9 @@ export type Event =
   | { readonly tag: 'editedInParts'; readonly keys: readonly string[] }
   | { readonly tag: 'discardField' | 'withdraw'; readonly key: string };
 
+export const isDiscard = ({ tag }: Event): boolean =>
+  ['discard', 'discardField', 'withdraw'].includes(tag);
+
 export const isPublic = ({ tag }: Event): boolean =>
   !['pushes', 'editedInParts', 'discardField', 'withdraw'].includes(tag);
 

@@ -34,7 +34,7 @@ export function asSent({ edits, base }: Payload, rules: Rules): Layer {
     const [given, shown, edited] = [[asGiven(base)], [base], [base, edits]].map((layers) =>
       shape.valueAt(key, layers),
     );
-    const value = unconvert(given, shown, edited) ?? edited;
+    const value = unconvert(shown, edited, given) ?? edited;
     sent.set(key, { value, given: value });
   }
   shape.nesting?.addEntries(sent, () => true);

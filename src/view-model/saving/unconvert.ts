@@ -1,22 +1,18 @@
 import { shows } from '../../outcome/shows.js';
-import { isRecord, likenessOf, own, putOrRemove, same } from '../../shared/json.js';
+import { isRecord, likenessOf, mergeFields, same } from '../../shared/json.js';
 
 /**
  * A schema made `shown` out of the server's `given`, and the user made `edited` out of that. This
  * is `edited` with each part that the user left alone as the server gave it, hidden keys included.
  */
-export function unconvert(given: unknown, shown: unknown, edited: unknown): unknown {
+export function unconvert(shown: unknown, edited: unknown, given: unknown): unknown {
   if (same(shown, given)) return edited;
   if (same(shown, edited)) return given;
   if (Array.isArray(given) && Array.isArray(shown) && Array.isArray(edited)) {
     return unconvertItems(given, shown, edited);
   }
   if (!isRecord(given) || !isRecord(shown) || !isRecord(edited)) return edited;
-  const result = { ...given };
-  for (const key of Object.keys({ ...shown, ...edited })) {
-    putOrRemove(result, key, unconvert(own(given, key), own(shown, key), own(edited, key)));
-  }
-  return result;
+  return mergeFields(shown, edited, given, unconvert);
 }
 
 function unconvertItems(given: unknown[], shown: unknown[], edited: unknown[]): unknown[] {
@@ -37,6 +33,6 @@ function unconvertItems(given: unknown[], shown: unknown[], edited: unknown[]): 
     // An item that stands where another has gone is that one, edited.
     const at =
       origins[i] === -1 && i < shown.length && !claimed.has(i) ? i : (origins[i] as number);
-    return at < 0 ? item : unconvert(sourceOf(at), shown[at], item);
+    return at < 0 ? item : unconvert(shown[at], item, sourceOf(at));
   });
 }

@@ -10,7 +10,7 @@ export class Inlet<T, E> extends Subject<T> {
 
   constructor(
     private readonly tag: (value: T) => E,
-    private readonly onSourceError: (error: unknown) => void,
+    private readonly onError: (error: unknown) => void,
   ) {
     super();
   }
@@ -26,7 +26,7 @@ export class Inlet<T, E> extends Subject<T> {
   }
 
   override error(error: unknown): void {
-    this.onSourceError(error);
+    this.onError(error);
   }
 
   override complete(): void {

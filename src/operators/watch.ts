@@ -38,7 +38,7 @@ class Watch<S extends Signal, T> extends InTurns<T> {
     override readonly queue: Queue,
     readonly signal: S,
     readonly read: (signal: S) => T,
-    readonly equal: (a: T, b: T) => boolean,
+    
   ) {
     super(queue, follow);
   }
@@ -52,9 +52,9 @@ class Follower<S extends Signal, T> implements Listener<unknown> {
   ) {}
 
   next(): void {
-    const { signal, read, equal } = this.watch;
+    const { signal, read } = this.watch;
     const value = read(signal);
-    if (!equal(this.last, value)) this.subscriber.next((this.last = value));
+    if (!Object.is(this.last, value)) this.subscriber.next((this.last = value));
   }
 
   complete(): void {
@@ -78,5 +78,5 @@ export const watch = <S extends Signal, T>(
   queue: Queue,
   signal: S,
   read: (signal: S) => T,
-  equal: (a: T, b: T) => boolean = Object.is,
-): Observable<T> => new Watch(queue, signal, read, equal);
+  
+): Observable<T> => new Watch(queue, signal, read);

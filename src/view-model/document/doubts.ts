@@ -1,4 +1,5 @@
 // Where the server may not hold what is confirmed, and what it may hold instead.
+import { some } from '../../shared/lists.js';
 import { revise, type Batch, type Document } from './document.js';
 
 /** The server may hold each of these values, so an edit to the confirmed one is sent too. */
@@ -26,4 +27,4 @@ export const keepDoubting = (document: Document, stays: (key: string) => unknown
 
 /** An edit was dropped that may have landed all the same, and only a load can tell. */
 export const hasDroppedInDoubt = ({ doubted, unsaved }: Document): boolean =>
-  [...doubted.keys()].some((key) => !unsaved.get(key));
+  some(doubted.keys(), (key) => !unsaved.get(key));

@@ -165,9 +165,6 @@ export const isNeedless = (document: Document, key: string, edit: Edit, rules: R
   (!document.doubtsDefaults ||
     [key, ...rules.shape.above(key)].some((it) => document.confirmed.get(it)));
 
-export const doubtDefaults = (document: Document, doubtsDefaults: boolean): Document =>
-  doubtsDefaults === document.doubtsDefaults ? document : revise(document, { doubtsDefaults });
-
 export function dropNeedless(document: Document, rules: Rules): Document {
   if (!document.unsaved.size) return document;
   const dropped: string[] = [];

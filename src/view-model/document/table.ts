@@ -105,10 +105,10 @@ export class Table<T> {
   /** The keys whose item may differ in `newer`. */
   changedIn(newer: Table<T>): readonly string[] {
     if (newer === this) return NO_KEYS;
-    return newer === this.link?.next ? this.link.keys : this.changedOnTheWayTo(newer);
+    return newer === this.link?.next ? this.link.keys : this.changedUpTo(newer);
   }
 
-  private changedOnTheWayTo(newer: Table<T>): readonly string[] {
+  private changedUpTo(newer: Table<T>): readonly string[] {
     const keys = new Set<string>();
     const add = (key: string): unknown => keys.add(key);
     for (let link = this.link; link; link = link.next.link) {

@@ -39,7 +39,7 @@ export interface Loading {
    */
   readonly contact:
     'none' | 'worked' | 'interrupted' | 'absent' | 'failed' | 'unauthorized' | 'forbidden';
-  readonly arePushesConnected: boolean;
+  readonly hasPushes: boolean;
   /** The server would refuse a save that is built on values which it has changed since. */
   readonly isGuarded: boolean;
   /** The ETag that came with the confirmed values; `null` if there is no document. */
@@ -56,7 +56,7 @@ export const UNLOADED: Loading = {
   wantedSince: 0,
   values: 'unloaded',
   contact: 'none',
-  arePushesConnected: false,
+  hasPushes: false,
   isGuarded: false,
   version: undefined,
 
@@ -74,8 +74,7 @@ export const isRefused = ({ contact }: Loading): boolean =>
 /** No other client's change can have gone unnoticed, or else the server would say so. */
 export const isCurrent = (loading: Loading): boolean =>
   loading.values === 'fresh' &&
-  (loading.isGuarded ||
-    (loading.arePushesConnected && loading.contact === 'worked' && !isComing(loading)));
+  (loading.isGuarded || (loading.hasPushes && loading.contact === 'worked' && !isComing(loading)));
 
 const change = (loading: Loading, changes: Partial<Loading>): Loading => ({
   ...loading,
@@ -86,8 +85,7 @@ const change = (loading: Loading, changes: Partial<Loading>): Loading => ({
 export const start = (loading: Loading, asked: number, streak?: Failed): Loading =>
   change(loading, { request: { is: 'underWay', asked, streak } });
 
-export const stop = (loading: Loading): Loading =>
-  isComing(loading) ? change(loading, { request: NONE }) : loading;
+export const stop = (loading: Loading): Loading => change(loading, { request: NONE });
 
 /** Lets the load that is under way finish, so that none starves, and has another follow it. */
 export const wantAnother = (loading: Loading, tick: number): Loading =>
@@ -122,8 +120,8 @@ export const giveUp = (loading: Loading, kind?: Failure['kind']): Loading =>
     contact: kind === 'unauthorized' || kind === 'forbidden' ? kind : 'failed',
   });
 
-export const setPushes = (loading: Loading, arePushesConnected: boolean): Loading =>
-  change(loading, { arePushesConnected });
+export const setPushes = (loading: Loading, hasPushes: boolean): Loading =>
+  change(loading, { hasPushes });
 
 export const setGuarded = (loading: Loading, isGuarded = false): Loading =>
   isGuarded === loading.isGuarded ? loading : change(loading, { isGuarded });

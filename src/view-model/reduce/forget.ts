@@ -1,7 +1,8 @@
-import { withTables, type Document } from '../document/document.js';
+import { duePart, withTables, type Document } from '../document/document.js';
 import { isNeedless, mapEdits } from '../document/edits.js';
 import type { Rules } from '../rules.js';
 import { flightOf } from '../saving/saving.js';
+import { isUnloaded } from './select.js';
 import type { NextState } from './state.js';
 
 /** For this many ticks a removal is remembered, so that a late message cannot undo it. */
@@ -24,10 +25,10 @@ export function forgetRemoved(next: NextState, rules: Rules): void {
     !flight?.edits.has(key) && nesting.isSpent(key, document.confirmed);
 
   // One that was added and removed unsent. Before the first load, the server may have it all the same.
-  const isKnown = !rules.canLoad || loading.values !== 'unloaded';
+  const isKnown = !isUnloaded(next, rules);
   const { confirmed, unsaved } = mapEdits(document, (edit, key) => {
     const isOld = edit.intent < clock - TICKS_KEPT && isKnown && isSpent(key);
-    const isPlain = edit.is !== 'foreign' && !('submitted' in edit && edit.submitted);
+    const isPlain = edit.is !== 'foreign' && (duePart(edit) ?? edit) === edit;
     return isOld && isPlain && isNeedless(document, key, edit, rules) ? undefined : edit;
   });
 

@@ -3,9 +3,9 @@ import { attempt } from '../../outcome/loose.js';
 import type { Failure } from '../../outcome/types.js';
 import { same } from '../../shared/json.js';
 import { some } from '../../shared/lists.js';
-import { duePart, hasEdit, type Batch, type DueEdit } from '../document/document.js';
+import { duePart, hasEdit, revise, type Batch, type DueEdit } from '../document/document.js';
 import { doubtSent } from '../document/doubts.js';
-import { doubtDefaults, dropNeedless, dueEdits, filterBatch, settle } from '../document/edits.js';
+import { dropNeedless, dueEdits, filterBatch, settle } from '../document/edits.js';
 import { learn } from '../document/learn.js';
 import type { Message } from '../document/read.js';
 import { isComing, isUnderWay } from '../loading/loading.js';
@@ -102,7 +102,7 @@ function mustAskForLoad(
   if (!isUnderWay(loading)) return !isComing(loading) || occasion === 'skipsBackOff';
   // A load that started some time ago, for another reason, may have missed a neighbour's change.
   const isForThisSave = loading.values !== 'fresh' || saving.is === 'awaitingLoad';
-  return hasParts && !isForThisSave && !loading.arePushesConnected;
+  return hasParts && !isForThisSave && !loading.hasPushes;
 }
 
 /** Sees to it that a load is coming for the edits that need one, and returns those that may go. */
@@ -154,7 +154,9 @@ function standDown(next: NextState, rules: Rules): void {
 export function proceed(next: NextState, rules: Rules, occasion?: Occasion): void {
   if (pipelineWait(next)) return;
   const isSettled = !isComing(next.loading);
-  next.document = doubtDefaults(next.document, isSettled && isUnloaded(next, rules));
+  const doubtsDefaults = isSettled && isUnloaded(next, rules);
+  if (doubtsDefaults !== next.document.doubtsDefaults)
+    next.document = revise(next.document, { doubtsDefaults });
   if (!next.document.unsaved.size && next.saving.is === 'idle') return;
   // A load that is coming may show that they are needed after all.
   if (isSettled) next.document = dropNeedless(next.document, rules);

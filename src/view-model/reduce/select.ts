@@ -67,7 +67,7 @@ export function connectionOf(state: State, rules: Rules): Connection {
     : phase === 'running' && !saving.lost;
   return {
     ready: state.hasRecord || (rules.canLoad ? loading.values !== 'unloaded' : hasNothingToRead),
-    live: hasContact && state.online && (loading.arePushesConnected || !rules.tellsConnection),
+    live: hasContact && state.online && (loading.hasPushes || !rules.tellsConnection),
     failure: (saving.streak ?? loading.request.streak)?.failure.cause,
   };
 }

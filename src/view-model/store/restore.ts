@@ -3,14 +3,14 @@
 import {
   become,
   confirmedValue,
-  withEdits,
+  revise,
   type Batch,
   type Document,
   type Edit,
   type EditStatus,
   type FieldError,
 } from '../document/document.js';
-import { doubt, keepDoubting } from '../document/doubts.js';
+
 import { setFieldErrors } from '../document/edits.js';
 import { dropped, readPairs, type Message } from '../document/read.js';
 import type { Change } from '../document/table.js';
@@ -127,22 +127,23 @@ export function restoreEdits(
   const values = readEdits(document, edits, report, rules);
   const changes: Change<Edit>[] = [];
   const fieldErrors: Change<FieldError>[] = [];
-  const doubts: Pair[] = [];
-  const ended = new Set<string>();
+  const doubted = new Map(document.doubted);
   // The fields of one intent share a stamp, and get one tick here.
   const ticks = new Map<number, number>();
 
   for (const [key, stored] of edits) {
+    const { at, hold, reason, base, debounced, withdrawn } = stored;
     const isUnsaved = isOpen(key, stored, rules);
     if (isUnsaved && !values.has(key)) continue;
     const confirmed = confirmedValue(document, key, rules);
+    const doubt = (value: unknown): unknown =>
+      doubted.set(key, new Set(doubted.get(key) ?? [confirmed]).add(value));
     // The store cannot know whether an edit was sent.
-    if ((isUnsaved || stored.doubted) && !document.doubted.has(key)) doubts.push([key, confirmed]);
-    if (isUnsaved && !stored.hold && !stored.debounced) doubts.push([key, values.get(key)]);
+    if (isUnsaved || stored.doubted)
+      doubt(isUnsaved && !hold && !debounced ? values.get(key) : confirmed);
     const mine = document.unsaved.get(key);
     if (mine && !mine.storedAt && mine.intent > seen) continue;
 
-    const { at, hold, reason, base, debounced, withdrawn } = stored;
     // What becomes of an edit after it was made changes only the fraction of its stamp.
     const made = Math.floor(at);
     const wasSeen = mine && Math.floor(mine.storedAt ?? 0) === made;
@@ -161,7 +162,7 @@ export function restoreEdits(
       // which this tab's own older save may have overwritten since.
       const { value: settled } = (wasSeen ? mine : stored.saved) ?? { value: confirmed };
       const value = isUnsaved ? values.get(key) : settled;
-      if (!isUnsaved) doubts.push([key, value]);
+      if (!isUnsaved) doubt(value);
       const isOwed = isRepeat ? mine?.isOwed : undefined;
       const entered = {
         value,
@@ -181,10 +182,10 @@ export function restoreEdits(
       ]);
     } else {
       changes.push([key, undefined]);
-      if (inFlight?.has(key)) doubts.push([key, confirmed]);
-      else if (!stored.doubted) ended.add(key);
+      if (inFlight?.has(key)) doubt(confirmed);
+      else if (!stored.doubted) doubted.delete(key);
     }
   }
-  const restored = keepDoubting(withEdits(document, changes), (key) => !ended.has(key));
-  return setFieldErrors(doubt(restored, doubts), fieldErrors, rules);
+  const restored = revise(document, { unsaved: document.unsaved.with(changes), doubted });
+  return setFieldErrors(restored, fieldErrors, rules);
 }

@@ -38,7 +38,6 @@ class Watch<S extends Signal, T> extends InTurns<T> {
     override readonly queue: Queue,
     readonly signal: S,
     readonly read: (signal: S) => T,
-    
   ) {
     super(queue, follow);
   }
@@ -78,5 +77,4 @@ export const watch = <S extends Signal, T>(
   queue: Queue,
   signal: S,
   read: (signal: S) => T,
-  
 ): Observable<T> => new Watch(queue, signal, read);

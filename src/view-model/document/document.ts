@@ -135,11 +135,26 @@ export const withEdits = (document: Document, changes: readonly Change<Edit>[]):
 export const changedKeys = (was: Document, now: Document): readonly string[] =>
   union(was.unsaved.changedIn(now.unsaved), was.confirmed.changedIn(now.confirmed));
 
-/** The same edit, waiting for something else. */
-export const become = <S extends EditStatus>(
+/** The same edit, waiting for something else. All edits get one layout, which V8 reads faster. */
+export function become<S extends EditStatus>(
   { value, intent, base, storedAt, isOwed }: Entered,
   status: S,
-): Entered & S => Object.assign({ value, intent, base, storedAt, isOwed }, status);
+): Entered & S {
+  const { is, isAlone, failedAt, repeats, submitted, hold } = status as Record<string, unknown>;
+  return {
+    value,
+    intent,
+    base,
+    storedAt,
+    isOwed,
+    is,
+    isAlone,
+    failedAt,
+    repeats,
+    submitted,
+    hold,
+  } as unknown as Entered & S;
+}
 
 /** What this tab may upload of an edit now. */
 export const duePart = (edit: Edit | undefined): DueEdit | undefined =>

@@ -52,7 +52,7 @@ describe('admit', () => {
       id = 1;
     })();
     expect(admit(row, { depth: 0 })).toBe(row);
-    expect(admit(row, { depth: 0, copiesInstances: true })).toStrictEqual({ id: 1 });
+    expect(admit(row, { depth: 0, copiesAll: true })).toStrictEqual({ id: 1 });
     expect(admit(row, AS_JSON)).toStrictEqual({ id: 1 });
   });
 

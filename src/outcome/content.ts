@@ -1,6 +1,6 @@
 import { isRecord, type Fields } from '../shared/json.js';
 import { readBody } from './body.js';
-import { readFailure } from './failure.js';
+import { readFailure, unusable } from './failure.js';
 import { loose } from './loose.js';
 import { mayBeReport, mayRefuse, objects, saysBoth, saysNo } from './receipt.js';
 import type { Expectation, Findings, Outcome } from './types.js';
@@ -28,7 +28,7 @@ function readLoaded(content: unknown, { isField }: Expectation): Outcome {
   const path = isField && isRecord(content) && whereFieldsAre(content, isField);
   if (!path) return { value: content };
   const message = `The loaded fields are under "${path}". Pick them out, with select in httpRemote`;
-  return { failure: { ...readFailure(new Error(message)), kind: 'rejected', invalid: true } };
+  return { failure: unusable(message) };
 }
 
 /** Marks an answer to a save that only a load can tell from a refusal. */
@@ -46,7 +46,7 @@ const receipt = (json: unknown, expectation: Expectation): Outcome => ({
 /** Tells the server's value from a mere receipt, and both from what could be either. */
 function readSaved(content: unknown, expectation: Expectation): Outcome {
   const { sent, isField = expectation.isDecodedField } = expectation;
-  if (content === undefined || content === null || content === '') return { value: undefined };
+  if ((content ?? '') === '') return { value: undefined };
   if (!isRecord(sent)) {
     const isValue = sent === null || (typeof content === typeof sent && !isRecord(content));
     return isValue ? { value: content } : receipt(content, expectation);

@@ -104,3 +104,10 @@ export function readFailure(
   // An app that knows its sign-in page when it sees one has read the answer after all.
   return kind ? { ...failure, kind, invalid: failure.invalid && kind === 'retry' } : failure;
 }
+
+/** A failure that this client has found itself, and that no retry would mend. */
+export const unusable = (message: string): Failure => ({
+  ...readFailure(new Error(message)),
+  kind: 'rejected',
+  invalid: true,
+});

@@ -11,7 +11,7 @@ export interface Admission {
   /** It will be written as JSON, which has to give the same value back. */
   readonly isJson?: boolean;
   /** Instances of classes are copied too, so that a later change to one shows as a change. */
-  readonly copiesInstances?: boolean;
+  readonly copiesAll?: boolean;
 }
 
 /** What JSON writes and reads back unchanged, and is too short to need weighing. */
@@ -26,7 +26,7 @@ export const isScalar = (value: unknown): boolean =>
  *
  * @throws TypeError that says why the value cannot be held.
  */
-export function admit(value: unknown, { depth, isJson, copiesInstances }: Admission): unknown {
+export function admit(value: unknown, { depth, isJson, copiesAll }: Admission): unknown {
   // The fewest bytes that it can take. This stops a small value that shares its parts many times over.
   let size = 0;
   const tooLarge = (): TypeError => new TypeError('is larger than 5 MB');
@@ -51,7 +51,7 @@ export function admit(value: unknown, { depth, isJson, copiesInstances }: Admiss
     if (isList) return Array.from(item, (member) => visit(member, level + 1));
     // JSON leaves out a property that is undefined, which changes nothing that a program reads.
     const fields = mapFields(item, (it) => (it === undefined ? it : visit(it, level + 1)));
-    return copiesInstances || isJson || isPlain(item) ? fields : item;
+    return copiesAll || isJson || isPlain(item) ? fields : item;
   }
 
   const admitted = visit(value, depth);

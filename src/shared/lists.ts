@@ -7,3 +7,12 @@ export function some<T>(items: Iterable<T>, test: (item: T) => unknown): boolean
 /** Like `filter`, but makes no new list in the usual case that all pass. `test` may run twice. */
 export const where = <T>(items: T[], test: (item: T) => unknown): T[] =>
   items.every(test) ? items : items.filter(test);
+
+export function filterMap<T>(
+  items: ReadonlyMap<string, T>,
+  test: (item: T, key: string) => unknown,
+): Map<string, T> {
+  const passed = new Map<string, T>();
+  items.forEach((item, key) => test(item, key) && passed.set(key, item));
+  return passed;
+}

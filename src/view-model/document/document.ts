@@ -3,7 +3,7 @@ import { some } from '../../shared/lists.js';
 import { mapLayer, type Layer, type Layers } from '../ports/shape.js';
 import type { Hold } from '../ports/store.js';
 import type { Rules } from '../rules.js';
-import { Table, union, type Change } from './table.js';
+import { Table, union } from './table.js';
 
 /** What a message says of one field. */
 export interface Heard {
@@ -125,11 +125,6 @@ export const withTables = (
 /** `document`, with some of its parts replaced. */
 export const revise = (document: Document, parts: Partial<Document>): Document =>
   Object.assign(withTables(document, document.confirmed, document.unsaved), parts);
-
-export const withEdits = (document: Document, changes: readonly Change<Edit>[]): Document =>
-  changes.length
-    ? withTables(document, document.confirmed, document.unsaved.with(changes))
-    : document;
 
 /** The fields whose edit or confirmed value may differ in `now`. */
 export const changedKeys = (was: Document, now: Document): readonly string[] =>

@@ -10,7 +10,7 @@ import {
   holdOf,
   isConfirmed,
   revise,
-  withEdits,
+  withTables,
   type Batch,
   type Document,
   type DueEdit,
@@ -26,12 +26,19 @@ export function mapEdits(
   document: Document,
   change: (edit: Edit, key: string) => Edit | undefined,
 ): Document {
-  const changes: Change<Edit>[] = [];
-  document.unsaved.forEach((edit, key) => {
-    const next = change(edit, key);
-    if (next !== edit) changes.push([key, next]);
-  });
-  return withEdits(document, changes);
+  const unsaved = document.unsaved.revise(change);
+  return unsaved === document.unsaved
+    ? document
+    : withTables(document, document.confirmed, unsaved);
+}
+
+/** Like `mapEdits`, for the fields' errors. */
+export function mapErrors(
+  document: Document,
+  change: (error: FieldError, key: string) => FieldError | undefined,
+): Document {
+  const fieldErrors = document.fieldErrors.revise(change);
+  return fieldErrors === document.fieldErrors ? document : revise(document, { fieldErrors });
 }
 
 /** Like `mapEdits`, for those of `sent` that no later edit has replaced. */
@@ -65,9 +72,11 @@ export function setFieldErrors(
   return news.length ? revise(document, { fieldErrors: fieldErrors.with(news) }) : document;
 }
 
-/** Removes the errors that are kept under `keys`, of whatever kind. */
-export const dismissFieldErrors = (document: Document, keys: readonly string[]): Document =>
-  revise(document, { fieldErrors: document.fieldErrors.with(keys.map((key) => [key, undefined])) });
+/** Removes the errors of the fields that it `applies` to, of whatever kind. */
+export const dismissFieldErrors = (
+  document: Document,
+  applies: (key: string) => boolean,
+): Document => mapErrors(document, (error, key) => (applies(key) ? undefined : error));
 
 /** Withdraws what the server or `validate` had against these fields. */
 export const clearFieldErrors = (
@@ -84,22 +93,14 @@ export const clearFieldErrors = (
     : document;
 
 /** The user has moved on. The errors of edits that were undone stay to be read, and no more. */
-export function moveOn(document: Document, rules: Rules): Document {
-  const changes: Change<FieldError>[] = [];
-  document.fieldErrors.forEach(
-    ({ message, undone }, key) => undone && changes.push([key, { message }]),
-  );
-  return setFieldErrors(document, changes, rules);
-}
+export const moveOn = (document: Document): Document =>
+  mapErrors(document, (error) => (error.undone ? { message: error.message } : error));
 
 /** Withdraws the errors of values that were not kept, and that the server now has after all. */
-export function clearLateKept(document: Document, rules: Rules): Document {
-  const keys: string[] = [];
-  document.fieldErrors.forEach(
-    ({ sent }, key) => sent && isConfirmed(document, key, sent.value, rules) && keys.push(key),
+export const clearLateKept = (document: Document, rules: Rules): Document =>
+  mapErrors(document, (error, key) =>
+    error.sent && isConfirmed(document, key, error.sent.value, rules) ? undefined : error,
   );
-  return keys.length ? dismissFieldErrors(document, keys) : document;
-}
 
 /** What a new edit of `key` waits for. */
 export function firstStatus(key: string, submitted: DueEdit | undefined, rules: Rules): EditStatus {
@@ -148,15 +149,12 @@ export const rebaseOnLoaded = (document: Document, rules: Rules): Document =>
   });
 
 /** `sent` may have landed, and so on top of a later edit that another tab has saved meanwhile. */
-export function owe(document: Document, sent: Batch): Document {
-  const changes: Change<Edit>[] = [];
-  sent.forEach(({ intent }, key) => {
-    const edit = document.unsaved.get(key);
-    const later = duePart(edit);
-    if (edit && later && later.intent !== intent) changes.push([key, { ...edit, isOwed: true }]);
-  });
-  return withEdits(document, changes);
-}
+export const owe = (document: Document, sent: Batch): Document =>
+  mapEdits(document, (edit, key) =>
+    (duePart(edit)?.intent ?? 0) > (sent.get(key)?.intent ?? Infinity)
+      ? { ...edit, isOwed: true }
+      : edit,
+  );
 
 /** The server holds this value already, as far as anyone can tell. */
 export const isNeedless = (document: Document, key: string, edit: Edit, rules: Rules): boolean =>
@@ -190,12 +188,6 @@ export function dueEdits(document: Document, rules: Rules): Map<string, DueEdit>
     if (due && !isNeedless(document, key, due, rules)) batch.set(key, due);
   });
   return batch;
-}
-
-export function filterBatch(batch: Batch, test: (edit: DueEdit, key: string) => unknown): Batch {
-  const passed = new Map<string, DueEdit>();
-  batch.forEach((edit, key) => test(edit, key) && passed.set(key, edit));
-  return passed;
 }
 
 /** Takes the confirmed edits out of `unsaved`, with their doubts and errors. */

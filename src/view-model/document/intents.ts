@@ -12,19 +12,19 @@ import {
   isConfirmed,
   revise,
   shownLayers,
-  withEdits,
+  withTables,
   type Document,
   type Edit,
 } from './document.js';
 import {
   clearFieldErrors,
-  dismissFieldErrors,
   firstStatus,
   mapEdits,
+  mapErrors,
   moveOn,
   setFieldErrors,
 } from './edits.js';
-import { NO_KEYS, type Change } from './table.js';
+import type { Change } from './table.js';
 
 export interface Intent {
   readonly patch: unknown;
@@ -36,8 +36,8 @@ export interface IntentReading {
   readonly pairs: Pair[];
   /** The fields whose value cannot be held, each with the reason. */
   readonly invalidValues: readonly (readonly [key: string, why: string])[];
-  /** The fields that had such a value, and are now given another. */
-  readonly mended: readonly string[];
+  /** Each such value stays as its field's error until the field is given a value that fits. */
+  readonly noted: Document;
 }
 
 /** Replaces an object with a private copy. */
@@ -48,24 +48,12 @@ function fits(pair: Pair, onInvalid: OnInvalid, rules: Rules): boolean {
   try {
     const isJson = rules.isStored || (rules.sendsJson && !rules.codec);
     const depth = rules.shape.pathOf(key).length;
-    pair[1] = isScalar(value) ? value : admit(value, { depth, isJson, copiesInstances: true });
+    pair[1] = isScalar(value) ? value : admit(value, { depth, isJson, copiesAll: true });
     return true;
   } catch (cause) {
     onInvalid(key, messageOf(cause));
     return false;
   }
-}
-
-function mendedBy(
-  { patch, target }: Intent,
-  { fieldErrors }: Document,
-  { shape }: Rules,
-): string[] {
-  const mended: string[] = [];
-  fieldErrors.forEach(({ isInvalidValue }, key) => {
-    if (isInvalidValue && shape.tellsOf(key, patch as Fields, target?.[0])) mended.push(key);
-  });
-  return mended;
 }
 
 /** @throws what a getter of the patch throws. */
@@ -81,25 +69,18 @@ export function readIntent(document: Document, intent: Intent, rules: Rules): In
   const shown = isInside ? [document.confirmed, document.unsaved] : shownLayers(document, rules);
   const all = shape.splitIntent(target?.[0], target ? target[1] : patch, shown, onInvalid);
   const isPlain = all.every((pair) => isScalar(pair[1]) && !ruleFor(pair[0], rules).readOnly);
-  return {
-    pairs: isPlain ? all : all.filter((pair) => fits(pair, onInvalid, rules)),
-    invalidValues,
-    mended: document.fieldErrors.size ? mendedBy(intent, document, rules) : NO_KEYS,
-  };
-}
-
-/** Each invalid value stays as its field's error until the field is given a value that fits. */
-export function noteInvalidValues(
-  document: Document,
-  { invalidValues, mended }: IntentReading,
-  rules: Rules,
-): Document {
-  if (!invalidValues.length && !mended.length) return document;
-  return setFieldErrors(
-    dismissFieldErrors(document, mended),
+  const pairs = isPlain ? all : all.filter((pair) => fits(pair, onInvalid, rules));
+  if (!invalidValues.length && !document.fieldErrors.size)
+    return { pairs, invalidValues, noted: document };
+  const mended = mapErrors(document, (error, key) =>
+    error.isInvalidValue && shape.tellsOf(key, patch as Fields, target?.[0]) ? undefined : error,
+  );
+  const noted = setFieldErrors(
+    mended,
     invalidValues.map(([key, why]) => [key, { message: `The value ${why}`, isInvalidValue: true }]),
     rules,
   );
+  return { pairs, invalidValues, noted };
 }
 
 /** A field that is set to its confirmed value needs no edit, but its refusal is over all the same. */
@@ -158,10 +139,10 @@ export function addEdits(
     pair[0],
     editOf(document, pair, intent, isEditedBeforeLoad, rules),
   ]);
-  const edited = withEdits(document, edits);
+  const edited = withTables(document, document.confirmed, document.unsaved.with(edits));
   return edited.fieldErrors.size
     ? clearFieldErrors(
-        moveOn(edited, rules),
+        moveOn(edited),
         pairs.map(([key]) => key),
         rules,
       )

@@ -31,8 +31,7 @@ export const NO_KEYS: readonly string[] = [];
 
 export function union(a: readonly string[], b: readonly string[]): readonly string[] {
   if (!a.length) return b;
-  if (b.length > FEW) return [...new Set(a.concat(b))];
-  return b.reduce((keys, key) => (keys.includes(key) ? keys : [...keys, key]), a);
+  return b.length <= FEW && b.every((key) => a.includes(key)) ? a : [...new Set([...a, ...b])];
 }
 
 /**
@@ -100,6 +99,16 @@ export class Table<T> {
     const next = new Table(map, last.age + length);
     last.link = { next, keys, items, index: undefined };
     return next;
+  }
+
+  /** Replaces each item with what `change` makes of it; `undefined` drops it. */
+  revise(change: (item: T, key: string) => T | undefined): Table<T> {
+    const changes: Change<T>[] = [];
+    this.forEach((item, key) => {
+      const next = change(item, key);
+      if (next !== item) changes.push([key, next]);
+    });
+    return this.with(changes);
   }
 
   /** The keys whose item may differ in `newer`. */

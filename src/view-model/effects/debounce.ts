@@ -3,9 +3,8 @@ import {
   exhaustMap,
   groupBy,
   map,
+  merge,
   mergeMap,
-  race,
-  startWith,
   switchMap,
   take,
   type Observable,
@@ -32,11 +31,8 @@ export function debounce(edit$: Observable<Step>, { options, rules }: Context): 
     groupBy((debounce) => debounce),
     mergeMap((again$) => {
       // Not `debounceTime`, which reads the wall clock and waits longer if that is set back.
-      const quiet$ = again$.pipe(
-        startWith(again$.key),
-        switchMap(({ ms }) => wait(ms)),
-      );
-      const over$ = maxWaitMs === undefined ? quiet$ : race(quiet$, wait(maxWaitMs));
+      const quiet$ = merge([again$.key], again$).pipe(switchMap(({ ms }) => wait(ms)));
+      const over$ = maxWaitMs === undefined ? quiet$ : merge(quiet$, wait(maxWaitMs));
       return again$.pipe(
         exhaustMap(() => over$.pipe(take(1))),
         map((): Event => ({ tag: 'due', debounce: again$.key })),

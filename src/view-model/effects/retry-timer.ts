@@ -6,7 +6,7 @@ import type { Options } from '../types.js';
 
 function chosenDelay({ count, failure }: Failed, { retry }: Options): number {
   // A broken `delay` must not end the retries, so the default serves.
-  const delay = attempt(() => (retry || undefined)?.delay?.(count, failure.cause)) ?? -1;
+  const delay = attempt(() => (retry ? retry.delay?.(count, failure.cause) : undefined)) ?? -1;
   return delay >= 0 ? delay : backOff(count);
 }
 

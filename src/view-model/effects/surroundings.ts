@@ -5,7 +5,6 @@ import {
   filter,
   map,
   merge,
-  of,
   switchMap,
   tap,
   type Observable,
@@ -37,9 +36,10 @@ export function surroundings(work$: Observable<Step>, context: Context): Observa
       contain(context.options.online$ ?? connectivity()).pipe(
         map((online): Event => ({ tag: 'online', online })),
         // A broken signal must not hold edits back for good.
-        catchError((error: unknown) =>
-          of<Event[]>({ tag: 'sourceFailed', error }, { tag: 'online', online: true }),
-        ),
+        catchError((error: unknown): Event[] => [
+          { tag: 'sourceFailed', error },
+          { tag: 'online', online: true },
+        ]),
         tap((event) => {
           if (event.tag === 'online') mayConnect = event.online || !context.rules.obeyOffline;
         }),

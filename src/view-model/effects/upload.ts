@@ -1,6 +1,7 @@
 import type { Exchange } from '../../outcome/exchange.js';
 import { getter } from '../../shared/getter.js';
 import { copy, type Fields } from '../../shared/json.js';
+import { some } from '../../shared/lists.js';
 import { asGiven } from '../document/document.js';
 import type { Change, UploadPort, UploadTerms } from '../ports/remote.js';
 import type { Rules } from '../rules.js';
@@ -32,7 +33,7 @@ class Terms implements UploadTerms {
   }
 
   get isOverlaid(): boolean {
-    return [...this.flight.edits.keys()].some((key) => isPart(key, this.rules));
+    return some(this.flight.edits.keys(), (key) => isPart(key, this.rules));
   }
 
   changes(): Change[] {

@@ -37,10 +37,10 @@ export function forgetRemoved(next: NextState, rules: Rules): void {
   const isCovered = (key: string, heard: number): boolean =>
     heard < asked - TICKS_KEPT ||
     heard <= Math.min(asked, confirmed.get(shape.above(key)[0] ?? key)?.heard ?? 0);
-  const spent = [...confirmed.toMap()]
-    .filter(([key, { heard }]) => isSpent(key) && isCovered(key, heard))
-    .map(([key]) => [key, undefined] as const);
-  if (spent.length || unsaved !== document.unsaved)
-    next.document = withTables(document, confirmed.with(spent), unsaved);
+  const kept = confirmed.revise((item, key) =>
+    isSpent(key) && isCovered(key, item.heard) ? undefined : item,
+  );
+  if (kept !== confirmed || unsaved !== document.unsaved)
+    next.document = withTables(document, kept, unsaved);
   next.forgetsAt = 2 * sizeOf(next.document) + 50;
 }

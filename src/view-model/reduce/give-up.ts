@@ -1,9 +1,10 @@
 // What becomes of edits that cannot be saved.
 import { blame } from '../../outcome/blame.js';
 import type { Failure } from '../../outcome/types.js';
+import { filterMap } from '../../shared/lists.js';
 import { become, duePart, revise, type Batch, type FieldError } from '../document/document.js';
 import { hasDroppedInDoubt } from '../document/doubts.js';
-import { filterBatch, mapEdits, mapSent, setFieldErrors } from '../document/edits.js';
+import { mapEdits, mapSent, setFieldErrors } from '../document/edits.js';
 import type { Change } from '../document/table.js';
 import { namesOf, pathsOf, ruleFor, type Rules } from '../rules.js';
 import { rest } from '../saving/saving.js';
@@ -73,7 +74,7 @@ export function reject(next: NextState, sent: Batch, failure: Failure, rules: Ru
     return;
   }
 
-  const refused = blamed.size ? filterBatch(sent, (_, key) => blamed.has(key)) : sent;
+  const refused = blamed.size ? filterMap(sent, (_, key) => blamed.has(key)) : sent;
   const keys: string[] = [];
   const fieldErrors: Change<FieldError>[] = [];
   const document = mapSent(next.document, refused, (edit, key) => {

@@ -1,11 +1,12 @@
 // The only place where an upload starts.
+import { unusable } from '../../outcome/failure.js';
 import { attempt } from '../../outcome/loose.js';
 import type { Failure } from '../../outcome/types.js';
 import { same } from '../../shared/json.js';
-import { some } from '../../shared/lists.js';
+import { filterMap, some } from '../../shared/lists.js';
 import { duePart, hasEdit, revise, type Batch, type DueEdit } from '../document/document.js';
-import { doubtSent } from '../document/doubts.js';
-import { dropNeedless, dueEdits, filterBatch, settle } from '../document/edits.js';
+import { doubt } from '../document/doubts.js';
+import { dropNeedless, dueEdits, settle } from '../document/edits.js';
 import { learn } from '../document/learn.js';
 import type { Message } from '../document/read.js';
 import { isComing, isUnderWay } from '../loading/loading.js';
@@ -50,20 +51,19 @@ function confirmHere(next: NextState, edits: Batch, rules: Rules): void {
   next.document = learn(settle(next.document, edits, rules), fields, source, rules).document;
 }
 
-function cannotEncode(cause: unknown): Failure {
-  const message = `Cannot encode: ${messageOf(cause)}`;
-  const said = { message, summary: message, reasons: [] };
-  return { kind: 'rejected', status: 0, retryAfterMs: 0, invalid: true, cause, ...said };
-}
+const cannotEncode = (cause: unknown): Failure => ({
+  ...unusable(`Cannot encode: ${messageOf(cause)}`),
+  cause,
+});
 
 /** The last upload cannot try its intents one by one, so the one at fault is picked out here. */
 function firstUnencodable({ document }: NextState, edits: Batch, rules: Rules): Batch {
   const intents = Array.from(edits.values(), ({ intent }) => intent).sort((a, b) => a - b);
-  const upTo = (last: number): Batch => filterBatch(edits, ({ intent }) => intent <= last);
+  const upTo = (last: number): Batch => filterMap(edits, ({ intent }) => intent <= last);
   const bad = intents.find(
     (last) => !attempt(() => [encode({ base: document.confirmed, edits: upTo(last) }, rules)]),
   );
-  return filterBatch(edits, ({ intent }) => intent === (bad ?? intents[0]));
+  return filterMap(edits, ({ intent }) => intent === (bad ?? intents[0]));
 }
 
 function launch(next: NextState, edits: Batch, rules: Rules): void {
@@ -115,18 +115,14 @@ function withoutLoad(
   const waitOf = (edit: DueEdit, key: string) =>
     editLoadWait(next, key, edit, rules, occasion === 'loaded');
   const allWait = uploadLoadWait(next, rules);
-  const waits: unknown[] = [];
-  due.forEach((edit, key) => {
-    const wait = waitOf(edit, key);
-    if (wait) waits.push(wait);
-  });
-  if (!allWait && !waits.length) return due;
+  const waiting = filterMap(due, waitOf);
+  if (!allWait && !waiting.size) return due;
 
   // A load for the values that go along with an edit is a part of its save.
-  const hasParts = waits.some((wait) => wait !== 'editedBeforeLoad');
-  const others = filterBatch(due, (edit, key) => !waitOf(edit, key));
+  const hasParts = some(waiting, ([key, edit]) => waitOf(edit, key) !== 'editedBeforeLoad');
+  const others = filterMap(due, (_, key) => !waiting.has(key));
   if (occasion !== 'loadFailed') {
-    if (mustAskForLoad(next, hasParts, occasion)) (waits.length ? forceLoad : loadNow)(next, rules);
+    if (mustAskForLoad(next, hasParts, occasion)) (waiting.size ? forceLoad : loadNow)(next, rules);
     if (hasParts && next.loading.values !== 'unloaded') next.saving = awaitLoad(next.saving);
   }
   // The other edits wait to share the upload, unless the load is in trouble.
@@ -179,7 +175,7 @@ export function proceed(next: NextState, rules: Rules, occasion?: Occasion): voi
 export function flushOnLeave(next: NextState, rules: Rules): void {
   const edits = flightOf(next.saving)?.edits;
   if (!edits) return;
-  const document = doubtSent(next.document, edits);
+  const document = doubt(next.document, edits);
   const due = [...dueEdits(document, rules)];
   if (due.every(([key, { intent }]) => edits.get(key)?.intent === intent)) return;
   const trial = { ...next, document, saving: wake(next.saving) };

@@ -2,8 +2,8 @@
 import { REPORT } from '../../outcome/receipt.js';
 import { same } from '../../shared/json.js';
 
-import { doubt, doubtSent, keepDoubting } from '../document/doubts.js';
-import { filterBatch } from '../document/edits.js';
+import { filterMap } from '../../shared/lists.js';
+import { doubt, keepDoubting } from '../document/doubts.js';
 import { carriedKeys } from '../document/learn.js';
 import type { Message } from '../document/read.js';
 import { isComing } from '../loading/loading.js';
@@ -36,7 +36,7 @@ export function decideByLoad(next: NextState, loaded: Message, rules: Rules): vo
   const { isUnclear } = outcome;
   const { doubted } = next.document;
   const isExact = outcome.failure ? !outcome.failure.invalid : outcome.said !== undefined;
-  const lost = filterBatch(sent, ({ value }, key) => {
+  const lost = filterMap(sent, ({ value }, key) => {
     const { verify } = ruleFor(key, rules);
     // The gaps in what a codec decodes say nothing.
     const isWhole = (isExact || (verify ?? isUnclear)) && !(rules.codec && loaded.size);
@@ -59,7 +59,7 @@ export function decideByLoad(next: NextState, loaded: Message, rules: Rules): vo
   next.document = keepDoubting(next.document, ends);
   endSave(
     next,
-    filterBatch(sent, (_, key) => ends(key)),
+    filterMap(sent, (_, key) => ends(key)),
     lost,
     rules,
     outcome.said,
@@ -79,15 +79,15 @@ export function decideWithoutLoad(next: NextState, problem: Problem, rules: Rule
   if (!outcome.isUnclear) {
     conclude(next, flight, outcome, rules);
     // The next edit's own check must not take the earlier value for a new one.
-    const edited = outcome.failure
-      ? []
-      : [...flight.edits.keys()].filter((key) => next.document.unsaved.get(key));
+    const edited = [...flight.edits.keys()].filter(
+      (key) => !outcome.failure && next.document.unsaved.get(key),
+    );
     next.document = doubt(
       next.document,
-      edited.map((key) => [key, rules.shape.valueAt(key, [flight.base])]),
+      new Map(edited.map((key) => [key, { value: rules.shape.valueAt(key, [flight.base]) }])),
     );
   } else if (!isComing(next.loading)) {
-    next.document = doubtSent(next.document, flight.edits);
+    next.document = doubt(next.document, flight.edits);
     stall(next, flight.edits, problem, rules);
   }
 }

@@ -1,20 +1,13 @@
 // What the user does: edit, save and discard.
 import { isRecord, same } from '../../shared/json.js';
-import { where } from '../../shared/lists.js';
+import { filterMap, where } from '../../shared/lists.js';
 import type { DueEdit } from '../document/document.js';
 import { doubt, hasDroppedInDoubt } from '../document/doubts.js';
-import {
-  clearFieldErrors,
-  discard,
-  dismissFieldErrors,
-  filterBatch,
-  submit,
-} from '../document/edits.js';
+import { clearFieldErrors, discard, dismissFieldErrors, submit } from '../document/edits.js';
 import {
   addEdits,
   clearTargetError,
   isNew,
-  noteInvalidValues,
   readIntent,
   type Intent,
   type IntentReading,
@@ -67,16 +60,16 @@ export function onIntent(next: NextState, intent: Intent, rules: Rules): void {
     next.problems = report(next.problems, 'intent', error);
     return;
   }
-  next.document = noteInvalidValues(next.document, reading, rules);
+  const isMended = reading.noted !== next.document;
+  next.document = reading.noted;
   // An entry that is removed before the first load does not show, yet the server may have it.
   if (intent.target && intent.target[1] === undefined && isUnloaded(next, rules)) {
-    next.document = doubt(next.document, reading.pairs);
+    next.document = doubt(next.document, new Map(reading.pairs.map(([key]) => [key, {}])));
   }
   const { document } = next;
   const pairs = changesIn(reading.pairs, next, rules);
   const error = errorFor(reading, rules);
-  if (error ?? pairs.length + reading.mended.length)
-    next.problems = report(next.problems, 'intent', error);
+  if (error ?? (pairs.length || isMended)) next.problems = report(next.problems, 'intent', error);
   if (!pairs.length) {
     next.document = clearTargetError(document, intent, rules);
     return;
@@ -134,9 +127,9 @@ export function onDiscard(
     flight !== next.left ||
     !next.overruled.includes(key) ||
     same(value, before.unsaved.get(key)?.value);
-  const document = discard(before, flight && filterBatch(flight.edits, stands), applies);
+  const document = discard(before, flight && filterMap(flight.edits, stands), applies);
   next.document = isByUser
-    ? dismissFieldErrors(document, [...before.fieldErrors.toMap().keys()].filter(applies))
+    ? dismissFieldErrors(document, applies)
     : clearFieldErrors(document, before.unsaved.changedIn(document.unsaved), rules);
   if (isByUser && field !== undefined) {
     next.problems = endRefusalOf(next.problems, applies, rules.shape.nameOf);

@@ -2,7 +2,7 @@
 import type { Failure, Outcome } from '../../outcome/types.js';
 import { same } from '../../shared/json.js';
 import { some } from '../../shared/lists.js';
-import { doubtSent } from '../document/doubts.js';
+import { doubt } from '../document/doubts.js';
 import { owe } from '../document/edits.js';
 import { interrupt, outdate, reconnect, setGuarded } from '../loading/loading.js';
 import { ruleFor, type Rules } from '../rules.js';
@@ -19,7 +19,7 @@ const MOST_CONFLICTS = 5;
 
 /** The save may or may not have landed. */
 function tryAgain(next: NextState, flight: Flight, failure: Failure, rules: Rules): void {
-  next.document = doubtSent(next.document, flight.edits);
+  next.document = doubt(next.document, flight.edits);
   next.loading = interrupt(next.loading);
   next.saving = backOff(next.saving, flight, failure);
   if ((next.saving.streak?.count ?? 0) >= rules.attempts) {

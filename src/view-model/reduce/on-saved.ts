@@ -2,9 +2,10 @@
 import type { Success } from '../../outcome/types.js';
 import { same } from '../../shared/json.js';
 
-import { duePart, type Batch, type Document, type DueEdit } from '../document/document.js';
-import { doubtSent, keepDoubting } from '../document/doubts.js';
-import { filterBatch, setFieldErrors, settle } from '../document/edits.js';
+import { filterMap } from '../../shared/lists.js';
+import type { Batch, DueEdit } from '../document/document.js';
+import { doubt, keepDoubting } from '../document/doubts.js';
+import { dueEdits, setFieldErrors, settle } from '../document/edits.js';
 import { carry, isWhole } from '../document/learn.js';
 import { readWire, wholeDocument, type Message } from '../document/read.js';
 import { isComing, outdate, setVersion } from '../loading/loading.js';
@@ -46,16 +47,6 @@ export function readReply(
   return told;
 }
 
-/** Other tabs' edits that this one would repeat after `sent`. One of the same value is done with it. */
-function repeatsAfter({ unsaved }: Document, sent: Batch): Record<'done' | 'open', Batch> {
-  const [done, open] = [new Map<string, DueEdit>(), new Map<string, DueEdit>()];
-  sent.forEach(({ value }, key) => {
-    const later = duePart(unsaved.get(key));
-    if (later?.repeats) (same(later.value, value) ? done : open).set(key, later);
-  });
-  return { done, open };
-}
-
 /** Ends the save. The edits in `lost` go like the others, but their fields say so. */
 export function endSave(
   next: NextState,
@@ -65,16 +56,24 @@ export function endSave(
   said?: string,
 ): void {
   const { unsaved } = next.document;
-  const repeats = next.overruled.length ? repeatsAfter(next.document, sent) : undefined;
-  const edits = repeats ? new Map([...sent, ...repeats.done]) : sent;
+  // Other tabs' edits that this one would repeat next. One of the value just sent is done with it.
+  const repeats =
+    next.overruled.length &&
+    filterMap(dueEdits(next.document, rules), (edit, key) => edit.repeats && sent.has(key));
+  const isDone = ({ value }: DueEdit, key: string): boolean => same(value, sent.get(key)?.value);
+  const edits = repeats ? new Map([...sent, ...filterMap(repeats, isDone)]) : sent;
   next.saving = IDLE;
-  next.saved = lost?.size ? filterBatch(edits, (_, key) => !lost.has(key)) : edits;
+  next.saved = lost?.size ? filterMap(edits, (_, key) => !lost.has(key)) : edits;
   next.document = settle(next.document, edits, rules);
   // A codec's upload wrote every field, but another tab's edit may still land after it.
   if (rules.codec)
     next.document = keepDoubting(next.document, (key) => unsaved.get(key)?.is === 'foreign');
   // So may another tab's later edit, which this one is about to repeat.
-  if (repeats) next.document = doubtSent(next.document, repeats.open);
+  if (repeats)
+    next.document = doubt(
+      next.document,
+      filterMap(repeats, (edit, key) => !isDone(edit, key)),
+    );
   if (!lost?.size) return;
   const message = said ? `${NOT_KEPT}: ${said}` : NOT_KEPT;
   // The error is not about a later edit of the field.
@@ -95,7 +94,7 @@ export function onSaved(next: NextState, flight: Flight, outcome: Success, rules
   const isLost = ({ value }: DueEdit, key: string): boolean =>
     !rules.codec &&
     !isKept(value, key, told?.get(key), flight, { others: next.document.doubted.get(key) }, rules);
-  endSave(next, sent, told && filterBatch(sent, isLost), rules);
+  endSave(next, sent, told && filterMap(sent, isLost), rules);
   const { isMixed } = confirm(next, fields, receipt, { asked, sent }, rules);
 
   // A reply's ETag vouches for the document only if the document came with it.

@@ -1,6 +1,5 @@
-import { revise } from '../document/document.js';
-import { endDebounce } from '../document/edits.js';
-import { NO_KEYS, Table } from '../document/table.js';
+import { dismissFieldErrors, endDebounce } from '../document/edits.js';
+import { NO_KEYS } from '../document/table.js';
 import { isComing, mix, outdate, setPushes } from '../loading/loading.js';
 import { ruleFor, type Rules } from '../rules.js';
 import { flightOf, isPaused, wake } from '../saving/saving.js';
@@ -125,7 +124,7 @@ function handle(next: NextState, event: Event, rules: Rules): void {
       break;
     case 'dismissError':
       next.problems = NO_PROBLEMS;
-      next.document = revise(next.document, { fieldErrors: Table.EMPTY });
+      next.document = dismissFieldErrors(next.document, () => true);
       break;
     case 'clear':
       onClear(next, event.keepAfter ?? Infinity, rules);

@@ -20,10 +20,11 @@ export interface State {
 
   /** The save that was last handed to the remote. One that is in flight first waits for the store. */
   readonly left: Flight | undefined;
+  /** Those of its fields on which another tab has spoken since. */
+  readonly overruled: readonly string[];
   /** With this many confirmed values and edits, it is time to forget removed entries. */
   readonly forgetsAt: number;
-  /** Those of its fields whose edit another tab has since replaced or taken back. */
-  readonly overruled: readonly string[];
+
   /** The edits that the server last confirmed. */
   readonly saved: Batch | undefined;
 

@@ -1,8 +1,8 @@
 // Every reason for which an edit is not on its way to the server, each with a name. The devtools
 // have a sentence for whatever a function named `…Wait` returns.
-import { some } from '../../shared/lists.js';
+import { filterMap, some } from '../../shared/lists.js';
 import type { Batch, DueEdit } from '../document/document.js';
-import { dueEdits, filterBatch } from '../document/edits.js';
+import { dueEdits } from '../document/edits.js';
 import { isCurrent } from '../loading/loading.js';
 import type { Rules } from '../rules.js';
 import { isPart } from '../saving/flight.js';
@@ -67,7 +67,7 @@ export function editLoadWait(
 
 /** The due edits that cannot be sent before a load has worked. */
 export const editsAwaitingLoad = (state: State, rules: Rules): Batch =>
-  filterBatch(
+  filterMap(
     dueEdits(state.document, rules),
     (edit, key) => uploadLoadWait(state, rules) ?? editLoadWait(state, key, edit, rules),
   );
@@ -83,8 +83,8 @@ export function nextBatch({ document, ending }: State, rules: Rules): Batch {
     if (edit.isAlone && (!first || (edit.failedAt ?? 0) < (first.failedAt ?? 0))) first = edit;
   }
   if (!first) return due;
-  const sound = filterBatch(due, ({ failedAt }) => !failedAt);
+  const sound = filterMap(due, ({ failedAt }) => !failedAt);
   // After `dispose()` there is only one more upload.
   if (sound.size && (first.failedAt ?? ending)) return sound;
-  return ending ? due : filterBatch(due, ({ intent }) => intent === first.intent);
+  return ending ? due : filterMap(due, ({ intent }) => intent === first.intent);
 }

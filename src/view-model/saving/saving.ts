@@ -51,22 +51,20 @@ export const startFlight = ({ streak, lost }: Saving, flight: Flight): Saving =>
   flight,
 });
 
-export const awaitLoad = (saving: Saving): Saving =>
-  saving.is === 'awaitingLoad'
-    ? saving
-    : { is: 'awaitingLoad', streak: saving.streak, lost: saving.lost };
+export const awaitLoad = ({ streak, lost }: Saving): Saving => ({
+  is: 'awaitingLoad',
+  streak,
+  lost,
+});
 
 export const awaitNetwork = ({ streak, lost }: Saving): Saving => ({ is: 'offline', streak, lost });
 
 /** There is nothing more to try. */
-export const rest = (saving: Saving): Saving =>
-  saving.is === 'idle' ? saving : { is: 'idle', lost: saving.lost };
+export const rest = ({ lost }: Saving): Saving => ({ is: 'idle', lost });
 
 /** Ends a wait. The failures so far still count towards the next back-off. */
-export function wake(saving: Saving): Saving {
-  const { streak, lost } = saving;
-  return streak ? { is: 'ready', streak, lost } : rest(saving);
-}
+export const wake = ({ streak, lost }: Saving): Saving =>
+  streak ? { is: 'ready', streak, lost } : { is: 'idle', lost };
 
 function extend({ streak }: Saving, of: Streak['of'], failure: Failure): Streak {
   const isCrash = failure.status === 500 && !failure.retryAfterMs;

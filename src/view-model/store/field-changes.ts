@@ -1,5 +1,5 @@
 import { admit, isScalar } from '../../shared/admit.js';
-import { isRecord } from '../../shared/json.js';
+import { isRecord, same } from '../../shared/json.js';
 import {
   duePart,
   fieldErrorKey,
@@ -121,10 +121,8 @@ export function fieldChanges(
     const content = contentOf(now, key, rules);
     if (edit.intent === was?.intent) {
       const old = contentOf(before, key, rules);
-      const isSame = (['hold', 'reason', 'base', 'debounced'] as const).every(
-        (it) => old[it] === content[it],
-      );
-      if (!isSame) changes.push({ is: 'amended', key, edit: content });
+      if (!same({ ...old, value: content.value }, content))
+        changes.push({ is: 'amended', key, edit: content });
     } else if (edit.storedAt) {
       changes.push({
         is: 'restored',

@@ -49,11 +49,10 @@ export function onStorage(next: NextState, news: StoreNews, rules: Rules): void 
   const tick = next.clock + 1;
   const restored = restoreEdits(next.document, { edits, seen, tick, inFlight }, complain, rules);
   const isChanged = (key: string): boolean => restored.unsaved.get(key) !== before.unsaved.get(key);
-  if (inFlight)
-    next.overruled = union(
-      next.overruled,
-      [...inFlight.keys()].filter((key) => edits.has(key)),
-    );
+  next.overruled = union(
+    next.overruled,
+    [...edits.keys()].filter((key) => inFlight?.has(key)),
+  );
   // A save that has not left is put together again, without what was replaced or discarded.
   if (flight && !inFlight && some(flight.edits.keys(), isChanged)) {
     next.saving = wake(next.saving);

@@ -7,7 +7,7 @@ import { OURS } from '../wirings/index.js';
 import { documentOf } from './app.js';
 import { interleave, median, timeFor } from './sample.js';
 
-const ROUNDS = 3;
+const ROUNDS = 5;
 const WARM_UP_MS = 400;
 const DUEL_MS = 400;
 const TURN_MS = 20;

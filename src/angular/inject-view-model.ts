@@ -73,6 +73,7 @@ export function injectViewModel<
   ...none: Otherwise<V, K, F, S>
 ): SignalViewModel<V, W>;
 /** No call takes this one. It is last, so `Parameters` sees the options without their function. */
+// eslint-disable-next-line @typescript-eslint/no-unnecessary-type-parameters -- only `Parameters` widens K
 export function injectViewModel<V extends object, W = Partial<V>, K extends string = never>(
   options: InjectViewModelOptions<V, W>,
   ...none: string extends K ? [] : [never]

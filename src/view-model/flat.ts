@@ -14,8 +14,12 @@ export class Flat implements ShapePort {
   readonly nameOf = String;
   readonly above = none;
   readonly below = none;
+  /** The fields whose default is an object or a list. */
+  private readonly objects: readonly string[];
 
-  constructor(private readonly initial: Fields) {}
+  constructor(private readonly initial: Fields) {
+    this.objects = Object.keys(initial).filter((key) => typeof initial[key] === 'object');
+  }
 
   pathOf(key: string): readonly string[] {
     return [key];
@@ -52,7 +56,7 @@ export class Flat implements ShapePort {
     const fields = { ...this.initial };
     const set = ({ value }: { value?: unknown }, key: string): void =>
       putOrRemove(fields, key, partAt && typeof value === 'object' ? partAt(key) : value);
-    if (partAt) for (const key of Object.keys(fields)) set({ value: fields[key] }, key);
+    if (partAt) this.objects.forEach((key) => put(fields, key, partAt(key)));
     layers.forEach((layer) => layer.forEach(set));
     return fields;
   }

@@ -151,9 +151,13 @@ export function become<S extends EditStatus>(
   } as unknown as Entered & S;
 }
 
+/** The value that `save()` was called for, if a later edit lies on top of it. */
+export const submittedOf = (edit: Edit | undefined): DueEdit | undefined =>
+  (edit as { submitted?: DueEdit } | undefined)?.submitted;
+
 /** What this tab may upload of an edit now. */
 export const duePart = (edit: Edit | undefined): DueEdit | undefined =>
-  edit?.is === 'due' ? edit : (edit as { submitted?: DueEdit } | undefined)?.submitted;
+  edit?.is === 'due' ? edit : submittedOf(edit);
 
 export function holdOf(edit: Edit | undefined): Hold | undefined {
   if (edit?.is === 'foreign') return edit.hold;

@@ -10,6 +10,7 @@ import {
   holdOf,
   isConfirmed,
   revise,
+  submittedOf,
   withTables,
   type Batch,
   type Document,
@@ -137,15 +138,15 @@ export const discard = (
 /** Applies each edit of a value that had never been seen to the value that has now been loaded. */
 export const rebaseOnLoaded = (document: Document, rules: Rules): Document =>
   mapEdits(document, function onLoaded(edit, key): Edit {
-    const submitted = edit.is === 'due' ? undefined : duePart(edit);
+    const submitted = submittedOf(edit);
     // The value under a draft may be waiting for this load even if the draft is not.
-    const under = submitted?.base !== undefined && {
-      submitted: onLoaded(submitted, key) as DueEdit,
-    };
-    if (edit.base === undefined || edit.is === 'foreign')
-      return under ? { ...edit, ...under } : edit;
+    const top =
+      submitted?.base === undefined
+        ? edit
+        : { ...edit, submitted: onLoaded(submitted, key) as DueEdit };
+    if (edit.base === undefined || edit.is === 'foreign') return top;
     const value = rebase(edit.base, edit.value, confirmedValue(document, key, rules));
-    return { ...edit, value, base: undefined, ...under };
+    return { ...top, value, base: undefined };
   });
 
 /** `sent` may have landed, and so on top of a later edit that another tab has saved meanwhile. */
@@ -167,7 +168,7 @@ export function dropNeedless(document: Document, rules: Rules): Document {
   if (!document.unsaved.size) return document;
   const dropped: string[] = [];
   const rest = mapEdits(document, (edit, key) => {
-    const submitted = edit.is !== 'due' && duePart(edit);
+    const submitted = submittedOf(edit);
     if (edit.is === 'foreign' || (submitted && !isNeedless(document, key, submitted, rules))) {
       return edit;
     }

@@ -31,7 +31,8 @@ export const NO_KEYS: readonly string[] = [];
 
 export function union(a: readonly string[], b: readonly string[]): readonly string[] {
   if (!a.length) return b;
-  return b.length <= FEW && b.every((key) => a.includes(key)) ? a : [...new Set([...a, ...b])];
+  if (b.length > FEW) return [...new Set(a.concat(b))];
+  return b.reduce((keys, key) => (keys.includes(key) ? keys : [...keys, key]), a);
 }
 
 /**

@@ -6,7 +6,7 @@ import type { Rules } from '../rules.js';
 import { messageOf } from '../sync-error.js';
 import {
   become,
-  duePart,
+  submittedOf,
   type Batch,
   type Confirmed,
   type Document,
@@ -78,7 +78,7 @@ export function validateEdits(
     if (edit.is === 'foreign' || edit.is === 'refused') return edit;
     if (edit.intent === inFlight?.get(key)?.intent) return edit;
     const issue = issues.get(key);
-    const submitted = edit.is === 'due' ? undefined : duePart(edit);
+    const submitted = submittedOf(edit);
     if (issue) {
       fieldErrors.push([key, { message: issue.message }]);
       return edit.is === 'invalid' ? edit : become(edit, { is: 'invalid', submitted });

@@ -76,10 +76,9 @@ export const isCurrent = (loading: Loading): boolean =>
   loading.values === 'fresh' &&
   (loading.isGuarded || (loading.hasPushes && loading.contact === 'worked' && !isComing(loading)));
 
-const change = (loading: Loading, changes: Partial<Loading>): Loading => ({
-  ...loading,
-  ...changes,
-});
+// Not a spread, whose result V8 gives a new layout each time, and compiles each reader again for.
+const change = (loading: Loading, changes: Partial<Loading>): Loading =>
+  Object.assign({}, loading, changes);
 
 /** Starts a load, in place of one that is under way or waiting. */
 export const start = (loading: Loading, asked: number, streak?: Failed): Loading =>

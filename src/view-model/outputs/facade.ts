@@ -60,8 +60,8 @@ export function facade(step$: Observable<Step>, initial: State, context: Context
       published$.complete();
       return;
     }
-    if ('load' in event && (event.outcome.isAbsent ?? event.outcome.unselected))
-      host.emptyLoad = event;
+    const isLoad = event.tag === 'loaded' || event.tag === 'loadFailed';
+    if (isLoad && (event.outcome.isAbsent ?? event.outcome.unselected)) host.emptyLoad = event;
     const keys = advance(view, step);
     if (before !== state && event.tag !== 'upload') changed.next();
     notifyOfStep(fields, keys, step, rules);

@@ -1,4 +1,4 @@
-import { duePart, withTables, type Document } from '../document/document.js';
+import { submittedOf, withTables, type Document } from '../document/document.js';
 import { isNeedless, mapEdits } from '../document/edits.js';
 import type { Rules } from '../rules.js';
 import { flightOf } from '../saving/saving.js';
@@ -28,7 +28,7 @@ export function forgetRemoved(next: NextState, rules: Rules): void {
   const isKnown = !isUnloaded(next, rules);
   const { confirmed, unsaved } = mapEdits(document, (edit, key) => {
     const isOld = edit.intent < clock - TICKS_KEPT && isKnown && isSpent(key);
-    const isPlain = edit.is !== 'foreign' && (duePart(edit) ?? edit) === edit;
+    const isPlain = edit.is !== 'foreign' && !submittedOf(edit);
     return isOld && isPlain && isNeedless(document, key, edit, rules) ? undefined : edit;
   });
 

@@ -65,10 +65,11 @@ export function decideByLoad(next: NextState, loaded: Message, rules: Rules): vo
     outcome.said,
   );
   // What is left is write-only: no load shows it.
-  const unseen = [...written(flight, rules)].filter(
-    ([key]) => next.saved?.has(key) && !loaded.has(key),
+  const unseen = filterMap(
+    written(flight, rules),
+    (_, key) => next.saved?.has(key) && !loaded.has(key),
   );
-  confirm(next, new Map(unseen), undefined, { asked, sent }, rules);
+  confirm(next, unseen, undefined, { asked, sent }, rules);
   reportGone(next, flight, loaded, rules);
 }
 

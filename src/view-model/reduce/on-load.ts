@@ -14,7 +14,6 @@ import {
   outdate,
   setGuarded,
   setVersion,
-  stop,
   succeed,
   type Load,
 } from '../loading/loading.js';
@@ -92,7 +91,7 @@ export function onLoad(next: NextState, load: Load, answer: Answer, rules: Rules
     ? syncError('rejected', 'The document is no longer there (status 404)', failure?.cause)
     : undefined;
   next.problems = report(next.problems, 'load', gone);
-  next.loading = setGuarded(stop(next.loading), answer.isGuarded);
+  next.loading = setGuarded(next.loading, answer.isGuarded);
 
   const reading = wire === undefined ? undefined : read(next, wire, 'load', rules);
   // Angular's HttpClient gives `null` for an empty body. Only a codec can mean more by it.

@@ -65,11 +65,11 @@ function needsLoad(next: NextState, flight: Flight, outcome: Outcome, rules: Rul
   if (outcome.failure) return outcome.failure.kind === 'forbidden';
   if (!rules.verifies) return false;
   const told = readReply(next, flight, outcome.value, rules);
-  const isShown = (key: string, value: unknown) =>
-    told?.has(key) && same(told.get(key)?.value, value);
+
   return some(
     flight.edits,
-    ([key, { value }]) => ruleFor(key, rules).verify && !isShown(key, value),
+    ([key, { value }]) =>
+      ruleFor(key, rules).verify && !(told?.has(key) && same(told.get(key)?.value, value)),
   );
 }
 

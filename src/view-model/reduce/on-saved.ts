@@ -78,7 +78,7 @@ export function endSave(
   const message = said ? `${NOT_KEPT}: ${said}` : NOT_KEPT;
   // The error is not about a later edit of the field.
   const errors = [...lost]
-    .filter(([key]) => unsaved.get(key)?.intent === (edits.get(key)?.intent ?? 0))
+    .filter(([key]) => unsaved.get(key) && !next.document.unsaved.get(key))
     .map(([key, { value }]) => [key, { message, undone: 'notKept', sent: { value } }] as const);
   next.document = setFieldErrors(next.document, errors, rules);
 }

@@ -23,9 +23,9 @@ export function pauseWait(
   rules: Rules,
 ): 'backOff' | 'seemsOffline' | undefined {
   // If the server crashes on one value, only that value backs off.
-  const isOthers = suspectsValue(saving) && !some(batch.values(), ({ failedAt }) => failedAt);
-  if (isPaused(saving) && !(isOthers && online))
-    return saving.is === 'offline' ? 'seemsOffline' : 'backOff';
+  const isOthers =
+    online && suspectsValue(saving) && !some(batch.values(), ({ failedAt }) => failedAt);
+  if (isPaused(saving) && !isOthers) return saving.is === 'offline' ? 'seemsOffline' : 'backOff';
   return online || rules.obeyOffline ? undefined : 'seemsOffline';
 }
 

@@ -107,7 +107,7 @@ export function fieldChanges(
       // An intent also drops other edits that have become needless, and is no word on those.
       const byUser =
         event.tag === 'intent'
-          ? !was?.storedAt && names(event, key, rules)
+          ? !was.storedAt && names(event, key, rules)
           : event.tag.startsWith('discard');
       const isIn = (edits?: Batch): boolean => edits?.get(key)?.intent === was.intent;
       // What another tab has saved stays so if a repeat of it is dropped unsent.

@@ -148,10 +148,7 @@ const WAITS: Record<string, [() => unknown, string | RegExp]> = {
     },
     /share: waits for a load, since no ETag/,
   ],
-  editedBeforeLoad: [
-    () => edited({ remote: unanswered }, 'tags', ['a', 'b']),
-    /tags: .*never seen/,
-  ],
+  beforeLoad: [() => edited({ remote: unanswered }, 'tags', ['a', 'b']), /tags: .*never seen/],
   maybeNeedless: [
     () => {
       const vm = open({ initial, remote: { save: () => EMPTY, load: loadsOnce() }, debounceMs: 5 });

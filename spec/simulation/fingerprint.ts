@@ -9,7 +9,7 @@ const stateOf = ({ vm, cells }) => vm.field(cells[0])[FIELD_PORT].host.state();
 /** Only ever told apart, so each is printed as the order in which it was met. */
 const LABELS = new Set(['intent', 'storedAs', 'tab']);
 /** Only ever compared with the moment at which an open request left. */
-const MOMENTS = new Set(['asked', 'heard', 'wantedSince', 'at', 'left']);
+const MOMENTS = new Set(['asked', 'heard', 'wantedAt', 'at', 'left']);
 const VERSIONS = new Set(['version', 'revision']);
 /** The order of the edits decides which goes first after a joint refusal. */
 const ORDERED = new Set(['unsaved', 'edits']);

@@ -27,6 +27,11 @@ describe('the guarantees hold', () => {
   });
 });
 
+it.each([123_746, 174_186])('the guarantees hold in the rare race of seed %i', async (seed) => {
+  const { fault } = await simulate(SIMULATIONS.http, { histories: 1, seed });
+  expect(fault?.message).toBeUndefined();
+});
+
 describe('the simulation over HTTP', () => {
   const at = (wait, action) => ({ wait, device: 0, tab: 0, ...action });
   const script = [

@@ -110,6 +110,15 @@ it('a value that two tabs have sent is not sent a third time because it was tidi
   expect([names(), one.field('name').error]).toEqual([['first', 'second', 'second'], null]);
 });
 
+it('a later edit of the same value outlasts a save that a load did not show', async () => {
+  const [one, two] = await openTabs(2, 0, { verify: true });
+  await enter(one, { name: 'first' });
+  await enter(two, { name: 'old' });
+  await enter(two, { name: 'first' });
+  await saves[0].answer();
+  expect([names(), two.state.values.name]).toEqual([['first', 'old', 'first'], 'first']);
+});
+
 it('discard() does not bring back a save that another tab took back unheard', async () => {
   const [one, two] = await openTabs(2, 200);
   await enter(one, { name: 'first' });

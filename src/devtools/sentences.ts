@@ -95,7 +95,7 @@ export const SENTENCES: Record<Wait, (about: About) => string> = {
   wholeDocument: forLoad('since a save replaces the whole document'),
   mixedVersion: forLoad('since no ETag vouches for the values that it is sent with'),
   neighbours: forLoad('since its group is sent whole'),
-  editedBeforeLoad: forLoad('since it changes a part of a value that was never seen'),
+  beforeLoad: forLoad('since it changes a part of a value that was never seen'),
   maybeNeedless: forLoad('since the server may have this value already'),
   disposed: () =>
     'was not confirmed when dispose() was called; only a store keeps it for the next start',

@@ -103,7 +103,7 @@ export interface Document {
   /** No load has worked and none is coming, so a default says nothing of what the server holds. */
   readonly doubtsDefaults: boolean;
   /** False spares an intent the search for stalled edits. */
-  readonly mayBeStalled: boolean;
+  readonly hasStalled: boolean;
 }
 
 export const emptyDocument = (): Document => ({
@@ -112,15 +112,15 @@ export const emptyDocument = (): Document => ({
   fieldErrors: Table.EMPTY,
   doubted: new Map(),
   doubtsDefaults: false,
-  mayBeStalled: false,
+  hasStalled: false,
 });
 
 // Spelled out, because each edit makes a new document, and V8 takes five times as long to spread one.
 export const withTables = (
-  { fieldErrors, doubted, doubtsDefaults, mayBeStalled }: Document,
+  { fieldErrors, doubted, doubtsDefaults, hasStalled }: Document,
   confirmed: Document['confirmed'],
   unsaved: Document['unsaved'],
-): Document => ({ confirmed, unsaved, fieldErrors, doubted, doubtsDefaults, mayBeStalled });
+): Document => ({ confirmed, unsaved, fieldErrors, doubted, doubtsDefaults, hasStalled });
 
 /** `document`, with some of its parts replaced. */
 export const revise = (document: Document, parts: Partial<Document>): Document =>

@@ -130,8 +130,8 @@ export function addEdits(
   isEditedBeforeLoad: (key: string) => boolean,
   rules: Rules,
 ): Document {
-  const document = before.mayBeStalled
-    ? mapEdits(revise(before, { mayBeStalled: false }), (edit, key) =>
+  const document = before.hasStalled
+    ? mapEdits(revise(before, { hasStalled: false }), (edit, key) =>
         edit.is === 'stalled' ? become(edit, firstStatus(key, undefined, rules)) : edit,
       )
     : before;

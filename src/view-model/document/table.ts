@@ -115,10 +115,10 @@ export class Table<T> {
   /** The keys whose item may differ in `newer`. */
   changedIn(newer: Table<T>): readonly string[] {
     if (newer === this) return NO_KEYS;
-    return newer === this.link?.next ? this.link.keys : this.changedUpTo(newer);
+    return newer === this.link?.next ? this.link.keys : this.diff(newer);
   }
 
-  private changedUpTo(newer: Table<T>): readonly string[] {
+  private diff(newer: Table<T>): readonly string[] {
     const keys = new Set<string>();
     const add = (key: string): unknown => keys.add(key);
     for (let link = this.link; link; link = link.next.link) {

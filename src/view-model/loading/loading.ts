@@ -21,8 +21,8 @@ export interface Loading {
     | { readonly is: 'none'; readonly streak?: undefined }
     | Load
     | { readonly is: 'backingOff'; readonly streak: Failed };
-  /** The tick since which a load is wanted. One that left earlier is followed by another. */
-  readonly wantedSince: number;
+  /** The tick at which a load was last wanted. One that left earlier is followed by another. */
+  readonly wantedAt: number;
   /**
    * What the confirmed values are worth.
    * - `unloaded`: no load has worked yet.
@@ -53,7 +53,7 @@ const NONE = { is: 'none' } as const;
 
 export const UNLOADED: Loading = {
   request: NONE,
-  wantedSince: 0,
+  wantedAt: 0,
   values: 'unloaded',
   contact: 'none',
   hasPushes: false,
@@ -88,10 +88,9 @@ export const stop = (loading: Loading): Loading => change(loading, { request: NO
 
 /** Lets the load that is under way finish, so that none starves, and has another follow it. */
 export const wantAnother = (loading: Loading, tick: number): Loading =>
-  change(loading, { wantedSince: tick });
+  change(loading, { wantedAt: tick });
 
-export const isTooEarly = (load: Load, { wantedSince }: Loading): boolean =>
-  load.asked < wantedSince;
+export const isTooEarly = (load: Load, { wantedAt }: Loading): boolean => load.asked < wantedAt;
 
 export const succeed = (loading: Loading, contact: 'worked' | 'absent'): Loading =>
   change(loading, { request: NONE, values: 'fresh', contact });

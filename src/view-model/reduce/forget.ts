@@ -18,7 +18,7 @@ export function forgetRemoved(next: NextState, rules: Rules): void {
   const { document, loading, saving, clock } = next;
   const { shape } = rules;
   const { nesting } = shape;
-  if (!nesting || sizeOf(document) < next.forgetsAt) return;
+  if (!nesting || sizeOf(document) < next.sizeLimit) return;
   const { request } = loading;
   const flight = flightOf(saving);
   const isSpent = (key: string): boolean =>
@@ -42,5 +42,5 @@ export function forgetRemoved(next: NextState, rules: Rules): void {
   );
   if (kept !== confirmed || unsaved !== document.unsaved)
     next.document = withTables(document, kept, unsaved);
-  next.forgetsAt = 2 * sizeOf(next.document) + 50;
+  next.sizeLimit = 2 * sizeOf(next.document) + 50;
 }

@@ -26,7 +26,7 @@ export function stall(
     return become(edit, { is: 'stalled' });
   });
   const error = syncError(why.kind, why.message, why.cause, namesOf(edits.keys(), rules));
-  next.document = revise(document, { mayBeStalled: true });
+  next.document = revise(document, { hasStalled: true });
   next.problems = refuse(next.problems, error, keys, failure);
   next.saving = rest(next.saving);
 }

@@ -119,7 +119,7 @@ function withoutLoad(
   if (!allWait && !waiting.size) return due;
 
   // A load for the values that go along with an edit is a part of its save.
-  const hasParts = some(waiting, ([key, edit]) => waitOf(edit, key) !== 'editedBeforeLoad');
+  const hasParts = some(waiting, ([key, edit]) => waitOf(edit, key) !== 'beforeLoad');
   const others = filterMap(due, (_, key) => !waiting.has(key));
   if (occasion !== 'loadFailed') {
     if (mustAskForLoad(next, hasParts, occasion)) (waiting.size ? forceLoad : loadNow)(next, rules);

@@ -34,7 +34,7 @@ export function decideByLoad(next: NextState, loaded: Message, rules: Rules): vo
   const { flight, outcome } = next.saving;
   const { asked, edits: sent } = flight;
   const { isUnclear } = outcome;
-  const { doubted } = next.document;
+  const { doubted, unsaved } = next.document;
   const isExact = outcome.failure ? !outcome.failure.invalid : outcome.said !== undefined;
   const lost = filterMap(sent, ({ value }, key) => {
     const { verify } = ruleFor(key, rules);
@@ -53,13 +53,17 @@ export function decideByLoad(next: NextState, loaded: Message, rules: Rules): vo
     return;
   }
   // Where another save may have landed on top of this one, the edit stays and goes once more.
-  const ends = (key: string): boolean =>
-    !(lost.has(key) && doubted.has(key)) ||
-    same(loaded.get(key)?.value, rules.shape.valueAt(key, [flight.base]));
-  next.document = keepDoubting(next.document, ends);
+  const again = filterMap(
+    lost,
+    ({ intent }, key) =>
+      doubted.has(key) &&
+      unsaved.get(key)?.intent === intent &&
+      !same(loaded.get(key)?.value, rules.shape.valueAt(key, [flight.base])),
+  );
+  next.document = keepDoubting(next.document, (key) => !again.has(key));
   endSave(
     next,
-    filterMap(sent, (_, key) => ends(key)),
+    filterMap(sent, (_, key) => !again.has(key)),
     lost,
     rules,
     outcome.said,

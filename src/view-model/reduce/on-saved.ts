@@ -56,11 +56,12 @@ export function endSave(
   said?: string,
 ): void {
   const { unsaved } = next.document;
-  // Other tabs' edits that this one would repeat next. One of the value just sent is done with it.
+  // Other tabs' edits that this one would repeat next. One of the value just saved is done with it.
   const repeats =
     next.overruled.length &&
     filterMap(dueEdits(next.document, rules), (edit, key) => edit.repeats && sent.has(key));
-  const isDone = ({ value }: DueEdit, key: string): boolean => same(value, sent.get(key)?.value);
+  const isDone = ({ value }: DueEdit, key: string): boolean =>
+    !lost?.has(key) && same(value, sent.get(key)?.value);
   const edits = repeats ? new Map([...sent, ...filterMap(repeats, isDone)]) : sent;
   next.saving = IDLE;
   next.saved = lost?.size ? filterMap(edits, (_, key) => !lost.has(key)) : edits;

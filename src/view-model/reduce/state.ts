@@ -23,7 +23,7 @@ export interface State {
   /** Those of its fields on which another tab has spoken since. */
   readonly overruled: readonly string[];
   /** With this many confirmed values and edits, it is time to forget removed entries. */
-  readonly forgetsAt: number;
+  readonly sizeLimit: number;
 
   /** The edits that the server last confirmed. */
   readonly saved: Batch | undefined;
@@ -47,7 +47,7 @@ export const initialState = (): State => ({
   editedInParts: [],
   left: undefined,
   overruled: NO_KEYS,
-  forgetsAt: 0,
+  sizeLimit: 0,
   saved: undefined,
   document: emptyDocument(),
   saving: IDLE,
@@ -65,7 +65,7 @@ export const nextStateFrom = (state: State): NextState => ({
   editedInParts: state.editedInParts,
   left: state.left,
   overruled: state.overruled,
-  forgetsAt: state.forgetsAt,
+  sizeLimit: state.sizeLimit,
   saved: state.saved,
   document: state.document,
   saving: state.saving,

@@ -47,7 +47,7 @@ export function uploadLoadWait(
  * Why this edit needs a load first.
  * - `mixedVersion`: it goes under an ETag, and the values are no longer those of the last one.
  * - `neighbours`: it goes with values that another client may have changed unnoticed.
- * - `editedBeforeLoad`: the user changed a part of a value that had never been seen.
+ * - `beforeLoad`: the user changed a part of a value that had never been seen.
  *
  * @param isJustLoaded The confirmed values are as fresh as they can be.
  */
@@ -57,12 +57,12 @@ export function editLoadWait(
   edit: DueEdit,
   rules: Rules,
   isJustLoaded?: boolean,
-): 'mixedVersion' | 'neighbours' | 'editedBeforeLoad' | undefined {
+): 'mixedVersion' | 'neighbours' | 'beforeLoad' | undefined {
   if (rules.canLoad && (rules.sends === 'document' || isPart(key, rules))) {
     if (loading.isMixed) return 'mixedVersion';
     if (rules.shape.isNested && !isJustLoaded && !isCurrent(loading)) return 'neighbours';
   }
-  return edit.base === undefined ? undefined : 'editedBeforeLoad';
+  return edit.base === undefined ? undefined : 'beforeLoad';
 }
 
 /** The due edits that cannot be sent before a load has worked. */

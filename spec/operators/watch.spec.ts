@@ -4,9 +4,9 @@ import { createQueue } from '../../src/operators/queue';
 import { queueOf, watch } from '../../src/operators/watch';
 
 describe('watch', () => {
-  function watching(source$, equal) {
+  function watching(source$) {
     let value = 'a';
-    return watch(createQueue(), source$.pipe(tap((next) => (value = next))), () => value, equal);
+    return watch(createQueue(), source$.pipe(tap((next) => (value = next))), () => value);
   }
 
   it(
@@ -15,17 +15,6 @@ describe('watch', () => {
       const source = m.cold('-a-b-b-a-|');
       const expected = '     a--b---a-|';
       m.expect(watching(source)).toBeObservable(expected);
-    }),
-  );
-
-  it(
-    'takes a comparator',
-    marbles((m) => {
-      const source = m.cold('-A-b-B');
-      const expected = '     a--b--';
-      m.expect(watching(source, (a, b) => a.toLowerCase() === b.toLowerCase())).toBeObservable(
-        expected,
-      );
     }),
   );
 

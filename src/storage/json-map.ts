@@ -1,34 +1,21 @@
 const MEMBERS_IN_A_CHUNK = 32;
 
-interface Part {
-  /** Missing when something has changed since it was printed. */
-  text: string | undefined;
-  /** The same, as it follows another part. */
-  afterComma: string;
-}
-
-interface Chunk<T> extends Part {
+// In both, `text` is missing when something has changed since it was printed.
+interface Chunk<T> {
   readonly members: Member<T>[];
+  text: string | undefined;
 }
 
-interface Member<T> extends Part {
+interface Member<T> {
   readonly chunk: Chunk<T>;
   readonly name: string;
   item: T;
+  text: string | undefined;
 }
 
 /** Not `join`, which copies every character. `+` only links the texts until someone reads them. */
-function listOf<P extends Part>(parts: readonly P[], print: (part: P) => string): string {
-  let list = '';
-  for (const part of parts) {
-    if (part.text === undefined) {
-      part.text = print(part);
-      part.afterComma = part.text && `,${part.text}`;
-    }
-    list = list ? list + part.afterComma : part.text;
-  }
-  return list;
-}
+const append = (list: string, text: string): string =>
+  list && text ? list + ',' + text : list || text;
 
 /**
  * The text of a JSON object whose members change one by one. Each write needs the whole text, so
@@ -50,29 +37,30 @@ export class JsonMap<T> {
 
   #add(key: string, item: T): Member<T> {
     if (this.#members.size % MEMBERS_IN_A_CHUNK === 0)
-      this.#chunks.push({ members: [], text: undefined, afterComma: '' });
+      this.#chunks.push({ members: [], text: undefined });
     const chunk = this.#chunks.at(-1) as Chunk<T>;
-    const member = {
-      chunk,
-      name: `${JSON.stringify(key)}:`,
-      item,
-      text: undefined,
-      afterComma: '',
-    };
+    const member = { chunk, name: `${JSON.stringify(key)}:`, item, text: undefined };
     chunk.members.push(member);
     this.#members.set(key, member);
     return member;
   }
 
-  #printMember({ name, item }: Member<T>): string {
-    const json = this.toJson(item);
-    return json ? name + json : '';
+  #printChunk({ members }: Chunk<T>): string {
+    let list = '';
+    for (const member of members) {
+      if (member.text === undefined) {
+        const json = this.toJson(member.item);
+        member.text = json ? member.name + json : '';
+      }
+      list = append(list, member.text);
+    }
+    return list;
   }
 
   print(): string {
     if (this.#text) return this.#text;
-    const printChunk = ({ members }: Chunk<T>): string =>
-      listOf(members, (member) => this.#printMember(member));
-    return (this.#text = `{${listOf(this.#chunks, printChunk)}}`);
+    let list = '';
+    for (const chunk of this.#chunks) list = append(list, (chunk.text ??= this.#printChunk(chunk)));
+    return (this.#text = `{${list}}`);
   }
 }

@@ -14,15 +14,20 @@ const entryPoints = ['measure.ts', 'exit.ts'].map((name) => join(__dirname, 'scr
 buildSync({ entryPoints, outdir, bundle: true, platform: 'node' });
 afterAll(() => rmSync(outdir, { recursive: true }));
 
-async function run(script, ...args) {
-  const argv = ['--expose-gc', join(outdir, script), ...args];
+async function run(flags, script, ...args) {
+  const argv = [...flags, join(outdir, script), ...args.map(String)];
   return (await promisify(execFile)(process.execPath, argv, { timeout: LIMIT_MS })).stdout;
 }
 
-const measure = async (...args) => JSON.parse(await run('measure.js', ...args.map(String)));
+// Each cycle makes new closures, for which the optimiser never stops compiling, and its code is on the
+// heap: up to 500 kB of it, by chance. Edits settle, and would take five times as long without it.
+const FLAGS = { cycles: ['--no-opt'], undisposed: ['--no-opt'], edits: [] };
 
-/** 50 bytes for each cycle, or half a byte for each edit, would exceed this. */
-const FLAT_BYTES = 500_000;
+const measure = async (workload, ...args) =>
+  JSON.parse(await run(['--expose-gc', ...FLAGS[workload]], 'measure.js', workload, ...args));
+
+/** Ten bytes for each cycle, or half a byte for each edit, would exceed this. */
+const FLAT_BYTES = { cycles: 100_000, edits: 500_000 };
 
 describe.each([
   ['without persist', ''],
@@ -35,18 +40,18 @@ describe.each([
     const report = await measure(workload, count, store);
     expect(report).toMatchObject({ timers: 0, listeners: 0, subscribed: false });
     expect(report.saves).toBeGreaterThanOrEqual(count / 10);
-    expect(report.grownBytes).toBeLessThan(FLAT_BYTES);
+    expect(report.grownBytes).toBeLessThan(FLAT_BYTES[workload]);
   });
 });
 
 it('sees each kind of leak when dispose() is left out', async () => {
   const report = await measure('undisposed', 100);
-  expect(report.grownBytes).toBeGreaterThan(FLAT_BYTES);
+  expect(report.grownBytes).toBeGreaterThan(FLAT_BYTES.edits);
   expect(report.timers).toBeGreaterThan(0);
   expect(report.listeners).toBeGreaterThan(0);
   expect(report.subscribed).toBe(true);
 });
 
 it('lets a script that disposes its view-model save its last edit, and exit by itself', async () => {
-  expect(await run('exit.js')).toBe('{"on":true}\n');
+  expect(await run([], 'exit.js')).toBe('{"on":true}\n');
 });

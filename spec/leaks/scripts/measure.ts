@@ -76,19 +76,33 @@ const workloads = {
   },
 };
 
-async function heap() {
+async function collect() {
   await new Promise((resolve) => setImmediate(resolve));
   gc();
   return process.memoryUsage().heapUsed;
 }
 
+/** One reading may count a page of 256 kB that is not swept yet. What leaks is in all of them. */
+const heap = async () => Math.min(await collect(), await collect(), await collect());
+
+/**
+ * A WeakMap's table keeps the size of its fullest moment, and each abort puts a key into two of them.
+ * Collecting after every batch makes that moment the same in the warm-up as in the run.
+ */
+async function repeat(step, times) {
+  const batch = Number(count) / 20;
+  for (let n = 1; n <= times; n++) {
+    step(n);
+    if (n % batch === 0) await collect();
+  }
+}
+
 async function main() {
   const [step, end] = workloads[workload]();
   // The warm-up pays for compiled code and caches. V8 goes on optimising for 100,000 edits or so.
-  const warmUp = Math.max(Number(count) / 5, Math.min(Number(count), 2000));
-  for (let n = 1; n <= warmUp; n++) step(n);
+  await repeat(step, Math.max(Number(count) / 5, Math.min(Number(count), 2000)));
   const before = await heap();
-  for (let n = 1; n <= Number(count); n++) step(n);
+  await repeat(step, Number(count));
   const grownBytes = (await heap()) - before;
   end?.();
 

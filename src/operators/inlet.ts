@@ -1,12 +1,14 @@
-import { Subject } from 'rxjs';
+import { Observable, Subject } from 'rxjs';
+import { Listeners } from './listeners.js';
 
 /**
  * A Subject that tags what it is sent, and outlives the sources piped into it: only its owner can
  * end it.
  */
 export class Inlet<T, E> extends Subject<T> {
+  private readonly tagged = new Listeners<E>();
   /** Each value with its tag. It emits before the app's own subscribers hear the bare value. */
-  readonly tagged$ = new Subject<E>();
+  readonly tagged$ = new Observable<E>((subscriber) => this.tagged.subscribe(subscriber));
 
   constructor(
     private readonly tag: (value: T) => E,
@@ -21,7 +23,7 @@ export class Inlet<T, E> extends Subject<T> {
 
   /** For a sender that knows more about `value` than its tag would say. */
   nextTagged(value: T, event: E): void {
-    this.tagged$.next(event);
+    this.tagged.next(event);
     if (this.observed) super.next(value);
   }
 
@@ -34,7 +36,7 @@ export class Inlet<T, E> extends Subject<T> {
   }
 
   end(): void {
-    this.tagged$.complete();
+    this.tagged.complete();
     super.complete();
   }
 }

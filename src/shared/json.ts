@@ -1,5 +1,3 @@
-import { where } from './lists.js';
-
 /** Named JSON values: a document, or a part of one. */
 export type Fields = Record<string, unknown>;
 
@@ -89,8 +87,11 @@ export const own = (fields: Fields, key: string): unknown =>
   Object.hasOwn(fields, key) ? fields[key] : undefined;
 
 /** The entries that JSON would keep. On a large object, `Object.entries` takes three times as long. */
-export const entriesOf = (fields: Fields): [string, unknown][] =>
-  where(
-    Object.keys(fields).map((key): [string, unknown] => [key, fields[key]]),
-    (entry) => entry[1] !== undefined,
-  );
+export function entriesOf(fields: Fields): [string, unknown][] {
+  const entries: [string, unknown][] = [];
+  for (const key of Object.keys(fields)) {
+    const value = fields[key];
+    if (value !== undefined) entries.push([key, value]);
+  }
+  return entries;
+}

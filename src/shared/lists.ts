@@ -4,10 +4,6 @@ export function some<T>(items: Iterable<T>, test: (item: T) => unknown): boolean
   return false;
 }
 
-/** Like `filter`, but makes no new list in the usual case that all pass. `test` may run twice. */
-export const where = <T>(items: T[], test: (item: T) => unknown): T[] =>
-  items.every(test) ? items : items.filter(test);
-
 export function filterMap<T>(
   items: ReadonlyMap<string, T>,
   test: (item: T, key: string) => unknown,

@@ -65,7 +65,7 @@ const runner =
   ) =>
   (work$: Observable<Step>, context: Context): Observable<Event> =>
     work$.pipe(
-      distinctUntilChanged((a, b) => describe(a.state) === describe(b.state)),
+      distinctUntilChanged(Object.is, ({ state }) => describe(state)),
       switchMap(({ state }) => {
         const work = describe(state);
         if (work.is === 'inFlight') return save(work.flight, context);

@@ -5,6 +5,7 @@ import {
   filter,
   map,
   merge,
+  share,
   switchMap,
   tap,
   type Observable,
@@ -12,17 +13,18 @@ import {
 import { contain } from '../../operators/contain.js';
 import { connectivity, documentEvent, isHidden, windowEvent } from '../../shared/page.js';
 import type { Event, Step } from '../reduce/events.js';
+import { changesStage } from '../reduce/select.js';
 import type { State } from '../reduce/state.js';
 import type { Context } from './context.js';
 import { pushes } from './pushes.js';
 
 function during(
-  work$: Observable<Step>,
+  stage$: Observable<Step>,
   applies: (phase: State['phase']) => boolean,
   event$: Observable<Event>,
 ): Observable<Event> {
   const isOn = ({ ending, phase }: State): boolean => !ending && applies(phase);
-  return work$.pipe(
+  return stage$.pipe(
     filter(({ before, state }) => isOn(before) !== isOn(state)),
     switchMap(({ state }) => (isOn(state) ? event$ : EMPTY)),
   );
@@ -50,10 +52,11 @@ export function surroundings(work$: Observable<Step>, context: Context): Observa
       windowEvent('pagehide').pipe(map((): Event => ({ tag: 'due', isLeaving: true }))),
     ),
   );
+  const stage$ = work$.pipe(filter(changesStage), share());
   return merge(
-    during(work$, (phase) => phase !== 'new', page$),
+    during(stage$, (phase) => phase !== 'new', page$),
     during(
-      work$,
+      stage$,
       (phase) => phase === 'running',
       pushes(work$, () => mayConnect, context),
     ),

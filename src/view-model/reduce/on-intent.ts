@@ -1,6 +1,6 @@
 // What the user does: edit, save and discard.
 import { isRecord, same } from '../../shared/json.js';
-import { filterMap, where } from '../../shared/lists.js';
+import { filterMap } from '../../shared/lists.js';
 import type { DueEdit } from '../document/document.js';
 import { doubt, hasDroppedInDoubt } from '../document/doubts.js';
 import { clearFieldErrors, discard, dismissFieldErrors, submit } from '../document/edits.js';
@@ -37,7 +37,7 @@ function errorFor({ invalidValues }: IntentReading, rules: Rules): SyncError | u
 /** The values of an intent that change something, or may turn out to. */
 function changesIn(pairs: Pair[], next: NextState, rules: Rules): Pair[] {
   const { document } = next;
-  const changed = where(pairs, (pair) => isNew(document, pair[0], pair[1], rules));
+  const changed = pairs.filter((pair) => isNew(document, pair[0], pair[1], rules));
   // Until the store is read, what the screen shows is only a default, so any value may be a change.
   if (!isStarting(next)) return changed;
   // But the defaults beside a changed leaf only came along, as in `{ ...profile, name }`.

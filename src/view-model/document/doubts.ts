@@ -5,10 +5,10 @@ import { revise, type Document } from './document.js';
 /** The server may hold these values, so an edit to the confirmed one is sent too. */
 export function doubt(
   document: Document,
-  values: ReadonlyMap<string, { readonly value?: unknown }>,
+  values: Iterable<readonly [key: string, { readonly value?: unknown }]>,
 ): Document {
   const doubted = new Map(document.doubted);
-  values.forEach(({ value }, key) => doubted.set(key, new Set(doubted.get(key)).add(value)));
+  for (const [key, { value }] of values) doubted.set(key, new Set(doubted.get(key)).add(value));
   return revise(document, { doubted });
 }
 

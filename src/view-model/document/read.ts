@@ -14,7 +14,7 @@ export type Message = Map<string, Heard>;
 /** `faulty` has the keys of the fields that the error is about. */
 export type Reading =
   | { readonly fields: Message; readonly error?: undefined }
-  | { readonly error: SyncError; readonly faulty: readonly string[] };
+  | { readonly error: SyncError; readonly faulty: readonly string[]; readonly fields?: undefined };
 
 /** An upload through a codec: what it was made from, and what came of that. */
 export interface Encoded {

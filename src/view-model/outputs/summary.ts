@@ -3,12 +3,13 @@ import { watch } from '../../operators/watch.js';
 import { FAILED } from '../../outcome/failure.js';
 import type { Failure } from '../../outcome/types.js';
 import { same } from '../../shared/json.js';
-import { duePart, fieldErrorKey, holdOf } from '../document/document.js';
+import { filterMap } from '../../shared/lists.js';
+import { duePart, fieldErrorKey, holdOf, type Document } from '../document/document.js';
 import { hasGivenUp } from '../loading/loading.js';
-import { viewModelPortOf, type Host } from '../ports/host.js';
+import { viewModelPortOf, type Controls, type Host } from '../ports/host.js';
 import { connectionOf, isUnloaded } from '../reduce/select.js';
 import { editsAwaitingLoad } from '../reduce/waits.js';
-import { namesOf } from '../rules.js';
+import { namesOf, type Rules } from '../rules.js';
 import { flightOf } from '../saving/saving.js';
 import type { Summary, ViewModel } from '../types.js';
 
@@ -16,60 +17,66 @@ import type { Summary, ViewModel } from '../types.js';
 const wordsOf = (failure: Failure | undefined): string | undefined =>
   failure && (failure.status || failure.kind !== 'retry') ? failure.summary : undefined;
 
-function summarize(host: Host): Summary {
+/** The fields that someone has to act on, each with its error. */
+function stuckFields(
+  { unsaved, fieldErrors }: Document,
+  entries: ReturnType<Controls['held']>,
+  rules: Rules,
+): Map<string, string | undefined> {
+  const stuck = new Map<string, string | undefined>();
+  const stick = (key: string): unknown =>
+    stuck.has(key) || stuck.set(key, fieldErrors.get(fieldErrorKey(key, rules))?.message);
+  for (const { key, entry } of entries) {
+    if (entry.is === 'invalid') stuck.set(key, entry.message);
+  }
+  unsaved.forEach(
+    (edit, key) => /invalid|refused|stalled/.test(holdOf(edit) ?? edit.is) && stick(key),
+  );
+  fieldErrors.forEach(
+    ({ isInvalidValue, undone }, key) => (isInvalidValue ?? undone) && stick(key),
+  );
+  return stuck;
+}
+
+/** The first status that applies, the keys that it is about, and what has been said of them. */
+function diagnose(host: Host): [Summary['status'], string[], (string | undefined)?] {
   const { rules } = host;
   const state = host.state();
   const { document, problems, saving, loading } = state;
-  const say = (status: Summary['status'], keys: string[], words?: string): Summary => ({
-    status,
-    fields: namesOf(new Set(keys), rules),
-    // Where the server has said nothing, a field's error has a sentence of ours.
-    message: words && !words.startsWith(FAILED) ? words : null,
-  });
-
-  // What someone has to act on, what goes by itself, and what waits for `save()` or the user.
-  const stuck = new Map<string, string | undefined>();
-  const going: string[] = [];
-  const held: string[] = [];
-  const stick = (
-    key: string,
-    message = document.fieldErrors.get(fieldErrorKey(key, rules))?.message,
-  ): unknown => stuck.has(key) || stuck.set(key, message);
-  const entries = host.controls?.held() ?? [];
-  for (const { key, entry } of entries) if (entry.is === 'invalid') stuck.set(key, entry.message);
-  document.unsaved.forEach((edit, key) => {
-    if (/invalid|refused|stalled/.test(holdOf(edit) ?? edit.is)) stick(key);
-    ((duePart(edit) ?? !holdOf(edit)) ? going : held).push(key);
-  });
-  document.fieldErrors.forEach(
-    ({ isInvalidValue, undone }, key) => (isInvalidValue ?? undone) && stick(key),
-  );
-
   const waiting = [...editsAwaitingLoad(state, rules).keys()];
   const needsLoad = isUnloaded(state, rules) || waiting.length;
+
+  const entries = host.controls?.held() ?? [];
+  const stuck = stuckFields(document, entries, rules);
   const isOver = hasGivenUp(loading);
   // Once there are values, `dismissError()` ends the matter.
   const problem = problems.others.find(({ source }) => source === 'load' || source === 'message');
   if (stuck.size || (isOver && (problem ?? needsLoad))) {
     const words =
       [...stuck.values()].find(Boolean) ?? wordsOf((problems.refusal ?? problem)?.failure);
-    return say('failed', [...stuck.keys(), ...(isOver ? waiting : [])], words);
+    return ['failed', [...stuck.keys(), ...(isOver ? waiting : [])], words];
   }
 
+  const edits = document.unsaved.toMap();
+  const going = [...filterMap(edits, (edit) => duePart(edit) ?? !holdOf(edit)).keys()];
   const awaitsLoad = needsLoad || saving.is === 'checking';
-  const streak =
-    saving.streak?.of === 'outages'
-      ? saving.streak
-      : awaitsLoad
-        ? loading.request.streak
-        : undefined;
-  if (streak || (!state.online && (going.length || awaitsLoad)))
-    return say('offline', going, wordsOf(streak?.failure));
-  if (!connectionOf(state, rules).ready) return say('loading', []);
+  const loadOutage = awaitsLoad ? loading.request.streak : undefined;
+  const outage = saving.streak?.of === 'outages' ? saving.streak : loadOutage;
+  if (outage || (!state.online && (going.length || awaitsLoad)))
+    return ['offline', going, wordsOf(outage?.failure)];
+
+  if (!connectionOf(state, rules).ready) return ['loading', []];
   const sent = [...going, ...(flightOf(saving)?.edits.keys() ?? [])];
-  if (sent.length) return say('saving', sent);
-  const unsent = [...held, ...entries.map(({ key }) => key)];
-  return say(unsent.length ? 'unsaved' : 'saved', unsent);
+  if (sent.length) return ['saving', sent];
+  const unsent = [...edits.keys(), ...entries.map(({ key }) => key)];
+  return [unsent.length ? 'unsaved' : 'saved', unsent];
+}
+
+function summarize(host: Host): Summary {
+  const [status, keys, words] = diagnose(host);
+  // Where the server has said nothing, a field's error has a sentence of ours.
+  const message = words && !words.startsWith(FAILED) ? words : null;
+  return { status, fields: namesOf(new Set(keys), host.rules), message };
 }
 
 /**

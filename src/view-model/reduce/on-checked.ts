@@ -1,7 +1,6 @@
 // A load was made to tell what became of a save, and is over.
 import { REPORT } from '../../outcome/receipt.js';
 import { same } from '../../shared/json.js';
-
 import { filterMap } from '../../shared/lists.js';
 import { doubt, keepDoubting } from '../document/doubts.js';
 import { carriedKeys } from '../document/learn.js';
@@ -20,10 +19,11 @@ import type { NextState } from './state.js';
 
 /** Fields that were not sent have gone, so the server replaces where the wiring expects a merge. */
 function reportGone(next: NextState, { edits, base }: Flight, loaded: Message, rules: Rules): void {
+  if (!loaded.size || rules.sends === 'document') return;
   const isGone = (key: string): boolean =>
     !edits.has(key) && !REPORT.test(key) && loaded.get(key)?.given === undefined;
   const gone = namesOf(carriedKeys(base).filter(isGone), rules);
-  if (!gone.length || !loaded.size || rules.sends === 'document') return;
+  if (!gone.length) return;
   const message = `The save removed ${gone.join(', ')}: this server replaces what it is sent. Set method: 'PUT' in httpRemote, or send Upload.value with sends: 'document'`;
   next.problems = report(next.problems, 'save', syncError('invalid', message, undefined, gone));
 }
@@ -89,7 +89,7 @@ export function decideWithoutLoad(next: NextState, problem: Problem, rules: Rule
     );
     next.document = doubt(
       next.document,
-      new Map(edited.map((key) => [key, { value: rules.shape.valueAt(key, [flight.base]) }])),
+      edited.map((key) => [key, { value: rules.shape.valueAt(key, [flight.base]) }]),
     );
   } else if (!isComing(next.loading)) {
     next.document = doubt(next.document, flight.edits);

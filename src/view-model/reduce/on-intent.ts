@@ -64,7 +64,10 @@ export function onIntent(next: NextState, intent: Intent, rules: Rules): void {
   next.document = reading.noted;
   // An entry that is removed before the first load does not show, yet the server may have it.
   if (intent.target && intent.target[1] === undefined && isUnloaded(next, rules)) {
-    next.document = doubt(next.document, new Map(reading.pairs.map(([key]) => [key, {}])));
+    next.document = doubt(
+      next.document,
+      reading.pairs.map(([key]) => [key, {}]),
+    );
   }
   const { document } = next;
   const pairs = changesIn(reading.pairs, next, rules);

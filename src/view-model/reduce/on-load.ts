@@ -72,6 +72,51 @@ function rebaseEdits(next: NextState, rules: Rules): void {
   next.document = endDebounce(checked, (key) => rebased.unsaved.get(key)?.is === 'invalid');
 }
 
+/** What was heard while a load was under way may be newer than its answer. */
+const isHeardSince = ({ asked }: Load, { document }: NextState, key: string): boolean =>
+  (document.confirmed.get(key)?.heard ?? 0) > asked;
+
+/** Confirms the loaded fields, and keeps their ETag. Returns whether some lost to other messages. */
+function confirmLoaded(
+  next: NextState,
+  load: Load,
+  fields: Message | undefined,
+  { outcome, wire }: Answer,
+  rules: Rules,
+): boolean {
+  // Each entry of a save that this load decides is confirmed by itself, as in a reply.
+  const checked = next.saving.is === 'checking' ? next.saving.flight.edits : undefined;
+  if (fields && checked) rules.shape.nesting?.addEntries(fields, (key) => checked.has(key));
+  const isMixed = !!fields && confirm(next, fields, wire, { asked: load.asked }, rules).isMixed;
+  // A 404 that the remote does not vouch for may be a proxy's, so the last ETag stays.
+  const { version = outcome.isAbsent ? next.loading.version : undefined } = outcome;
+  const isUntold = (key: string): boolean => !fields?.has(key) && isHeardSince(load, next, key);
+  const hasMore = !!version && some(next.document.confirmed.toMap().keys(), isUntold);
+  next.loading = setVersion(next.loading, version, isMixed || hasMore);
+  return isMixed;
+}
+
+/** The load has worked, so the edits and the save that waited for it go on. */
+function resume(
+  next: NextState,
+  load: Load,
+  fields: Message,
+  isMixed: boolean,
+  rules: Rules,
+): void {
+  rebaseEdits(next, rules);
+  // This load tells what became of dropped edits, unless it left before they were dropped.
+  const isEarly = isTooEarly(load, next.loading);
+  const { document } = next;
+  next.document = keepDoubting(document, (key) => isEarly || document.unsaved.get(key));
+  if (isEarly) loadNow(next, rules);
+  decideByLoad(next, fields, rules);
+  // What goes whole is not laid over a value that won against this load, until the next has decided.
+  const isOpen = isMixed && isComing(next.loading);
+  if (isOpen) next.loading = outdate(next.loading);
+  proceed(next, rules, isOpen ? undefined : 'loaded');
+}
+
 export function onLoad(next: NextState, load: Load, answer: Answer, rules: Rules): void {
   const { outcome, wire } = answer;
   const { failure, isAbsent } = outcome;
@@ -83,10 +128,8 @@ export function onLoad(next: NextState, load: Load, answer: Answer, rules: Rules
   next.online ||= !rules.obeyOffline;
   if (next.saving.is === 'offline') next.saving = wake(next.saving);
 
-  // What was heard while this load was under way may be newer than its answer.
-  const isLater = (key: string): boolean =>
-    (next.document.confirmed.get(key)?.heard ?? 0) > load.asked;
-  const isGone = isAbsent && !carriedKeys(next.document.confirmed).every(isLater);
+  const isGone =
+    isAbsent && !carriedKeys(next.document.confirmed).every((key) => isHeardSince(load, next, key));
   const gone = isGone
     ? syncError('rejected', 'The document is no longer there (status 404)', failure?.cause)
     : undefined;
@@ -102,31 +145,8 @@ export function onLoad(next: NextState, load: Load, answer: Answer, rules: Rules
     return;
   }
   next.loading = succeed(next.loading, gone ? 'absent' : 'worked');
-  let fields: Message = new Map();
-  let isMixed = false;
-  if (reading && !reading.error) {
-    noteReading(next, undefined);
-    fields = asWhole(next.document, reading.fields, rules);
-    // Each entry of a save that this load decides is confirmed by itself, as in a reply.
-    const checked = next.saving.is === 'checking' ? next.saving.flight.edits : undefined;
-    if (checked) rules.shape.nesting?.addEntries(fields, (key) => checked.has(key));
-    ({ isMixed } = confirm(next, fields, wire, { asked: load.asked }, rules));
-  }
-  // A 404 that the remote does not vouch for may be a proxy's, so the last ETag stays.
-  const { version = isAbsent ? next.loading.version : undefined } = outcome;
-  const isUntold = (key: string): boolean => !fields.has(key) && isLater(key);
-  const hasMore = !!version && some(next.document.confirmed.toMap().keys(), isUntold);
-  next.loading = setVersion(next.loading, version, isMixed || hasMore);
-  rebaseEdits(next, rules);
-
-  // This load tells what became of dropped edits, unless it left before they were dropped.
-  const isEarly = isTooEarly(load, next.loading);
-  const { document } = next;
-  next.document = keepDoubting(document, (key) => isEarly || document.unsaved.get(key));
-  if (isEarly) loadNow(next, rules);
-  decideByLoad(next, fields, rules);
-  // What goes whole is not laid over a value that won against this load, until the next has decided.
-  const isOpen = isMixed && isComing(next.loading);
-  if (isOpen) next.loading = outdate(next.loading);
-  proceed(next, rules, isOpen ? undefined : 'loaded');
+  const fields = reading?.fields && asWhole(next.document, reading.fields, rules);
+  if (fields) noteReading(next, undefined);
+  const isMixed = confirmLoaded(next, load, fields, answer, rules);
+  resume(next, load, fields ?? new Map<string, never>(), isMixed, rules);
 }

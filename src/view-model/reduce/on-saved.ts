@@ -1,15 +1,13 @@
 // What follows when the server has taken a save, or says that it has.
 import type { Success } from '../../outcome/types.js';
 import { same } from '../../shared/json.js';
-
 import { filterMap } from '../../shared/lists.js';
-import type { Batch, DueEdit } from '../document/document.js';
+import type { Batch, Document, DueEdit } from '../document/document.js';
 import { doubt, keepDoubting } from '../document/doubts.js';
 import { dueEdits, setFieldErrors, settle } from '../document/edits.js';
 import { carry, isWhole } from '../document/learn.js';
 import { readWire, wholeDocument, type Message } from '../document/read.js';
 import { isComing, outdate, setVersion } from '../loading/loading.js';
-
 import type { Rules } from '../rules.js';
 import { asSent, type Flight } from '../saving/flight.js';
 import { isKept } from '../saving/kept.js';
@@ -47,6 +45,30 @@ export function readReply(
   return told;
 }
 
+/**
+ * Other tabs' edits of the sent fields, which this one would repeat next. It looks only if another
+ * tab has spoken since the save left.
+ */
+const repeatsOf = (next: NextState, sent: Batch, rules: Rules): Batch | undefined =>
+  next.overruled.length
+    ? filterMap(dueEdits(next.document, rules), (edit, key) => edit.repeats && sent.has(key))
+    : undefined;
+
+/** Gives an error to each field whose lost edit has just gone, and has not been edited again. */
+function reportLost(
+  next: NextState,
+  lost: Batch,
+  before: Document['unsaved'],
+  rules: Rules,
+  said?: string,
+): void {
+  const message = said ? `${NOT_KEPT}: ${said}` : NOT_KEPT;
+  const errors = [...lost]
+    .filter(([key]) => before.get(key) && !next.document.unsaved.get(key))
+    .map(([key, { value }]) => [key, { message, undone: 'notKept', sent: { value } }] as const);
+  next.document = setFieldErrors(next.document, errors, rules);
+}
+
 /** Ends the save. The edits in `lost` go like the others, but their fields say so. */
 export function endSave(
   next: NextState,
@@ -56,32 +78,22 @@ export function endSave(
   said?: string,
 ): void {
   const { unsaved } = next.document;
-  // Other tabs' edits that this one would repeat next. One of the value just saved is done with it.
-  const repeats =
-    next.overruled.length &&
-    filterMap(dueEdits(next.document, rules), (edit, key) => edit.repeats && sent.has(key));
+  const repeats = repeatsOf(next, sent, rules);
+  // A repeat of the very value that has been saved is done too.
   const isDone = ({ value }: DueEdit, key: string): boolean =>
     !lost?.has(key) && same(value, sent.get(key)?.value);
   const edits = repeats ? new Map([...sent, ...filterMap(repeats, isDone)]) : sent;
   next.saving = IDLE;
   next.saved = lost?.size ? filterMap(edits, (_, key) => !lost.has(key)) : edits;
   next.document = settle(next.document, edits, rules);
+
   // A codec's upload wrote every field, but another tab's edit may still land after it.
   if (rules.codec)
     next.document = keepDoubting(next.document, (key) => unsaved.get(key)?.is === 'foreign');
   // So may another tab's later edit, which this one is about to repeat.
-  if (repeats)
-    next.document = doubt(
-      next.document,
-      filterMap(repeats, (edit, key) => !isDone(edit, key)),
-    );
-  if (!lost?.size) return;
-  const message = said ? `${NOT_KEPT}: ${said}` : NOT_KEPT;
-  // The error is not about a later edit of the field.
-  const errors = [...lost]
-    .filter(([key]) => unsaved.get(key) && !next.document.unsaved.get(key))
-    .map(([key, { value }]) => [key, { message, undone: 'notKept', sent: { value } }] as const);
-  next.document = setFieldErrors(next.document, errors, rules);
+  const open = repeats && filterMap(repeats, (edit, key) => !isDone(edit, key));
+  if (open) next.document = doubt(next.document, open);
+  if (lost?.size) reportLost(next, lost, unsaved, rules, said);
 }
 
 /** Takes a successful answer at its word. */

@@ -11,7 +11,8 @@ import type { NextState } from '../reduce/state.js';
 import type { Rules } from '../rules.js';
 import { flightOf, wake } from '../saving/saving.js';
 import type { SyncError } from '../sync-error.js';
-import { isOpen, readKnown, restoreEdits } from './restore.js';
+import { isOpen, readKnown } from './read-stored.js';
+import { restoreEdits } from './restore.js';
 
 /** Takes in the store's news: the first read, another tab's change, or a fault. */
 export function onStorage(next: NextState, news: StoreNews, rules: Rules): void {

@@ -34,8 +34,10 @@ export interface Signal {
 
 // Classes, because each field has several of these, and closures would double their size.
 class Watch<S extends Signal, T> extends InTurns<T> {
+  declare readonly queue: Queue;
+
   constructor(
-    override readonly queue: Queue,
+    queue: Queue,
     readonly signal: S,
     readonly read: (signal: S) => T,
   ) {

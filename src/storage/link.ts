@@ -68,6 +68,7 @@ export class Link implements StorePort {
   /** The `created` of the last record that this tab began. */
   #begun = -Infinity;
   #isFirstRead = false;
+  #isClosed = false;
   /** The error on show ends with the next good pass, or with the first one after an edit. */
   #faultEnds: FaultEnd | undefined;
 
@@ -92,6 +93,7 @@ export class Link implements StorePort {
   }
 
   start(): void {
+    if (this.#isClosed) return;
     this.#isFirstRead = true;
     this.#tabs.join();
     this.#slot.request();
@@ -133,6 +135,7 @@ export class Link implements StorePort {
   }
 
   close(): void {
+    this.#isClosed = true;
     this.#deadline?.unsubscribe();
     // The tab that takes over these edits must not read the record before the last write is in it.
     if (!this.#slot.busy()?.subscribe(this.#tabs.close)) this.#tabs.close();

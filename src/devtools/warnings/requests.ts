@@ -36,10 +36,7 @@ function warningsSoFar(host: Host): string[] {
   const state = host.state();
   const heard = heardDocument(state, rules);
   return [
-    ...emptyLoadWarnings(
-      emptyLoad && 'outcome' in emptyLoad ? emptyLoad.outcome : {},
-      !Object.keys(heard).length,
-    ),
+    ...emptyLoadWarnings(emptyLoad ?? {}, !Object.keys(heard).length),
     ...(state.loading.values === 'unloaded' ? [] : documentWarnings(heard, rules)),
     ...thrownWarnings('save', state.saving.streak?.failure),
     ...thrownWarnings('load', state.loading.request.streak?.failure),

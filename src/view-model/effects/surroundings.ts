@@ -2,7 +2,7 @@ import {
   EMPTY,
   catchError,
   defer,
-  filter,
+  distinctUntilChanged,
   map,
   merge,
   share,
@@ -13,22 +13,21 @@ import {
 import { contain } from '../../operators/contain.js';
 import { connectivity, documentEvent, isHidden, windowEvent } from '../../shared/page.js';
 import type { Event, Step } from '../reduce/events.js';
-import { changesStage } from '../reduce/select.js';
+
 import type { State } from '../reduce/state.js';
 import type { Context } from './context.js';
 import { pushes } from './pushes.js';
 
-function during(
-  stage$: Observable<Step>,
+const during = (
+  phase$: Observable<State['phase']>,
   applies: (phase: State['phase']) => boolean,
   event$: Observable<Event>,
-): Observable<Event> {
-  const isOn = ({ ending, phase }: State): boolean => !ending && applies(phase);
-  return stage$.pipe(
-    filter(({ before, state }) => isOn(before) !== isOn(state)),
-    switchMap(({ state }) => (isOn(state) ? event$ : EMPTY)),
+): Observable<Event> =>
+  phase$.pipe(
+    map(applies),
+    distinctUntilChanged(),
+    switchMap((isOn) => (isOn ? event$ : EMPTY)),
   );
-}
 
 /** Listens to the network, the page and the server's pushes, each only while it matters. */
 export function surroundings(work$: Observable<Step>, context: Context): Observable<Event> {
@@ -52,11 +51,16 @@ export function surroundings(work$: Observable<Step>, context: Context): Observa
       windowEvent('pagehide').pipe(map((): Event => ({ tag: 'due', isLeaving: true }))),
     ),
   );
-  const stage$ = work$.pipe(filter(changesStage), share());
+  // After `dispose()` nothing is listened to, as before the start.
+  const phase$ = work$.pipe(
+    map(({ state }) => (state.ending ? 'new' : state.phase)),
+    distinctUntilChanged(),
+    share(),
+  );
   return merge(
-    during(stage$, (phase) => phase !== 'new', page$),
+    during(phase$, (phase) => phase !== 'new', page$),
     during(
-      stage$,
+      phase$,
       (phase) => phase === 'running',
       pushes(work$, () => mayConnect, context),
     ),

@@ -44,7 +44,6 @@ export interface Loading {
   readonly isGuarded: boolean;
   /** The ETag that came with the confirmed values; `null` if there is no document. */
   readonly version: Version;
-
   /** Other values have come in since, so that ETag no longer vouches for them. */
   readonly isMixed: boolean;
 }
@@ -59,7 +58,6 @@ export const UNLOADED: Loading = {
   hasPushes: false,
   isGuarded: false,
   version: undefined,
-
   isMixed: false,
 };
 

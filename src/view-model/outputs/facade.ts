@@ -5,7 +5,7 @@ import { sharedGetter } from '../../shared/getter.js';
 import { shownLayers } from '../document/document.js';
 import type { Context } from '../effects/context.js';
 import { FIELD_PORT, VIEW_MODEL_PORT, type Host, type Port } from '../ports/host.js';
-import { isPublic, toPublic, type Step } from '../reduce/events.js';
+import { isPublic, toPublic, type Answer, type Step } from '../reduce/events.js';
 import { connectionOf } from '../reduce/select.js';
 import type { State } from '../reduce/state.js';
 import { isWritten } from '../store/store.js';
@@ -60,8 +60,8 @@ export function facade(step$: Observable<Step>, initial: State, context: Context
       published$.complete();
       return;
     }
-    const isLoad = event.tag === 'loaded' || event.tag === 'loadFailed';
-    if (isLoad && (event.outcome.isAbsent ?? event.outcome.unselected)) host.emptyLoad = event;
+    const { outcome } = event as Partial<Answer>;
+    if (outcome?.isAbsent ?? outcome?.unselected) host.emptyLoad = outcome;
     const keys = advance(view, step);
     if (before !== state && event.tag !== 'upload') changed.next();
     notifyOfStep(fields, keys, step, rules);

@@ -1,5 +1,4 @@
 import { EMPTY, Observable, first, firstValueFrom, map, merge } from 'rxjs';
-
 import { some } from '../../shared/lists.js';
 import { hasEdit, holdOf, isConfirmed, type Document, type Edit } from '../document/document.js';
 import { wait } from '../effects/retry-timer.js';

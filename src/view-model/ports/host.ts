@@ -1,5 +1,6 @@
 // What is built on top of a view-model, such as a bound control or the devtools, starts here.
 import type { Observable } from 'rxjs';
+import type { Outcome } from '../../outcome/types.js';
 import type { Queue } from '../../operators/queue.js';
 import type { Signal } from '../../operators/watch.js';
 import type { Event, Step } from '../reduce/events.js';
@@ -29,7 +30,7 @@ export interface Host {
   /** When each back-off that was last started ends, by the scheduler's clock. */
   readonly dueAt: { retry?: number; retryLoad?: number };
   /** The last load that was a 404, or in which `select` found nothing. */
-  emptyLoad?: Event;
+  emptyLoad?: Outcome | undefined;
   /** Set by the first control that is bound. */
   controls: Controls | undefined;
   isDisposed: boolean;

@@ -85,7 +85,7 @@ export interface StoreClient {
 
 /** One view-model's connection to its record. */
 export interface StorePort {
-  /** Reads the record and starts to follow other tabs. It answers through `hear`. */
+  /** Reads the record and starts to follow other tabs. It answers through `hear`, unless closed. */
   start(): void;
   /** Asked after each step. If so, it is not told now, and calls `catchUp` before the task ends. */
   postpones?(isEdit: boolean): boolean;

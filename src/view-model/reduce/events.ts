@@ -29,7 +29,8 @@ export type Event =
   | { readonly tag: 'clear'; readonly keepAfter?: number }
   /** One debounce is over, or without one the page is hidden and all are. */
   | { readonly tag: 'due'; readonly debounce?: Debounce; readonly isLeaving?: boolean }
-  | { readonly tag: Exclude<Cue | Command, 'due' | 'clear' | 'gap'> }
+  | { readonly tag: Exclude<Cue | Command, 'due' | 'clear' | 'gap' | 'discard'> }
+  | { readonly tag: 'discard'; readonly key?: undefined }
   /** Pushes may have been missed. `connected`: that is because they have only now begun to arrive. */
   | { readonly tag: 'gap'; readonly connected?: true }
   | ({ readonly tag: 'storage' } & StoreNews)

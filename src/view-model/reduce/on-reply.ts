@@ -65,7 +65,6 @@ function needsLoad(next: NextState, flight: Flight, outcome: Outcome, rules: Rul
   if (outcome.failure) return outcome.failure.kind === 'forbidden';
   if (!rules.verifies) return false;
   const told = readReply(next, flight, outcome.value, rules);
-
   return some(
     flight.edits,
     ([key, { value }]) =>

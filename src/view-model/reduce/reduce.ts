@@ -113,11 +113,9 @@ function handle(next: NextState, event: Event, rules: Rules): void {
       onSave(next, rules);
       break;
     case 'discard':
-      onDiscard(next, undefined, true, rules);
-      break;
     case 'discardField':
     case 'withdraw':
-      onDiscard(next, event.key, event.tag === 'discardField', rules);
+      onDiscard(next, event.key, event.tag !== 'withdraw', rules);
       break;
     case 'editedInParts':
       next.editedInParts = event.keys;

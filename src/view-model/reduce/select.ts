@@ -17,9 +17,6 @@ export const isFinished = ({ ending, saving, loading, phase, document }: State):
   !isUnderWay(loading) &&
   !(phase === 'restoring' && document.unsaved.size);
 
-export const changesStage = ({ before, state }: Step): boolean =>
-  before.phase !== state.phase || before.ending !== state.ending;
-
 /** Whether a step changed the requests, timers or listeners that the state calls for. */
 export const asksForWork = ({ before, state }: Step): boolean =>
   before.saving !== state.saving ||

@@ -14,7 +14,6 @@ import type { Intent } from '../document/intents.js';
 import { NO_KEYS, union } from '../document/table.js';
 import type { EditContent, FieldChange, Known } from '../ports/store.js';
 import type { Step } from '../reduce/events.js';
-
 import type { Rules } from '../rules.js';
 import { flightOf } from '../saving/saving.js';
 

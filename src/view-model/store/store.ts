@@ -3,7 +3,6 @@ import type { Queue } from '../../operators/queue.js';
 import { emptyDocument, type Document } from '../document/document.js';
 import type { StorePort, StoreSource } from '../ports/store.js';
 import type { Event, Step } from '../reduce/events.js';
-import { isFinished } from '../reduce/select.js';
 import { isStarting } from '../reduce/state.js';
 import type { Rules } from '../rules.js';
 import { messageOf, syncError } from '../sync-error.js';
@@ -19,7 +18,6 @@ export interface Store {
   /** The document as the port last heard of it, and the latest step if that is later. */
   told: Document;
   untold: Step | undefined;
-  isClosed: boolean;
 }
 
 export function connectStore(
@@ -42,14 +40,8 @@ export function connectStore(
     queue,
     told: emptyDocument(),
     untold: undefined,
-    isClosed: false,
   };
   return store;
-}
-
-function start({ port, send, isClosed }: Store): void {
-  if (!port) send({ tag: 'storage' });
-  else if (!isClosed) port.start();
 }
 
 function reportUnfit({ rules, send }: Store, key: string, cause: unknown): void {
@@ -72,13 +64,14 @@ function tell(store: Store, mustLook = false): void {
 export function storeStep(store: Store, step: Step): void {
   const { event, before, state } = step;
   const { port } = store;
-  store.isClosed = isFinished(state);
+
   if (event.tag === 'clear') {
     port?.clear(event.keepAfter === undefined);
     store.told = emptyDocument();
   }
   // A turn later, so that `online$` has spoken before the store's answer starts any request.
-  if (before.phase === 'new' && state.phase === 'restoring') store.queue.later(() => start(store));
+  if (before.phase === 'new' && state.phase === 'restoring')
+    store.queue.later(() => (port ? port.start() : store.send({ tag: 'storage' })));
   if (!port || isStarting(state) || event.tag === 'editedInParts' || event.tag === 'upload') return;
   store.untold = step;
   // The account may have been signed out unheard, so the store is read before each upload.

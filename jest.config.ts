@@ -1,3 +1,4 @@
+import { availableParallelism } from 'node:os';
 import type { Config } from 'jest';
 
 const config: Config = {
@@ -6,6 +7,10 @@ const config: Config = {
   // Playwright runs spec/browser. Each of spec/checks has a script and packages of its own.
   modulePathIgnorePatterns: ['<rootDir>/spec/checks/'],
   testPathIgnorePatterns: ['<rootDir>/spec/(browser|checks)/'],
+  // Jest leaves one core idle, which on a machine with two doubles the time.
+  maxWorkers: availableParallelism(),
+  // Only for a test that hangs: none is about speed.
+  testTimeout: 60_000,
   // Angular ships as ES modules only, so Jest has to compile it too.
   transform: { '\\.(ts|mjs)$': 'ts-jest' },
   transformIgnorePatterns: ['/node_modules/(?!@angular/)'],

@@ -1,4 +1,5 @@
 /** @jest-environment jsdom */
+import { take } from 'rxjs';
 import { installBrowser, withOwnEvents } from './support/browser.js';
 import { KEY, eachTest, initial, recordText, slowly, wait } from './support/world.js';
 
@@ -375,4 +376,15 @@ it('leaves no lock, channel or listener after dispose()', async () => {
   window.dispatchEvent(new Event('pageshow'));
   expect(store.getItem).not.toHaveBeenCalled();
   expect([browser.held.size, browser.channels.size, jest.getTimerCount()]).toEqual([0, 0, 0]);
+});
+
+it('takes no lock and reads nothing if dispose() comes in the same turn as start()', async () => {
+  const tab = open({ autoStart: false });
+  tab.state$.pipe(take(1)).subscribe(() => {
+    tab.start();
+    tab.dispose();
+  });
+  await wait();
+  expect(store.getItem).not.toHaveBeenCalled();
+  expect([browser.held.size, browser.channels.size]).toEqual([0, 0]);
 });

@@ -13,7 +13,6 @@ import {
 import { contain } from '../../operators/contain.js';
 import { connectivity, documentEvent, isHidden, windowEvent } from '../../shared/page.js';
 import type { Event, Step } from '../reduce/events.js';
-
 import type { State } from '../reduce/state.js';
 import type { Context } from './context.js';
 import { pushes } from './pushes.js';

@@ -64,7 +64,6 @@ function tell(store: Store, mustLook = false): void {
 export function storeStep(store: Store, step: Step): void {
   const { event, before, state } = step;
   const { port } = store;
-
   if (event.tag === 'clear') {
     port?.clear(event.keepAfter === undefined);
     store.told = emptyDocument();

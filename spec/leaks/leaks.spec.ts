@@ -23,8 +23,11 @@ async function run(flags, script, ...args) {
 // heap: up to 500 kB of it, by chance. Edits settle, and would take five times as long without it.
 const FLAGS = { cycles: ['--no-opt'], undisposed: ['--no-opt'], edits: [] };
 
+// Bytecode that V8 drops on the way would make up for a leak of 200 kB.
+const COMMON = ['--expose-gc', '--no-flush-bytecode'];
+
 const measure = async (workload, ...args) =>
-  JSON.parse(await run(['--expose-gc', ...FLAGS[workload]], 'measure.js', workload, ...args));
+  JSON.parse(await run([...COMMON, ...FLAGS[workload]], 'measure.js', workload, ...args));
 
 /** Ten bytes for each cycle, or half a byte for each edit, would exceed this. */
 const FLAT_BYTES = { cycles: 100_000, edits: 500_000 };

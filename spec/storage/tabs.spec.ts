@@ -388,3 +388,14 @@ it('takes no lock and reads nothing if dispose() comes in the same turn as start
   expect(store.getItem).not.toHaveBeenCalled();
   expect([browser.held.size, browser.channels.size]).toEqual([0, 0]);
 });
+
+it("keeps an edit that is made in the millisecond of another tab's discard, on a slow store", async () => {
+  const [one, two] = await openTabs(2, { store: slowly(store, 5), upload: 'manual' });
+  one.edit({ name: 'dropped' });
+  await wait(100);
+  one.discard();
+  two.edit({ name: 'kept' });
+  await wait(100);
+  for (const { state } of [one, two])
+    expect(state).toMatchObject({ values: { name: 'kept' }, unsaved: ['name'] });
+});

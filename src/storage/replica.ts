@@ -9,6 +9,9 @@ import { merge, outranks, type Fieldwise, type StampedEdit, type StampedValue } 
  */
 const NUDGE = 0.01;
 
+/** Taken off the stamp of a discard, so that another tab's edit of the same millisecond is not lost. */
+const YIELD = 0.5;
+
 /** So many removed entries stay in the record, to outrank other tabs' older edits of them. */
 const REMOVALS_KEPT = 50;
 
@@ -126,7 +129,7 @@ export class Replica {
         case 'settled':
           // The user's word is stamped like a new edit. Another tab's edit is settled just after
           // its owner's stamp, which makes the owner look at the field again.
-          if (change.byUser) this.#settle(key, stamp(key, 0), change.edit);
+          if (change.byUser) this.#settle(key, stamp(key, 0) - YIELD, change.edit);
           else if (stored)
             this.#settle(key, stored.at + (stored.tab === tab ? 0 : NUDGE), change.edit);
           break;

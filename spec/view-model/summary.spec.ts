@@ -37,6 +37,11 @@ describe('the summary is', () => {
     ],
     ['failed when a value was not kept', { intent: '-A', replies: '--x' }, 'ksf'],
     ['failed until the session is back', { intent: '-A', replies: '--N', calls: '---ms' }, 'ksf-s'],
+    [
+      'failed while a field is, though a load has made its edit needless',
+      { loaded: '-x---A', intent: '--A', replies: '---N', calls: '----r-m' },
+      'lksf--k',
+    ],
     ['failed when the tries have run out', { options: once, intent: '-A', replies: '--U' }, 'ksf'],
     ['failed when the first load has, for good', { loaded: '-F--x', calls: '--mr' }, 'lf-lk'],
     [

@@ -4,10 +4,11 @@ import { FAILED } from '../../outcome/failure.js';
 import type { Failure } from '../../outcome/types.js';
 import { same } from '../../shared/json.js';
 import { filterMap } from '../../shared/lists.js';
-import { duePart, fieldErrorKey, holdOf, type Document } from '../document/document.js';
+import { duePart, fieldErrorKey, holdOf } from '../document/document.js';
 import { hasGivenUp } from '../loading/loading.js';
 import { viewModelPortOf, type Controls, type Host } from '../ports/host.js';
 import { connectionOf, isUnloaded } from '../reduce/select.js';
+import type { State } from '../reduce/state.js';
 import { editsAwaitingLoad } from '../reduce/waits.js';
 import { namesOf, type Rules } from '../rules.js';
 import { flightOf } from '../saving/saving.js';
@@ -19,10 +20,11 @@ const wordsOf = (failure: Failure | undefined): string | undefined =>
 
 /** The fields that someone has to act on, each with its error. */
 function stuckFields(
-  { unsaved, fieldErrors }: Document,
+  { document, problems }: State,
   entries: ReturnType<Controls['held']>,
   rules: Rules,
 ): Map<string, string | undefined> {
+  const { unsaved, fieldErrors } = document;
   const stuck = new Map<string, string | undefined>();
   const stick = (key: string): unknown =>
     stuck.has(key) || stuck.set(key, fieldErrors.get(fieldErrorKey(key, rules))?.message);
@@ -35,6 +37,7 @@ function stuckFields(
   fieldErrors.forEach(
     ({ isInvalidValue, undone }, key) => (isInvalidValue ?? undone) && stick(key),
   );
+  problems.refusal?.keys.forEach(stick);
   return stuck;
 }
 
@@ -47,7 +50,7 @@ function diagnose(host: Host): [Summary['status'], string[], (string | undefined
   const needsLoad = isUnloaded(state, rules) || waiting.length;
 
   const entries = host.controls?.held() ?? [];
-  const stuck = stuckFields(document, entries, rules);
+  const stuck = stuckFields(state, entries, rules);
   const isOver = hasGivenUp(loading);
   // Once there are values, `dismissError()` ends the matter.
   const problem = problems.others.find(({ source }) => source === 'load' || source === 'message');

@@ -1,4 +1,4 @@
-import { BehaviorSubject, combineLatest, of } from 'rxjs';
+import { BehaviorSubject, combineLatest } from 'rxjs';
 import { same } from '../shared/json.js';
 import { isPromiseLike } from '../shared/promise-like.js';
 import type { Asking } from './asking.js';
@@ -30,7 +30,7 @@ export function confirmSet<T>(
       answer.then(decide, () => decide(false));
     } else decide(answer);
   });
-  const inner$ = (source as Asking<T>).isAsking$ ?? of(false);
+  const inner$ = (source as Asking<T>).isAsking$ ?? [false];
   const isAsking$ = combineLatest([isOpen$, inner$], (own, inner) => own || inner);
   return Object.assign(confirmed, { isAsking$ });
 }

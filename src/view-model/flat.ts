@@ -1,9 +1,9 @@
 import { copy, entriesOf, own, put, putOrRemove, type Fields } from '../shared/json.js';
 import { replacing } from '../shared/replacing.js';
+import { NO_KEYS } from './document/table.js';
 import type { Layer, Layers, Pair, ShapePort } from './ports/shape.js';
 
-const NONE: readonly string[] = [];
-const none = (): readonly string[] => NONE;
+const none = (): readonly string[] => NO_KEYS;
 
 /** The default shape: each top-level key is a field, and its own name is its key. */
 export class Flat implements ShapePort {

@@ -45,7 +45,7 @@ export class Table<T> {
   static readonly EMPTY = /* @__PURE__ */ new Table<never>(new Map<string, never>(), SLACK + 1);
 
   readonly size: number;
-  private link: Link<T> | undefined = undefined;
+  private link: Link<T> | undefined;
 
   /** @param age How many changes `map` has seen. */
   constructor(

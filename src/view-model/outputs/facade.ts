@@ -38,7 +38,6 @@ export function facade(step$: Observable<Step>, initial: State, context: Context
       changed.next();
     },
     isStored: () => isWritten(store),
-    controls: undefined,
     isDisposed: false,
   };
   let connection: Connection | undefined;

@@ -32,7 +32,7 @@ export interface Host {
   /** The last load that was a 404, or in which `select` found nothing. */
   emptyLoad?: Outcome | undefined;
   /** Set by the first control that is bound. */
-  controls: Controls | undefined;
+  controls?: Controls;
   isDisposed: boolean;
 }
 

@@ -120,7 +120,7 @@ function withoutLoad(
 
   // A load for the values that go along with an edit is a part of its save.
   const hasParts = some(waiting, ([key, edit]) => waitOf(edit, key) !== 'beforeLoad');
-  const others = filterMap(due, (_, key) => !waiting.has(key));
+
   if (occasion !== 'loadFailed') {
     if (mustAskForLoad(next, hasParts, occasion)) (waiting.size ? forceLoad : loadNow)(next, rules);
     if (hasParts && next.loading.values !== 'unloaded') next.saving = awaitLoad(next.saving);
@@ -128,7 +128,7 @@ function withoutLoad(
   // The other edits wait to share the upload, unless the load is in trouble.
   const isFailing = occasion === 'loadFailed' || next.loading.request.streak;
   const sharesUpload = !isFailing && (hasParts || next.ending);
-  return allWait || sharesUpload ? undefined : others;
+  return allWait || sharesUpload ? undefined : filterMap(due, (_, key) => !waiting.has(key));
 }
 
 /** Typing on during an outage does not reset the back-off; having nothing left to send does. */

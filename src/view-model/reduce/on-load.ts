@@ -84,9 +84,10 @@ function confirmLoaded(
   { outcome, wire }: Answer,
   rules: Rules,
 ): boolean {
+  const { saving } = next;
   // Each entry of a save that this load decides is confirmed by itself, as in a reply.
-  const checked = next.saving.is === 'checking' ? next.saving.flight.edits : undefined;
-  if (fields && checked) rules.shape.nesting?.addEntries(fields, (key) => checked.has(key));
+  if (fields && saving.is === 'checking')
+    rules.shape.nesting?.addEntries(fields, (key) => saving.flight.edits.has(key));
   const isMixed = !!fields && confirm(next, fields, wire, { asked: load.asked }, rules).isMixed;
   // A 404 that the remote does not vouch for may be a proxy's, so the last ETag stays.
   const { version = outcome.isAbsent ? next.loading.version : undefined } = outcome;
@@ -106,10 +107,8 @@ function resume(
 ): void {
   rebaseEdits(next, rules);
   // This load tells what became of dropped edits, unless it left before they were dropped.
-  const isEarly = isTooEarly(load, next.loading);
-  const { document } = next;
-  next.document = keepDoubting(document, (key) => isEarly || document.unsaved.get(key));
-  if (isEarly) loadNow(next, rules);
+  if (isTooEarly(load, next.loading)) loadNow(next, rules);
+  else next.document = keepDoubting(next.document, (key) => next.document.unsaved.get(key));
   decideByLoad(next, fields, rules);
   // What goes whole is not laid over a value that won against this load, until the next has decided.
   const isOpen = isMixed && isComing(next.loading);

@@ -91,8 +91,10 @@ export function endSave(
   if (rules.codec)
     next.document = keepDoubting(next.document, (key) => unsaved.get(key)?.is === 'foreign');
   // So may another tab's later edit, which this one is about to repeat.
-  const open = repeats && filterMap(repeats, (edit, key) => !isDone(edit, key));
-  if (open) next.document = doubt(next.document, open);
+  if (repeats) {
+    const open = filterMap(repeats, (edit, key) => !isDone(edit, key));
+    next.document = doubt(next.document, open);
+  }
   if (lost?.size) reportLost(next, lost, unsaved, rules, said);
 }
 

@@ -42,13 +42,10 @@ export function readKnown(
   report: Report,
   rules: Rules,
 ): Message {
-  const pairs = known.map(([key, { value, given = value }]): Pair => [key, given]);
-  const read = check(
-    document,
-    pairs.filter(([, given]) => given !== undefined),
-    report,
-    rules,
-  );
+  const pairs = known
+    .map(([key, { value, given = value }]): Pair => [key, given])
+    .filter(([, given]) => given !== undefined);
+  const read = check(document, pairs, report, rules);
   const fields: Message = new Map();
   for (const [key, { value, given, carried }] of known) {
     const heard = read.get(key);

@@ -32,6 +32,8 @@ export function createEditor(binding: Binding<unknown>, surface: Surface): Edito
   let turn: { isTaken: boolean } | undefined;
   const trail = new Trail(binding.value);
 
+  const showsLate = (): boolean => controlPortOf(binding)?.isOptimistic() === false;
+
   const isKeeping = (): boolean =>
     !!draft || !!turn || phase === 'awaiting' || (phase === 'ahead' && surface.hasCaret());
 
@@ -60,7 +62,10 @@ export function createEditor(binding: Binding<unknown>, surface: Surface): Edito
       // Another value from the app, as from a `didSet` that formats, overrules the entry.
       if ((trail.origin ?? 'user') === 'user') turn.isTaken = same(value, trail.sent.at(-1));
     } else if (phase !== 'awaiting' && !same(value, trail.value)) {
-      if (trail.explains(value, phase === 'ahead' && surface.hasCaret())) phase = 'ahead';
+      // Without `optimistic`, an entry shows only when it is confirmed, perhaps after a later one.
+      const isEntry = showsLate() && trail.sent.some((entry) => same(entry, value));
+      if (isEntry || trail.explains(value, phase === 'ahead' && surface.hasCaret()))
+        phase = 'ahead';
       else if (draft?.is === 'invalid' && !surface.hasCaret()) reset();
       else forget();
     }
@@ -78,7 +83,7 @@ export function createEditor(binding: Binding<unknown>, surface: Surface): Edito
   }
 
   function phaseAfter(entered: unknown, isTaken: boolean): Phase {
-    const isAwaited = trail.isUnconfirmed && controlPortOf(binding)?.isOptimistic() === false;
+    const isAwaited = trail.isUnconfirmed && showsLate();
     if (isAwaited && surface.isGradual) return 'awaiting';
     // An entry that left no trace was ignored, by a lock or a veto, and is taken back at once.
     return isTaken || same(trail.value, entered) ? 'ahead' : 'showing';

@@ -106,6 +106,13 @@ export const GROWING = {
     return model;
   },
 
+  async 'as many edits of one field, while nobody reads the values'(n) {
+    const model = createViewModel({ initial: fields(n, 0), shape: deep() });
+    model.state$.subscribe(({ status }) => status);
+    for (let value = 1; value <= n; value++) model.field('a').set(value);
+    return model;
+  },
+
   'a restore': (n) => reopen(group(n), { initial: group(n).initial }),
 
   'a migration that renames a group': (n) =>

@@ -130,6 +130,21 @@ it.each([
   expect(one.connection.live).toBe(true);
 });
 
+it('a tab that is live makes no load when another has discarded what it was retrying', async () => {
+  const [one, two] = await openTwo();
+  server.status = 503;
+  one.edit({ name: 'first' });
+  await wait(100);
+  one.refresh();
+  await wait(100);
+  const loading = [];
+  one.state$.subscribe((state) => loading.push(state.loading));
+  two.discard();
+  await wait(100);
+  expect([one.state.status, one.connection.live]).toEqual(['idle', true]);
+  expect(loading).not.toContain(true);
+});
+
 it('discard() does not bring back a value in flight that another tab has replaced', async () => {
   const [one, two] = await openTwo();
   await slowEdit(one, { name: 'first' }, 500);

@@ -47,6 +47,24 @@ describe('leaving the page during a save', () => {
     });
   });
 
+  it('does not believe a browser that says it is offline, as there is no later try', () => {
+    const onLine = jest.spyOn(navigator, 'onLine', 'get');
+    function goOffline() {
+      onLine.mockReturnValue(false);
+      window.dispatchEvent(new Event('offline'));
+    }
+    try {
+      play({
+        letters: { ...letters, o: goOffline },
+        intent: '  -A-B--',
+        page: '    --o-p-',
+        uploads: ' -A--X-',
+      });
+    } finally {
+      onLine.mockRestore();
+    }
+  });
+
   it('leaves it alone while online$ says false', () => {
     play({
       letters,

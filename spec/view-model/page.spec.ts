@@ -78,6 +78,17 @@ describe("the browser's online flag", () => {
     });
   });
 
+  it('makes no load for an edit that is taken back before it could leave', () => {
+    play({
+      letters,
+      page: '    --n-----',
+      intent: '  ----A-a-',
+      loaded: '  -x------',
+      loads: '   l-------',
+      status: '  i---o-i-',
+    });
+  });
+
   it('is read at the start, and does not stop the first load', () => {
     jest.spyOn(navigator, 'onLine', 'get').mockReturnValue(false);
     play({

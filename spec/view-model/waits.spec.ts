@@ -92,6 +92,19 @@ it('the last upload leaves out the later of two edits that cannot be encoded tog
   expect(remote.saves.map(({ value }) => value)).toEqual([{ a: 0, b: 1 }]);
 });
 
+it('the last upload keeps a valid edit of a field that was first edited before the bad one', () => {
+  function encode(values) {
+    if (values.b) throw new Error('No b');
+    return values;
+  }
+  const remote = manualRemote();
+  const codec = { encode, decode: (wire) => wire };
+  vm = open({ initial: { a: 0, b: 0 }, remote, codec, debounceMs: 50 });
+  for (const patch of [{ a: 1 }, { b: 1 }, { a: 2 }]) vm.userIntent$.next(patch);
+  vm.dispose();
+  expect(remote.saves.map(({ value }) => value)).toEqual([{ a: 2, b: 0 }]);
+});
+
 it('the edit that ends the rest after clear() subscribes to the pushes once', () => {
   const subscribe = jest.fn(() => NEVER);
   vm = open({ remote: { ...manualRemote(), changes$: defer(subscribe) } });

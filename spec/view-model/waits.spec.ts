@@ -10,8 +10,9 @@ let vm, saves, loads;
 beforeEach(() => jest.useFakeTimers());
 afterEach(() => jest.useRealTimers());
 
-function start(options = {}) {
-  const remote = { ...manualRemote(), load: () => loads[loads.push(new Subject()) - 1] };
+function start(options = {}, members = {}) {
+  const load = () => loads[loads.push(new Subject()) - 1];
+  const remote = { ...manualRemote(), load, ...members };
   ({ saves } = remote);
   loads = [];
   vm = open({ initial, shape: deep(), remote, retry: { delay: () => 100 }, ...options });
@@ -137,4 +138,39 @@ it('a whole document waits for the load that checks a guess', () => {
   expect([remote.saves.length, loads.length]).toEqual([1, 2]);
   loads[1].next({ a: true, b: false });
   expect(remote.saves[1].value).toEqual({ a: false, b: false });
+});
+
+describe('a group is not laid over a value that only won against a load by crossing it', () => {
+  const withBio = (bio) => ({ ...initial, me: { name: '', bio } });
+
+  it('if the reply to a save crossed the first load', () => {
+    start();
+    vm.field('top').set(1);
+    saves[0].reply$.next({ ...withBio('old'), top: 1 });
+    vm.field('me.name').set('Ada');
+    for (const index of [0, 1]) loads[index]?.next({ ...withBio('new'), top: 1 });
+    expect(sent()).toEqual([{ top: 1 }, { me: { name: 'Ada', bio: 'new' } }]);
+  });
+
+  it('if a push crossed it, and the stream broke before the next could come', () => {
+    const connected$ = new Subject();
+    start({}, { connected$ });
+    loads[0].next(initial);
+    connected$.next(true);
+    vm.serverSync$.next(withBio('old'));
+    vm.field('me.name').set('Ada');
+    connected$.next(false);
+    for (const index of [1, 2]) loads[index]?.next(withBio('new'));
+    expect(sent()).toEqual([{ me: { name: 'Ada', bio: 'new' } }]);
+  });
+
+  it('but pushes that cross every load put its save off only once', () => {
+    start();
+    vm.field('me.name').set('Ada');
+    for (const index of [0, 1]) {
+      vm.serverSync$.next(withBio(`push ${index}`));
+      loads[index]?.next(initial);
+    }
+    expect(sent()).toEqual([{ me: { name: 'Ada', bio: 'push 1' } }]);
+  });
 });

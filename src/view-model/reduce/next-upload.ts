@@ -135,8 +135,7 @@ function withoutLoad(
 function standDown(next: NextState, rules: Rules): void {
   const { saving, document } = next;
   if (saving.is === 'idle') return;
-  const goesOn = hasEdit(document, (edit) => edit.is === 'debounced' || duePart(edit));
-  if (goesOn) {
+  if (hasEdit(document, (edit) => edit.is === 'debounced' || duePart(edit))) {
     if (saving.is === 'awaitingLoad') next.saving = wake(saving);
     return;
   }

@@ -113,7 +113,10 @@ function resume(
   // What goes whole is not laid over a value that won against this load, until the next has decided.
   const isOpen = isMixed && isComing(next.loading);
   if (isOpen) next.loading = outdate(next.loading);
-  proceed(next, rules, isOpen ? undefined : 'loaded');
+  // If no load is coming, it asks for one. But pushes that tell of no connection could cross every
+  // load, so with those the one that was made for the save has to do.
+  const mayAsk = rules.tellsConnection || next.saving.is !== 'awaitingLoad';
+  proceed(next, rules, isOpen || (isMixed && mayAsk) ? undefined : 'loaded');
 }
 
 export function onLoad(next: NextState, load: Load, answer: Answer, rules: Rules): void {
@@ -145,7 +148,7 @@ export function onLoad(next: NextState, load: Load, answer: Answer, rules: Rules
   }
   next.loading = succeed(next.loading, gone ? 'absent' : 'worked');
   const fields = reading?.fields && asWhole(next.document, reading.fields, rules);
-  if (fields) noteReading(next, undefined);
+  if (fields) noteReading(next);
   const isMixed = confirmLoaded(next, load, fields, answer, rules);
   resume(next, load, fields ?? new Map<string, never>(), isMixed, rules);
 }

@@ -36,7 +36,7 @@ export const read = (
 ): Reading => readWire(document, wire, flightOf(saving) ?? saving.lost, from, rules);
 
 /** Shows why a push or a load could not be read, or without an error that one could. */
-export function noteReading(next: NextState, error: SyncError | undefined): void {
+export function noteReading(next: NextState, error?: SyncError): void {
   next.problems = report(next.problems, 'message', error);
   // An upload must not overwrite a value that this client could not read.
   if (error) next.loading = outdate(next.loading);

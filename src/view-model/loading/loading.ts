@@ -120,7 +120,7 @@ export const setPushes = (loading: Loading, hasPushes: boolean): Loading =>
   change(loading, { hasPushes });
 
 export const setGuarded = (loading: Loading, isGuarded = false): Loading =>
-  change(loading, { isGuarded });
+  isGuarded === loading.isGuarded ? loading : change(loading, { isGuarded });
 
 /** Without an ETag there is no `If-Match`, and so nothing that a mixture could make untrue. */
 export function setVersion(loading: Loading, version: Version, isMixture: boolean): Loading {

@@ -24,7 +24,7 @@ function reportGone(next: NextState, { edits, base }: Flight, loaded: Message, r
     !edits.has(key) && !REPORT.test(key) && loaded.get(key)?.given === undefined;
   const gone = namesOf(carriedKeys(base).filter(isGone), rules);
   if (!gone.length) return;
-  const message = `The save removed ${gone.join(', ')}: this server replaces what it is sent. Set method: 'PUT' in httpRemote, or send Upload.value with sends: 'document'`;
+  const message = `The save removed ${gone.join(', ')}: this server replaces the document. Set method: 'PUT' in httpRemote, or sends: 'document' with Upload.value`;
   next.problems = report(next.problems, 'save', syncError('invalid', message, undefined, gone));
 }
 

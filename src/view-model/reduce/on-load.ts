@@ -133,7 +133,7 @@ export function onLoad(next: NextState, load: Load, answer: Answer, rules: Rules
   const isGone =
     isAbsent && !carriedKeys(next.document.confirmed).every((key) => isHeardSince(load, next, key));
   const gone = isGone
-    ? syncError('rejected', 'The document is no longer there (status 404)', failure?.cause)
+    ? syncError('rejected', 'The document is gone (status 404)', failure?.cause)
     : undefined;
   next.problems = report(next.problems, 'load', gone);
   next.loading = setGuarded(next.loading, answer.isGuarded);

@@ -26,6 +26,7 @@ export function report(
   error?: SyncError | null,
   failure?: Failure,
 ): Problems {
+  if (!error && !problems.others.length) return problems;
   const old = problems.others.find((problem) => problem.source === source);
   // A fault that repeats is not news, and would only make the screen redraw.
   if (old?.error.message === error?.message) return problems;

@@ -3,7 +3,7 @@ import { persist } from 'intent-sync/storage';
 import { CELLS, each, isInCollection, nameOf, orDefault, toCells, toDocument } from './cells.js';
 import { Line } from './line.js';
 import { VALIDATIONS, ensure, ruleOf } from './rules.js';
-import { Screen } from './screen.js';
+import { RunningTab } from './running-tab.js';
 
 /** A Standard Schema whose output is of no use, so that uploading it would show. */
 function schemaOf(validation, cells) {
@@ -22,8 +22,7 @@ function areTwins(...texts) {
 }
 
 /** One run of a real view-model, from its start to its death. It shows the judges all that happens. */
-export class Tab {
-  isAlive = true;
+export class Tab extends RunningTab {
   /** When the store's first answer came. */
   startedAt = Infinity;
   /** Intents that have been sent and have not had their turn. */
@@ -44,13 +43,14 @@ export class Tab {
   unheard = [];
 
   constructor(name, device) {
+    super();
     const { world, options, ledger, disk } = device;
     const { cells, isDeep } = world.server.protocol;
     this.sharesStore = device.names.length > 1;
     Object.assign(this, { name, device, world, options, ledger, cells });
     this.store = disk.open(this);
     this.line = new Line(this, world);
-    this.vm = createViewModel({
+    const vm = createViewModel({
       ...options,
       ...world.server.options,
       initial: toDocument(each(cells, (cell) => CELLS[cell].initial)),
@@ -60,18 +60,7 @@ export class Tab {
       storage: persist(device.name, { store: this.store }),
       remote: this.line.remote,
     });
-    const onEnd = () =>
-      this.guard(() => ensure(!this.isAlive || this.isDisposed, 'G8', () => 'a stream ended'));
-    this.screen = new Screen(this.vm, cells, onEnd);
-    this.screen.watchForLoop((error) => {
-      world.fail(error);
-      this.kill();
-    });
-    this.vm.events$.subscribe(({ tag }) => this.isAlive && this.guard(() => this.judge(tag)));
-  }
-
-  start() {
-    this.page = this.world.browser.open(this.name, () => this.vm.start());
+    this.watch(vm);
   }
 
   get oracle() {
@@ -80,15 +69,6 @@ export class Tab {
 
   note(lane, what) {
     this.world.log.push({ lane, what, who: this.name });
-  }
-
-  /** RxJS would swallow or defer what a callback throws, so the world keeps it. */
-  guard(task) {
-    try {
-      return task();
-    } catch (error) {
-      this.world.fail(error);
-    }
   }
 
   /** Shows the judges the state after an event. */
@@ -213,20 +193,6 @@ export class Tab {
     this.note('store', '#');
     // The record comes in later, if at all, and the oracle cannot say when.
     if (this.vm.state.status === 'starting') this.device.dismissOracle();
-  }
-
-  /** As when the process dies: nothing more is stored or sent. */
-  kill() {
-    this.isAlive = false;
-    this.world.browser.crash(this.page, () => {
-      this.vm.clear();
-      this.vm.dispose();
-    });
-  }
-
-  dispose() {
-    this.isDisposed = true;
-    this.vm.dispose();
   }
 
   checkQuiet() {

@@ -80,30 +80,27 @@ it('save() ends a back-off, so the edit goes as soon as its load has answered', 
   expect(sent()).toEqual([{ top: 1 }, { top: 1 }]);
 });
 
-it('the last upload leaves out the later of two edits that cannot be encoded together', () => {
-  function encode(values) {
-    if (values.a && values.b) throw new Error('Not both');
-    return values;
+describe('the last upload, of a = 1, b = 1 and a = 2,', () => {
+  function uploadedIf(isUnencodable) {
+    function encode(values) {
+      if (isUnencodable(values)) throw new Error('Cannot be written');
+      return values;
+    }
+    const remote = manualRemote();
+    const codec = { encode, decode: (wire) => wire };
+    vm = open({ initial: { a: 0, b: 0 }, remote, codec, debounceMs: 50 });
+    for (const patch of [{ a: 1 }, { b: 1 }, { a: 2 }]) vm.userIntent$.next(patch);
+    vm.dispose();
+    return remote.saves.map(({ value }) => value);
   }
-  const remote = manualRemote();
-  const codec = { encode, decode: (wire) => wire };
-  vm = open({ initial: { a: 0, b: 0 }, remote, codec, debounceMs: 50 });
-  for (const patch of [{ a: 1 }, { b: 1 }, { a: 2 }]) vm.userIntent$.next(patch);
-  vm.dispose();
-  expect(remote.saves.map(({ value }) => value)).toEqual([{ a: 0, b: 1 }]);
-});
 
-it('the last upload keeps a valid edit of a field that was first edited before the bad one', () => {
-  function encode(values) {
-    if (values.b) throw new Error('No b');
-    return values;
-  }
-  const remote = manualRemote();
-  const codec = { encode, decode: (wire) => wire };
-  vm = open({ initial: { a: 0, b: 0 }, remote, codec, debounceMs: 50 });
-  for (const patch of [{ a: 1 }, { b: 1 }, { a: 2 }]) vm.userIntent$.next(patch);
-  vm.dispose();
-  expect(remote.saves.map(({ value }) => value)).toEqual([{ a: 2, b: 0 }]);
+  it('leaves out the later of two edits that cannot be encoded together', () => {
+    expect(uploadedIf(({ a, b }) => a && b)).toEqual([{ a: 0, b: 1 }]);
+  });
+
+  it('keeps a valid edit of a field that was first edited before the bad one', () => {
+    expect(uploadedIf(({ b }) => b)).toEqual([{ a: 2, b: 0 }]);
+  });
 });
 
 it('the edit that ends the rest after clear() subscribes to the pushes once', () => {

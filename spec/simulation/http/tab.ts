@@ -3,7 +3,7 @@ import { httpRemote } from 'intent-sync/http';
 import { persist } from 'intent-sync/storage';
 import { CELLS, each, isInCollection, nameOf, orDefault, read, toDocument } from '../cells.js';
 import { ensure } from '../rules.js';
-import { Screen } from '../screen.js';
+import { RunningTab } from '../running-tab.js';
 import { DOCUMENT_URL, EVENTS_URL, Line } from './line.js';
 import { checkCarried, checkOverwrites } from './overwrites.js';
 
@@ -14,8 +14,7 @@ const MOST_CONFLICTS = 5;
 const CODEC = { encode: ({ a, b }) => ({ a, b }), decode: ({ a = 0, b = 0 }) => ({ a, b }) };
 
 /** One run of the README's wiring, from its start to its death. It shows the judges all that happens. */
-export class Tab {
-  isAlive = true;
+export class Tab extends RunningTab {
   hasLoaded = false;
   /** The upload that has begun. A JSON Patch may take several requests. */
   upload = undefined;
@@ -31,6 +30,7 @@ export class Tab {
   loadedAt = undefined;
 
   constructor(name, device) {
+    super();
     const { world, options, choices, disk } = device;
     const { cells, habits, takes } = world.server;
     Object.assign(this, { name, device, world, options, choices, cells });
@@ -46,7 +46,7 @@ export class Tab {
     const isOneValue = takes === 'PUT' && !world.isDeep && habits.events !== 'changes';
     this.hasCodec = options.hasCodec && isOneValue;
     this.line = new Line(this);
-    this.vm = createViewModel({
+    const vm = createViewModel({
       ...options,
       codec: this.hasCodec ? CODEC : undefined,
       initial: toDocument(each(cells, (cell) => CELLS[cell].initial)),
@@ -64,32 +64,16 @@ export class Tab {
         },
       }),
     });
-    const onEnd = () =>
-      this.guard(() => ensure(!this.isAlive || this.isDisposed, 'G8', () => 'a stream ended'));
-    this.screen = new Screen(this.vm, cells, onEnd);
-    this.screen.watchForLoop((error) => {
-      world.fail(error);
-      this.kill();
-    });
-    this.vm.events$.subscribe(({ tag }) => this.isAlive && this.guard(() => this.judge(tag)));
+    this.watch(vm);
   }
 
   start() {
     this.note('opens');
-    this.page = this.world.browser.open(this.name, () => this.vm.start());
+    super.start();
   }
 
   note(text, answer) {
     this.world.note(this.name, text, answer);
-  }
-
-  /** RxJS would swallow or defer what a callback throws, so the world keeps it. */
-  guard(task) {
-    try {
-      return task();
-    } catch (error) {
-      this.world.fail(error);
-    }
   }
 
   /** Shows the judges the state after an event. */
@@ -239,19 +223,9 @@ export class Tab {
     else this.assumeStored(save, unshown);
   }
 
-  /** As when the process dies: nothing more is stored or sent. */
   kill() {
     this.note('closes');
-    this.isAlive = false;
     this.choices.closed(this);
-    this.world.browser.crash(this.page, () => {
-      this.vm.clear();
-      this.vm.dispose();
-    });
-  }
-
-  dispose() {
-    this.isDisposed = true;
-    this.vm.dispose();
+    super.kill();
   }
 }

@@ -4,7 +4,7 @@ import { isRecord, same } from '../shared/json.js';
 import type { Step } from '../view-model/ports.js';
 import { namesOf, type Rules } from '../view-model/rules.js';
 import { flightOf } from '../view-model/saving/saving.js';
-import { statusOf } from '../view-model/reduce/select.js';
+import { isLocked, statusOf } from '../view-model/reduce/select.js';
 import type { State } from '../view-model/reduce/state.js';
 import { failureText, listOf, thrownText, withoutHeader } from './text.js';
 
@@ -42,9 +42,9 @@ function newProblems({ before, state }: Step, rules: Rules): string[] {
   return [...ofFields, ...others.map(({ error }) => error.message)].map(withoutHeader);
 }
 
-function whyIgnored(state: State, { lock, fields }: Rules): string {
-  if (lock && ['saving', 'error'].includes(statusOf(state))) return 'lock';
-  const mayBeReadOnly = [...fields.named.values()].some(({ readOnly }) => readOnly);
+function whyIgnored(state: State, rules: Rules): string {
+  if (isLocked(state, rules)) return 'lock';
+  const mayBeReadOnly = [...rules.fields.named.values()].some(({ readOnly }) => readOnly);
   return mayBeReadOnly ? 'no change, or readOnly' : 'no change';
 }
 

@@ -1,6 +1,6 @@
 // What `explain` says of a field: what it waits for, and what would release it.
 import { asyncScheduler } from 'rxjs';
-import { fieldErrorKey, holdOf } from '../view-model/document/document.js';
+import { fieldErrorOf, holdOf } from '../view-model/document/document.js';
 import type { Host } from '../view-model/ports.js';
 import { isStarting, type State } from '../view-model/reduce/state.js';
 import { ruleFor } from '../view-model/rules.js';
@@ -30,7 +30,7 @@ const afterTry = ({ saving }: State): string =>
 
 /** The field's own error, or else that of the save which it was a part of. */
 function reasonOf({ key, state, host }: About): string {
-  const own = state.document.fieldErrors.get(fieldErrorKey(key, host.rules));
+  const own = fieldErrorOf(state.document, key, host.rules);
   const { refusal } = state.problems;
   const message = own?.message ?? (refusal?.keys.has(key) ? refusal.error.message : undefined);
   return message ? ` (${withoutHeader(message)})` : '';
@@ -104,7 +104,7 @@ export const SENTENCES: Record<Wait, (about: About) => string> = {
 /** For a field that has an error and no edit. */
 export function errorSentence(about: About): string {
   const { key, state, host } = about;
-  const error = state.document.fieldErrors.get(fieldErrorKey(key, host.rules));
+  const error = fieldErrorOf(state.document, key, host.rules);
   const undone = error?.undone === 'refused' ? 'was refused, and is back' : 'is back';
   const what = error?.isInvalidValue
     ? 'was given a value that it cannot hold'

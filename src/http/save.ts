@@ -1,5 +1,5 @@
 import { exchanges } from '../outcome/exchange.js';
-import type { Success } from '../outcome/types.js';
+import type { Success, Version } from '../outcome/types.js';
 import { isPromiseLike } from '../shared/promise-like.js';
 import type { UploadPort } from '../view-model/ports.js';
 import type { Endpoint } from './endpoint.js';
@@ -9,7 +9,6 @@ import { afterRedirect } from './redirects.js';
 import { refusal } from './refusal.js';
 import { readSaved } from './replies.js';
 import { ACCEPT, headersFor, isCrossOrigin, request } from './request.js';
-import type { Version } from './tags.js';
 import { bodyOf, jsonBody, withKeepalive, type Body } from './upload-body.js';
 
 /** The headers that keep a save from overwriting a change which this client has not seen. */

@@ -1,10 +1,7 @@
 // What a server has shown of how it treats ETags. Which tag belongs to the values on screen is not
 // known here: only the view-model knows which messages those came from.
 import { readFailure } from '../outcome/failure.js';
-import type { Findings } from '../outcome/types.js';
-
-/** An ETag, or `null` for a document that does not exist. */
-export type Version = Findings['version'];
+import type { Version } from '../outcome/types.js';
 
 export interface Tags {
   /** The version that a load vouches for. `header` is missing if the load was a 404. */

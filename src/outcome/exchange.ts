@@ -1,4 +1,4 @@
-import type { Success } from './types.js';
+import type { Success, Version } from './types.js';
 
 /**
  * The exchange that each signal belongs to. An app's wrapper around a remote may copy an upload and
@@ -10,7 +10,7 @@ export const exchanges = /* @__PURE__ */ new WeakMap<object, Exchange>();
 export class Exchange {
   private controller: AbortController | undefined;
   /** What a save has to be conditional on, for a remote that is handed only a copy of the upload. */
-  terms: { readonly basis: Success['version']; readonly isOverlaid: boolean } | undefined;
+  terms: { readonly basis: Version; readonly isOverlaid: boolean } | undefined;
   /** What the remote has made of the response. Its value is the one that the remote resolves to. */
   answer: Success | undefined;
 

@@ -30,6 +30,9 @@ export interface Failure {
   readonly cause: unknown;
 }
 
+/** An ETag, or `null` for a document that does not exist. */
+export type Version = string | null | undefined;
+
 /** What an answer tells besides its value or its failure. */
 export interface Findings {
   /** A successful answer to a save that can be read two ways. The outcome is the likelier one. */
@@ -39,7 +42,7 @@ export interface Findings {
   /** The load was a 404. */
   readonly isAbsent?: boolean | undefined;
   /** The ETag that came with the answer; `null` if the remote is sure that there is no document. */
-  readonly version?: string | null | undefined;
+  readonly version?: Version;
   /** The keys of a load in which `select` found nothing. */
   readonly unselected?: readonly string[] | undefined;
 }

@@ -172,6 +172,12 @@ export const hasEdit = ({ unsaved }: Document, test: (edit: Edit) => unknown): b
 /** The key under which a field's error is kept. */
 export const fieldErrorKey = (key: string, { shape }: Rules): string => shape.unitOf(key, true);
 
+export const fieldErrorOf = (
+  { fieldErrors }: Document,
+  key: string,
+  rules: Rules,
+): FieldError | undefined => fieldErrors.get(fieldErrorKey(key, rules));
+
 export const shownLayers = ({ confirmed, unsaved }: Document, rules: Rules): Layers =>
   rules.optimistic ? [confirmed, unsaved] : [confirmed];
 

@@ -191,15 +191,21 @@ export function dueEdits(document: Document, rules: Rules): Map<string, DueEdit>
   return batch;
 }
 
+/** Like `clearFieldErrors`, for those with no edit. A set's error may be about any edited member. */
+export function clearUnedited(document: Document, keys: Iterable<string>, rules: Rules): Document {
+  if (!document.fieldErrors.size) return document;
+  const isClear = (key: string): boolean =>
+    ![key, ...rules.shape.below(fieldErrorKey(key, rules))].some((part) =>
+      document.unsaved.get(part),
+    );
+  return clearFieldErrors(document, [...keys].filter(isClear), rules);
+}
+
 /** Takes the confirmed edits out of `unsaved`, with their doubts and errors. */
 export function settle(document: Document, sent: Batch, rules: Rules): Document {
   const rest = keepDoubting(
     mapSent(document, sent, () => undefined),
     (key) => !sent.has(key),
   );
-  if (!rest.fieldErrors.size) return rest;
-  // The members of a set share an error, which may be about one that was not sent.
-  const isClear = (key: string): boolean =>
-    ![key, ...rules.shape.below(fieldErrorKey(key, rules))].some((part) => rest.unsaved.get(part));
-  return clearFieldErrors(rest, [...sent.keys()].filter(isClear), rules);
+  return clearUnedited(rest, sent.keys(), rules);
 }

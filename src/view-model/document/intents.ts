@@ -18,6 +18,7 @@ import {
 } from './document.js';
 import {
   clearFieldErrors,
+  clearUnedited,
   firstStatus,
   mapEdits,
   mapErrors,
@@ -84,12 +85,8 @@ export function readIntent(document: Document, intent: Intent, rules: Rules): In
 }
 
 /** A field that is set to its confirmed value needs no edit, but its refusal is over all the same. */
-export function clearTargetError(document: Document, { target }: Intent, rules: Rules): Document {
-  if (!target || !document.fieldErrors.size) return document;
-  const key = fieldErrorKey(target[0], rules);
-  const isEdited = [key, ...rules.shape.below(key)].some((part) => document.unsaved.get(part));
-  return isEdited ? document : clearFieldErrors(document, [key], rules);
-}
+export const clearTargetError = (document: Document, { target }: Intent, rules: Rules): Document =>
+  target ? clearUnedited(document, [fieldErrorKey(target[0], rules)], rules) : document;
 
 /**
  * Compares with the document as it is now, not with the previous intent. That is why an edit which

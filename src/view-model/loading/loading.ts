@@ -1,7 +1,5 @@
 // The life of a load, and what is known of the server from the last one. It knows nothing of saves.
-import type { Failure, Findings } from '../../outcome/types.js';
-
-export type Version = Findings['version'];
+import type { Failure, Version } from '../../outcome/types.js';
 
 /** Tries in a row that failed. */
 export interface Failed {

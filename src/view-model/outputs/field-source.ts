@@ -1,6 +1,6 @@
 import type { Observable } from 'rxjs';
 import { Listeners } from '../../operators/listeners.js';
-import { fieldErrorKey, shownLayers } from '../document/document.js';
+import { fieldErrorOf, shownLayers } from '../document/document.js';
 import type { Context } from '../effects/context.js';
 import type { FieldHandle, Host, Port } from '../ports/host.js';
 import type { Step } from '../reduce/events.js';
@@ -59,8 +59,7 @@ export class FieldSource
 
   fieldError(): string | null {
     const { view, rules } = this.host;
-    const { fieldErrors } = view.state.document;
-    const errorOf = (key: string) => fieldErrors.get(fieldErrorKey(key, rules)) ?? [];
+    const errorOf = (key: string) => fieldErrorOf(view.state.document, key, rules) ?? [];
     return relatedKeys(this.key, rules).flatMap(errorOf)[0]?.message ?? null;
   }
 

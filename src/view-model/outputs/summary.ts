@@ -4,7 +4,7 @@ import { FAILED } from '../../outcome/failure.js';
 import type { Failure } from '../../outcome/types.js';
 import { same } from '../../shared/json.js';
 import { filterMap } from '../../shared/lists.js';
-import { duePart, fieldErrorKey, holdOf } from '../document/document.js';
+import { duePart, fieldErrorOf, holdOf } from '../document/document.js';
 import { hasGivenUp } from '../loading/loading.js';
 import { viewModelPortOf, type Controls, type Host } from '../ports/host.js';
 import { connectionOf, isUnloaded } from '../reduce/select.js';
@@ -27,7 +27,7 @@ function stuckFields(
   const { unsaved, fieldErrors } = document;
   const stuck = new Map<string, string | undefined>();
   const stick = (key: string): unknown =>
-    stuck.has(key) || stuck.set(key, fieldErrors.get(fieldErrorKey(key, rules))?.message);
+    stuck.has(key) || stuck.set(key, fieldErrorOf(document, key, rules)?.message);
   for (const { key, entry } of entries) {
     if (entry.is === 'invalid') stuck.set(key, entry.message);
   }

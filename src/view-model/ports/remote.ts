@@ -1,6 +1,6 @@
 import type { Observable } from 'rxjs';
 import type { Fields } from '../../shared/json.js';
-import type { Version } from '../loading/loading.js';
+import type { Version } from '../../outcome/types.js';
 import type { Remote, Upload } from '../types.js';
 
 /**

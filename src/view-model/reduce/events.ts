@@ -1,7 +1,7 @@
-import type { Outcome } from '../../outcome/types.js';
+import type { Outcome, Version } from '../../outcome/types.js';
 import type { Fields } from '../../shared/json.js';
 import type { Intent } from '../document/intents.js';
-import type { Load, Version } from '../loading/loading.js';
+import type { Load } from '../loading/loading.js';
 import type { StoreNews } from '../ports/store.js';
 import type { Debounce } from '../rules.js';
 import type { Flight } from '../saving/flight.js';

@@ -21,7 +21,7 @@ import { messageOf, syncError, type SyncError } from '../sync-error.js';
 import { loadNow, loadSoon, runFrom } from './ask-load.js';
 import { proceed } from './next-upload.js';
 import { endRefusal, endRefusalOf, report } from './problems.js';
-import { isUnloaded, statusOf } from './select.js';
+import { isLocked, isUnloaded } from './select.js';
 import { isStarting, type NextState } from './state.js';
 
 function errorFor({ invalidValues }: IntentReading, rules: Rules): SyncError | undefined {
@@ -52,7 +52,7 @@ export function onIntent(next: NextState, intent: Intent, rules: Rules): void {
   let reading;
   try {
     if (!isRecord(intent.patch)) throw new TypeError('an intent must be an object');
-    if (rules.lock && ['saving', 'error'].includes(statusOf(next))) return;
+    if (isLocked(next, rules)) return;
     reading = readIntent(next.document, intent, rules);
   } catch (cause) {
     // Reading the patch runs the app's getters, and one that throws must not end the streams.
@@ -135,7 +135,7 @@ export function onDiscard(
     ? dismissFieldErrors(document, applies)
     : clearFieldErrors(document, before.unsaved.changedIn(document.unsaved), rules);
   if (isByUser && field !== undefined) {
-    next.problems = endRefusalOf(next.problems, applies, rules.shape.nameOf);
+    next.problems = endRefusalOf(next.problems, applies, rules);
   }
   if (hasDroppedInDoubt(next.document)) loadSoon(next, rules);
   proceed(next, rules);

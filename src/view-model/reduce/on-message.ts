@@ -1,8 +1,9 @@
 // What the server says of its document, be it in a push, a load or a reply.
+import type { Version } from '../../outcome/types.js';
 import { clearLateKept } from '../document/edits.js';
 import { isWhole, learn, type Learned, type Source } from '../document/learn.js';
 import { readRevision, readWire, type Message, type Reading } from '../document/read.js';
-import { isComing, mix, outdate, setVersion, type Version } from '../loading/loading.js';
+import { isComing, mix, outdate, setVersion } from '../loading/loading.js';
 import type { Rules } from '../rules.js';
 import { flightOf } from '../saving/saving.js';
 import type { SyncError } from '../sync-error.js';

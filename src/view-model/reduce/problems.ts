@@ -1,5 +1,6 @@
 // What `state.error` shows.
 import type { Failure } from '../../outcome/types.js';
+import { namesOf, type Rules } from '../rules.js';
 import { syncError, type SyncError } from '../sync-error.js';
 
 export type Source = 'load' | 'save' | 'message' | 'intent' | 'storage';
@@ -62,13 +63,13 @@ export const endRefusal = (problems: Problems): Problems =>
 export function endRefusalOf(
   problems: Problems,
   applies: (key: string) => boolean,
-  nameOf: (key: string) => string,
+  rules: Rules,
 ): Problems {
   const { refusal } = problems;
   if (!refusal || ![...refusal.keys].some(applies)) return problems;
   const keys = [...refusal.keys].filter((key) => !applies(key));
   const { kind, message, cause } = refusal.error;
-  const error = syncError(kind, message, cause, [...new Set(keys.map(nameOf))]);
+  const error = syncError(kind, message, cause, namesOf(keys, rules));
   return {
     ...problems,
     refusal: keys.length ? { ...refusal, error, keys: new Set(keys) } : undefined,

@@ -1,5 +1,5 @@
 // Questions that take more than one part of the state to answer.
-import { duePart, fieldErrorKey, hasEdit, holdOf, type FieldError } from '../document/document.js';
+import { duePart, fieldErrorOf, hasEdit, holdOf, type FieldError } from '../document/document.js';
 import { isUnderWay } from '../loading/loading.js';
 import type { Rules } from '../rules.js';
 import { flightOf } from '../saving/saving.js';
@@ -43,15 +43,18 @@ export function statusOf(state: State): ViewState<unknown>['status'] {
   return isDelayed && hasEdit(document, duePart) ? 'offline' : 'unsaved';
 }
 
+/** Whether the `lock` option has intents ignored now. */
+export const isLocked = (state: State, { lock }: Rules): boolean =>
+  lock && ['saving', 'error'].includes(statusOf(state));
+
 /** What the user entered is neither held nor on the server, and `state.error` tells of no refusal. */
 export const isLost = (error: FieldError | undefined): boolean =>
   !!error?.isInvalidValue || error?.undone === 'notKept';
 
 export function fieldStatusOf(state: State, key: string, rules: Rules): FieldStatus {
-  const { unsaved, fieldErrors } = state.document;
-  const edit = unsaved.get(key);
+  const edit = state.document.unsaved.get(key);
   const hold = holdOf(edit);
-  const error = fieldErrors.get(fieldErrorKey(key, rules));
+  const error = fieldErrorOf(state.document, key, rules);
   if (hold === 'invalid' || error?.isInvalidValue) return 'failed';
   if (flightOf(state.saving)?.edits.has(key)) return 'saving';
   if (state.problems.refusal?.keys.has(key) || hold === 'refused' || isLost(error)) return 'failed';

@@ -1,5 +1,5 @@
 // What an upload holds.
-import type { Findings } from '../../outcome/types.js';
+import type { Version } from '../../outcome/types.js';
 import { admit } from '../../shared/admit.js';
 import { copy, same, type Fields } from '../../shared/json.js';
 import { asGiven, type Batch, type Document } from '../document/document.js';
@@ -22,7 +22,7 @@ export interface Flight extends Payload {
   /** What the codec made of the payload. */
   readonly wire: unknown;
   /** The ETag of `base`. */
-  readonly version: Findings['version'];
+  readonly version: Version;
 }
 
 /** The edits in the server's terms. The user made them to what the schema showed. */

@@ -2,7 +2,7 @@ import { admit, isScalar } from '../../shared/admit.js';
 import { isRecord, same } from '../../shared/json.js';
 import {
   duePart,
-  fieldErrorKey,
+  fieldErrorOf,
   holdOf,
   isConfirmed,
   type Batch,
@@ -17,10 +17,10 @@ import type { Step } from '../reduce/events.js';
 import type { Rules } from '../rules.js';
 import { flightOf } from '../saving/saving.js';
 
-function contentOf({ unsaved, fieldErrors }: Document, key: string, rules: Rules): EditContent {
-  const edit = unsaved.get(key);
+function contentOf(document: Document, key: string, rules: Rules): EditContent {
+  const edit = document.unsaved.get(key);
   const hold = holdOf(edit);
-  const reason = hold && fieldErrors.get(fieldErrorKey(key, rules))?.message;
+  const reason = hold && fieldErrorOf(document, key, rules)?.message;
   return {
     value: edit?.value,
     base: edit?.base,

@@ -65,5 +65,5 @@ export function onStorage(next: NextState, news: StoreNews, rules: Rules): void 
   // What another tab has corrected, saved or discarded is no longer this one's refusal.
   const isReplaced = (key: string): boolean =>
     isChanged(key) && holdOf(restored.unsaved.get(key)) !== 'refused';
-  next.problems = endRefusalOf(next.problems, isReplaced, rules.shape.nameOf);
+  next.problems = endRefusalOf(next.problems, isReplaced, rules);
 }
